@@ -31,6 +31,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -153,6 +154,17 @@ class StoredStateTest {
                         Arrays.stream(Store.Part.values()).map(Store.Part::code).toList());
         assertThat(written.resolve(grid + ".txt"))
                 .hasSameTextualContentAs(STORED.resolve(NEWEST + "/" + grid + ".txt"));
+    }
+
+    @Test
+    void releasedOptionsWriteTheReleasedRecords() throws IOException {
+        Iterator<byte[][]> released = entries("format-1", "rate-outputs").iterator();
+        try (Rig rig = new Rig(settings("rate"))) {
+            before(rig);
+            for (Output output : List.of(Output.SCORES, Output.ALERTS, Output.STATUS, Output.SYNC)) {
+                assertThat(rig.read(output).get(0).value()).as(output.name()).isEqualTo(released.next()[1]);
+            }
+        }
     }
 
     @Test
