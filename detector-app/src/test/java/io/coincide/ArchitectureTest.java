@@ -1,46 +1,86 @@
 package io.coincide;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Instant;
-import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.coincide");
 
-    @Test
-    void importsPointOneWay() {
-        var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name :
-                List.of("cli", "kafka", "files", "web", "simulate", "format", "detector", "stats", "plugin")) {
-            layers = layers.layer(name).definedBy("io.coincide." + name + "..");
-        }
-        for (String adapter : List.of("kafka", "files", "web", "simulate")) {
-            layers = layers.whereLayer(adapter).mayOnlyAccessLayers("format", "detector", "stats", "plugin");
-        }
-        layers.whereLayer("format")
-                .mayOnlyAccessLayers("detector")
-                .whereLayer("detector")
-                .mayOnlyAccessLayers("stats", "plugin")
-                .whereLayer("stats")
-                .mayNotAccessAnyLayer()
-                .whereLayer("plugin")
-                .mayNotAccessAnyLayer()
+    private static DescribedPredicate<JavaClass> within(String packages) {
+        return JavaClass.Predicates.resideInAnyPackage(Stream.of(packages.split(" +"))
+                .map(name -> "io.coincide." + name + "..")
+                .toArray(String[]::new));
+    }
+
+    /** Besides these, every package may import the generated schemas, and {@code cli} may import all. */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+                    replay,   kafka simulate format detector model
+                    kafka,    http format detector stats model
+                    notify,   http format model
+                    web,      format model
+                    files,    format detector model
+                    simulate, detector stats model
+                    http,     model
+                    format,   model
+                    detector, stats plugin model
+                    stats,    stats
+                    plugin,   plugin
+                    model,    model
+                    """)
+    void importsPointOneWay(String layer, String mayImport) {
+        noClasses()
+                .that(within(layer))
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.coincide..")
+                        .and(DescribedPredicate.not(within(layer + " schemas " + mayImport))))
                 .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cli, process output option command",
+        "detector, state filter settings align event score",
+        "files, source table waveform",
+        "kafka, registry wire stream"
+    })
+    void theStagesOfALayerImportOnlyEarlierOnes(String layer, String stages) {
+        String[] order = stages.split(" ");
+        for (int later = 1; later < order.length; later++) {
+            for (int earlier = 0; earlier < later; earlier++) {
+                noClasses()
+                        .that(within(layer + "." + order[earlier]))
+                        .should()
+                        .dependOnClassesThat(within(layer + "." + order[later]))
+                        .allowEmptyShould(true)
+                        .check(PRODUCT);
+            }
+        }
+    }
+
+    @Test
+    void noPackagesImportEachOther() {
+        slices().matching("io.coincide.(**)").should().beFreeOfCycles().check(PRODUCT);
     }
 
     @Test
     void onlyTheKafkaPackageKnowsKafka() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("io.coincide.kafka..")
+                .resideOutsideOfPackages("io.coincide.kafka..", "io.coincide.schemas..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "kafka..")
@@ -50,8 +90,7 @@ class ArchitectureTest {
     @Test
     void theDetectorHasNoFileNetworkOrClock() {
         noClasses()
-                .that()
-                .resideInAnyPackage("io.coincide.detector..", "io.coincide.stats..")
+                .that(within("detector stats model"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.net..")

@@ -2,10 +2,10 @@ package io.coincide;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.detector.Names;
-import io.coincide.detector.Rejection;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Rejection;
+import io.coincide.model.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,6 +78,6 @@ class DocsTest {
         assertThat(find("^\\| `([^`]+)` \\|", DOCS.resolve("topics.md")))
                 .containsAll(
                         Stream.of(Output.values()).map(Topics.DEFAULT::output).toList())
-                .containsAll(Stream.of(Rejection.values()).map(Names::of).toList());
+                .containsAll(Stream.of(Rejection.values()).map(Words::of).toList());
     }
 }

@@ -1,8 +1,26 @@
 package io.coincide.cli;
 
-import io.coincide.detector.FailureException;
-import io.coincide.detector.UsageException;
-import io.coincide.format.Text;
+import io.coincide.cli.command.BrokerCommand;
+import io.coincide.cli.command.DemoCommand;
+import io.coincide.cli.command.EventsCommand;
+import io.coincide.cli.command.ExperimentsCommand;
+import io.coincide.cli.command.ReplayCommand;
+import io.coincide.cli.command.ResetCommand;
+import io.coincide.cli.command.RunCommand;
+import io.coincide.cli.command.ScanCommand;
+import io.coincide.cli.command.SimulateCommand;
+import io.coincide.cli.command.Subcommand;
+import io.coincide.cli.command.SyncCommand;
+import io.coincide.cli.command.WatchCommand;
+import io.coincide.cli.option.Converters;
+import io.coincide.cli.option.GroupedHelp;
+import io.coincide.cli.option.OptionSources;
+import io.coincide.cli.option.Spelling;
+import io.coincide.cli.process.Shutdown;
+import io.coincide.cli.process.Terminal;
+import io.coincide.model.FailureException;
+import io.coincide.model.Text;
+import io.coincide.model.UsageException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -78,7 +96,7 @@ public final class Coincide {
         return line;
     }
 
-    static int run(Terminal terminal, String... arguments) {
+    public static int run(Terminal terminal, String... arguments) {
         if (arguments.length > 0 && arguments[0].equals("help")) {
             return arguments.length == 1 ? run(terminal, "--help") : run(terminal, arguments[1], "--help");
         }

@@ -1,9 +1,9 @@
 package io.coincide.cli;
 
-import io.coincide.detector.Feature;
-import io.coincide.detector.Names;
-import io.coincide.detector.SyncStatistic;
-import io.coincide.detector.Time;
+import io.coincide.detector.settings.Feature;
+import io.coincide.detector.settings.SyncStatistic;
+import io.coincide.model.Time;
+import io.coincide.model.Words;
 import io.coincide.stats.Statistic;
 import java.util.List;
 import java.util.stream.Stream;
@@ -52,6 +52,6 @@ public final class Completion {
         }
         return constants == null
                 ? List.of()
-                : Stream.of(constants).map(one -> Names.of((Enum<?>) one)).toList();
+                : Stream.of(constants).map(one -> Words.of((Enum<?>) one)).toList();
     }
 }

@@ -1,4 +1,4 @@
 /**
- * The commands: options in, the other packages wired together, text and an exit status out.
+ * The entry point. Below it, each command wires the other packages together: options in, text and an exit status out.
  */
 package io.coincide.cli;

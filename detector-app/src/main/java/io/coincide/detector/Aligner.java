@@ -1,5 +1,11 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Listener;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
 import io.coincide.schemas.SideStatus;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

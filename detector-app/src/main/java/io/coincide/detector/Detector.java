@@ -1,5 +1,14 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Listener;
+import io.coincide.model.Rejection;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.UsageException;
+import io.coincide.model.Words;
 import io.coincide.schemas.Status;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -142,14 +151,14 @@ public final class Detector {
         aligner.restore(head);
         scorer.restore(head, sameTransforms, sameSettings);
         if (!sameSettings) {
-            kept = "The settings changed: kept " + Names.count(scorer.filled(), "stored sample")
-                    + " and rebuilt the window of " + Names.count(settings.window()) + " from them.";
+            kept = "The settings changed: kept " + Words.count(scorer.filled(), "stored sample")
+                    + " and rebuilt the window of " + Words.count(settings.window()) + " from them.";
         }
     }
 
     private String transforms() {
-        return Names.of(settings.preparation().x()) + " "
-                + Names.of(settings.preparation().y());
+        return Words.of(settings.preparation().x()) + " "
+                + Words.of(settings.preparation().y());
     }
 
     /** Alpha goes in as its bits, because the digits that Java prints for a double differ between releases. */

@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import io.coincide.model.Side;
+
 /** Counts what the join kept and dropped: in all, and since it last kept a tick. */
 final class Drops {
     private long joined;

@@ -1,5 +1,6 @@
 package io.coincide.detector;
 
+import io.coincide.model.Time;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,9 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Listener;
+import io.coincide.model.Side;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.Status;

@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import io.coincide.model.Side;
+import io.coincide.model.Words;
 import io.coincide.schemas.SideStatus;
 import io.coincide.schemas.State;
 import io.coincide.schemas.Status;
@@ -81,13 +83,13 @@ public enum Health {
                         + ". Clocks that differ a little need --rate or --bin;"
                         + " if they are far apart, check their units and epochs.";
             case NO_VALUES ->
-                "The last " + Names.count(aligner.drops().recentlyBlank(), "tick")
+                "The last " + Words.count(aligner.drops().recentlyBlank(), "tick")
                         + " had a missing value on one side or both, so nothing is scored.";
             case WARMING ->
-                "Warming up: " + Names.count(status.getFilled()) + " of " + Names.count(status.getWindow(), "sample")
+                "Warming up: " + Words.count(status.getFilled()) + " of " + Words.count(status.getWindow(), "sample")
                         + " (" + 100L * status.getFilled() / status.getWindow() + "%)." + undefined(status);
             case SUSPECT -> tailWarning(status);
-            case OK -> "Scoring on a full window of " + Names.count(status.getWindow(), "sample") + ".";
+            case OK -> "Scoring on a full window of " + Words.count(status.getWindow(), "sample") + ".";
         };
     }
 
@@ -95,7 +97,7 @@ public enum Health {
     private static String undefined(Status status) {
         return status.getUndefined() < RUN
                 ? ""
-                : " The transforms had no value at " + Names.count(status.getUndefined(), "tick") + ".";
+                : " The transforms had no value at " + Words.count(status.getUndefined(), "tick") + ".";
     }
 
     private static String silent(Side side, Status status, Silence silence) {
@@ -107,12 +109,12 @@ public enum Health {
                     + " different partitioners, which --repartition mends after 'coincide reset'.";
         }
         return side + " has been silent for " + silence.describe(side) + "; " + side.other() + " has "
-                + Names.count(other.getWaiting(), "sample") + " waiting.";
+                + Words.count(other.getWaiting(), "sample") + " waiting.";
     }
 
     private static String rejected(Side side, Aligner aligner) {
         Intake intake = aligner.intake(side);
-        return "The last " + Names.count(intake.rejectedInARow(), "sample") + " of " + side
+        return "The last " + Words.count(intake.rejectedInARow(), "sample") + " of " + side
                 + " were rejected, the latest as '" + intake.lastReason() + "'; the rejected topic has the details.";
     }
 
@@ -124,9 +126,9 @@ public enum Health {
         double x = status.getX().getTail();
         double y = status.getY().getTail();
         String cause = Math.min(x, y) >= CULPRIT ? "Both X and Y reach" : x > y ? "X reaches" : "Y reaches";
-        return "Chance detections are about " + Names.rounded(status.getTailEstimate()) + " times as frequent as alpha"
-                + " says. " + cause + " new highs too often (X " + Names.rounded(x) + " times the expected rate, Y "
-                + Names.rounded(y) + "), as drifting or slowly mixing data does. Try a longer --window, or"
+        return "Chance detections are about " + Words.rounded(status.getTailEstimate()) + " times as frequent as alpha"
+                + " says. " + cause + " new highs too often (X " + Words.rounded(x) + " times the expected rate, Y "
+                + Words.rounded(y) + "), as drifting or slowly mixing data does. Try a longer --window, or"
                 + " --transform diff or returns, and act on confirmed alerts only.";
     }
 }

@@ -1,5 +1,10 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+
 /**
  * The recent joined samples of a pair, from which its window is built again.
  *

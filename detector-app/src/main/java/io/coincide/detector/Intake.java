@@ -1,5 +1,14 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Grid;
+import io.coincide.model.Listener;
+import io.coincide.model.Rejection;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
+import io.coincide.model.Words;
 import io.coincide.schemas.SideStatus;
 import java.util.Map;
 import java.util.TreeMap;
@@ -148,7 +157,7 @@ final class Intake {
             return "tick " + tick + " already has a sample";
         }
         if (reason == Rejection.OVERFLOW) {
-            return Names.count(alignment.maxWaiting(), "tick") + " already wait for " + side.other()
+            return Words.count(alignment.maxWaiting(), "tick") + " already wait for " + side.other()
                     + " (--max-waiting)";
         }
         return tick < sequencer.oldestAcceptable()
@@ -168,7 +177,7 @@ final class Intake {
     }
 
     private void tally(Rejection reason, long samples) {
-        lastReason = Names.of(reason);
+        lastReason = Words.of(reason);
         rejected.merge(lastReason, samples, Long::sum);
         rejectedInARow += samples;
     }

@@ -1,5 +1,9 @@
 package io.coincide.detector;
 
+import io.coincide.detector.state.Store;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import io.coincide.detector.state.Store;
+import io.coincide.model.Time;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * removed before the next save is never written at all. A stored chunk is one byte, the place in the chunk of its first
  * row, and then big-endian 64-bit cells, row by row.
  */
-final class RowLog {
+public final class RowLog {
     private static final int ROWS = 64;
 
     private final Store store;

@@ -1,5 +1,13 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.PluginException;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.SyncStatistic;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Listener;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.Status;
 import io.coincide.schemas.Sync;

@@ -1,5 +1,12 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Grid;
+import io.coincide.model.Rejection;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,15 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Listener;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
+import io.coincide.model.UsageException;
+import io.coincide.model.Words;
 import io.coincide.schemas.SideStatus;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -48,7 +58,7 @@ public final class Series {
             undefined++;
         } else if (lag.add(history.x(), history.y())) {
             if (size == Settings.MAX_WINDOW) {
-                throw new UsageException("The recordings share more than " + Names.count(Settings.MAX_WINDOW)
+                throw new UsageException("The recordings share more than " + Words.count(Settings.MAX_WINDOW)
                         + " ticks, the limit for one window; cut them, or give a wider --bin or a lower --rate.");
             }
             if (size == x.length) {

@@ -1,5 +1,8 @@
 package io.coincide.detector;
 
+import io.coincide.detector.state.Store;
+import io.coincide.model.FailureException;
+import io.coincide.model.Time;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;

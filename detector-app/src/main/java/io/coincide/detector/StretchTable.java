@@ -1,5 +1,6 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.PluginException;
 import io.coincide.plugin.Plugin;
 import java.util.Arrays;
 

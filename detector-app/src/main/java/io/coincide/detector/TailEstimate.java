@@ -1,5 +1,6 @@
 package io.coincide.detector;
 
+import io.coincide.model.Side;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,8 @@
 package io.coincide.detector;
 
+import io.coincide.detector.state.Store;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,6 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Transform;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,5 +1,8 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Settings;
+import io.coincide.model.Side;
 import io.coincide.plugin.Plugin;
 import io.coincide.stats.ShiftWindow;
 import org.jspecify.annotations.Nullable;

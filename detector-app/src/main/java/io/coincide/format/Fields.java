@@ -1,6 +1,6 @@
 package io.coincide.format;
 
-import io.coincide.detector.Time;
+import io.coincide.model.Time;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,14 +1,14 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.FailureException;
-import io.coincide.detector.UsageException;
-import io.coincide.kafka.stream.Budget;
 import io.coincide.kafka.stream.DetectorTopology;
-import io.coincide.kafka.stream.Job;
 import io.coincide.kafka.stream.Meters;
+import io.coincide.kafka.stream.ResourceLimits;
+import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;
-import io.coincide.kafka.wire.Patience;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.FailureException;
+import io.coincide.model.RetryPolicy;
+import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,35 +34,36 @@ public final class Application implements AutoCloseable {
     private static final Duration GLANCE = Duration.ofMillis(20);
     private static final Duration SLOW_START = Duration.ofSeconds(30);
 
-    private final Job job;
-    private final Patience patience;
+    private final TopologySpec spec;
+    private final RetryPolicy retries;
     private final Metrics metrics;
     private final KafkaStreams streams;
     private final BrokerWatch brokers;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    private Application(Cluster cluster, Job job, Deployment deployment, Identity identity, Patience patience) {
-        this.job = job;
-        this.patience = patience;
+    private Application(
+            Cluster cluster, TopologySpec spec, Deployment deployment, Identity identity, RetryPolicy retries) {
+        this.spec = spec;
+        this.retries = retries;
         metrics = new Metrics();
         Path localState = Folders.create("--state-dir", deployment.stateDir().resolve(identity.epoch()));
         loadRocksDb(localState);
         StreamsConfig config = Cluster.call(
                 "set up Kafka Streams",
                 () -> new StreamsConfig(deployment.streamsConfig(
-                        cluster, localState, job.settings().window())));
+                        cluster, localState, spec.settings().window())));
         Topology topology = DetectorTopology.build(
-                job,
+                spec,
                 identity.repartition() ? OptionalInt.of(identity.partitions()) : OptionalInt.empty(),
-                Budget.forThreads(config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG)),
-                new Meters(metrics.registry(), patience.notes()));
+                ResourceLimits.forThreads(config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG)),
+                new Meters(metrics.registry(), retries.notes()));
         streams = create(topology, config, deployment.stateDir());
         streams.setUncaughtExceptionHandler(this::onFailure);
         Cluster.call("start Kafka Streams", () -> {
             streams.start();
             return streams;
         });
-        brokers = new BrokerWatch(cluster, patience.notes());
+        brokers = new BrokerWatch(cluster, retries.notes());
     }
 
     /**
@@ -70,10 +71,10 @@ public final class Application implements AutoCloseable {
      *
      * @throws UsageException if the topics cannot be joined, or the stored state means something else
      */
-    public static Application start(Cluster cluster, Job job, Deployment deployment, Patience patience) {
+    public static Application start(Cluster cluster, TopologySpec spec, Deployment deployment, RetryPolicy retries) {
         Folders.create("--state-dir", deployment.stateDir());
-        Topics topics = job.wiring().topics();
-        String grid = job.settings().alignment().grid().describe();
+        Topics topics = spec.formats().topics();
+        String grid = spec.settings().alignment().grid().describe();
         Optional<Identity> stored = Identity.read(cluster, deployment.application());
         // Before any topic is created, so that a mistyped name leaves nothing behind.
         stored.ifPresent(identity -> identity.requireSameTicks(grid, topics.x(), topics.y()));
@@ -82,11 +83,11 @@ public final class Application implements AutoCloseable {
             throw new UsageException(topics.x() + " has " + inputs.x() + " partitions and " + topics.y() + " has "
                     + inputs.y() + ", so the two sides of a pair would not meet; give --repartition.");
         }
-        for (Output output : job.outputs()) {
+        for (Output output : spec.outputs()) {
             TopicSetup.create(cluster, topics.output(output), inputs.most(), Map.of());
             if (output != Output.REJECTED) {
                 // Registers the schema now, so that a registry that refuses it stops the start and not a task.
-                job.wiring().encoder(output);
+                spec.formats().encoder(output);
             }
         }
         Identity identity = stored.orElseGet(
@@ -94,7 +95,7 @@ public final class Application implements AutoCloseable {
                         .establish(cluster, deployment.application()));
         identity.requireSameTicks(grid, topics.x(), topics.y());
         identity.requireSamePlaces(inputs.most(), deployment.repartition());
-        return new Application(cluster, job, deployment, identity, patience);
+        return new Application(cluster, spec, deployment, identity, retries);
     }
 
     /** Left to itself, RocksDB unpacks its library under a new name each time, and every crash leaves one behind. */
@@ -117,14 +118,14 @@ public final class Application implements AutoCloseable {
                 throw new FailureException(
                         "Another instance is using " + stateDir + "; give each its own --state-dir.", e);
             }
-            throw Faults.explain("set up Kafka Streams", e);
+            throw KafkaErrors.explain("set up Kafka Streams", e);
         }
     }
 
     /** A fault that does not pass would only happen again, so it ends the instance. */
     private StreamThreadExceptionResponse onFailure(Throwable fault) {
-        if (Faults.passes(fault)) {
-            patience.note("Kafka was away, or gave up a transaction; going on from the last commit.");
+        if (KafkaErrors.passes(fault)) {
+            retries.note("Kafka was away, or gave up a transaction; going on from the last commit.");
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         failure.compareAndSet(null, fault);
@@ -142,7 +143,7 @@ public final class Application implements AutoCloseable {
         return live()
                 && streams.state() == KafkaStreams.State.RUNNING
                 && brokers.answer()
-                && job.wiring().schemas().available();
+                && spec.formats().schemas().available();
     }
 
     /** Waits until {@link #ready}. */
@@ -150,10 +151,10 @@ public final class Application implements AutoCloseable {
         for (Duration waited = Duration.ZERO; !ready(); waited = waited.plus(GLANCE)) {
             requireLive();
             if (waited.equals(SLOW_START)) {
-                patience.note("Still starting: restoring the state, or waiting for Kafka. On fewer than three brokers,"
+                retries.note("Still starting: restoring the state, or waiting for Kafka. On fewer than three brokers,"
                         + " exactly-once needs a lower transaction.state.log.replication.factor there.");
             }
-            patience.pause(GLANCE);
+            retries.pause(GLANCE);
         }
     }
 
@@ -166,14 +167,14 @@ public final class Application implements AutoCloseable {
         if (fault == null) {
             throw new FailureException("Kafka Streams has stopped; --verbose shows why.");
         }
-        if (Faults.find(fault, MissingSourceTopicException.class).isPresent()) {
-            Topics topics = job.wiring().topics();
+        if (KafkaErrors.find(fault, MissingSourceTopicException.class).isPresent()) {
+            Topics topics = spec.formats().topics();
             throw new FailureException(
                     "The topic " + topics.x() + " or " + topics.y() + " has been deleted; run 'coincide reset', and"
                             + " start again.",
                     fault);
         }
-        throw Faults.explain("go on", fault);
+        throw KafkaErrors.explain("go on", fault);
     }
 
     /** In Prometheus's text format. */

@@ -1,8 +1,8 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.FailureException;
-import io.coincide.detector.UsageException;
-import io.coincide.format.Text;
+import io.coincide.model.FailureException;
+import io.coincide.model.Text;
+import io.coincide.model.UsageException;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -57,7 +57,7 @@ public final class Cluster implements AutoCloseable {
         try {
             cluster = new Cluster(servers, properties);
         } catch (KafkaException e) {
-            if (Faults.find(e, ConfigException.class)
+            if (KafkaErrors.find(e, ConfigException.class)
                     .filter(fault -> String.valueOf(fault.getMessage()).contains("bootstrap"))
                     .isPresent()) {
                 throw new UsageException(
@@ -65,7 +65,7 @@ public final class Cluster implements AutoCloseable {
                                 + "; give --bootstrap-servers as host:port, with a host that exists.",
                         e);
             }
-            throw Faults.explain("set up the Kafka client", e);
+            throw KafkaErrors.explain("set up the Kafka client", e);
         }
         Throwable fault = cluster.ping();
         if (fault == null) {
@@ -77,7 +77,7 @@ public final class Cluster implements AutoCloseable {
                         "No Kafka broker answers at " + servers + "; start one ('coincide broker'), or check"
                                 + " --bootstrap-servers and the security.protocol in --kafka-config.",
                         fault)
-                : Faults.explain("connect to " + servers, fault);
+                : KafkaErrors.explain("connect to " + servers, fault);
     }
 
     /** The names of all properties that Kafka's clients and Streams know. */
@@ -130,10 +130,10 @@ public final class Cluster implements AutoCloseable {
         try {
             return get(answer);
         } catch (ExecutionException e) {
-            if (Faults.find(e, harmless).isPresent()) {
+            if (KafkaErrors.find(e, harmless).isPresent()) {
                 return instead;
             }
-            throw Faults.explain(doing, e);
+            throw KafkaErrors.explain(doing, e);
         }
     }
 
@@ -141,7 +141,7 @@ public final class Cluster implements AutoCloseable {
         try {
             return get(answer);
         } catch (ExecutionException e) {
-            throw Faults.explain(doing, e);
+            throw KafkaErrors.explain(doing, e);
         }
     }
 
@@ -159,7 +159,7 @@ public final class Cluster implements AutoCloseable {
         try {
             return call.get();
         } catch (KafkaException e) {
-            throw Faults.explain(doing, e);
+            throw KafkaErrors.explain(doing, e);
         }
     }
 

@@ -1,8 +1,7 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.FailureException;
-import io.coincide.detector.Settings;
-import io.coincide.detector.UsageException;
+import io.coincide.model.FailureException;
+import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -77,7 +76,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     static EmbeddedBroker start(int wanted, Path data, Map<String, String> overrides) {
-        Settings.requireRange("--port", wanted, 0, MAX_PORT);
+        UsageException.requireRange("--port", wanted, 0, MAX_PORT);
         int port = freePort(wanted);
         if (port == 0) {
             throw taken(wanted, new BindException());
@@ -97,17 +96,17 @@ public final class EmbeddedBroker implements AutoCloseable {
             return new EmbeddedBroker(new KafkaRaftServer(new KafkaConfig(config), Time.SYSTEM), port).startOrClose();
         } catch (Exception e) {
             // The broker binds its port seconds after the look at it above.
-            Optional<BindException> lost = Faults.find(e, BindException.class);
+            Optional<BindException> lost = KafkaErrors.find(e, BindException.class);
             if (lost.isPresent()) {
                 throw taken(port, lost.get());
             }
-            if (Faults.find(e, KafkaException.class)
+            if (KafkaErrors.find(e, KafkaException.class)
                     .filter(fault -> String.valueOf(fault.getMessage()).contains("acquire lock"))
                     .isPresent()) {
                 throw new FailureException(
                         "Another broker is using " + folder + "; stop it, or choose another --data-dir.", e);
             }
-            throw Faults.explain("start the embedded broker", e);
+            throw KafkaErrors.explain("start the embedded broker", e);
         }
     }
 
@@ -129,7 +128,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     public static boolean isFree(int port) {
-        Settings.requireRange("--port", port, 0, MAX_PORT);
+        UsageException.requireRange("--port", port, 0, MAX_PORT);
         return freePort(port) > 0;
     }
 

@@ -1,7 +1,7 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.FailureException;
-import io.coincide.detector.UsageException;
+import io.coincide.model.FailureException;
+import io.coincide.model.UsageException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

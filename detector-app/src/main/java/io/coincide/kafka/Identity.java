@@ -2,7 +2,7 @@ package io.coincide.kafka;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.coincide.detector.UsageException;
+import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -85,7 +85,7 @@ record Identity(int format, String epoch, String grid, String x, String y, int p
             producer.send(new ProducerRecord<>(topic, 0, epoch.getBytes(StandardCharsets.UTF_8), toBytes()))
                     .get();
         } catch (Exception e) {
-            throw Faults.explain("write to " + topic, e);
+            throw KafkaErrors.explain("write to " + topic, e);
         }
         return first(cluster, application).orElse(this);
     }
@@ -103,7 +103,7 @@ record Identity(int format, String epoch, String grid, String x, String y, int p
             }
             throw new TimeoutException("its record did not come");
         } catch (RuntimeException | IOException e) {
-            throw Faults.explain("read " + partition.topic(), e);
+            throw KafkaErrors.explain("read " + partition.topic(), e);
         } finally {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
         }

@@ -1,8 +1,8 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.FailureException;
 import io.coincide.kafka.stream.DetectorTopology;
-import io.coincide.kafka.wire.Patience;
+import io.coincide.model.FailureException;
+import io.coincide.model.RetryPolicy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -30,13 +30,13 @@ public final class Reset {
         return identity.isPresent();
     }
 
-    public void requireStopped(Patience patience) {
+    public void requireStopped(RetryPolicy retries) {
         for (int waited = 0; members() > 0; waited++) {
             if (waited == SECONDS_TO_LEAVE) {
                 throw new FailureException(
                         "The application " + application + " is still running; stop all its instances first.");
             }
-            patience.pause(Duration.ofSeconds(1));
+            retries.pause(Duration.ofSeconds(1));
         }
     }
 

@@ -1,7 +1,7 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.Side;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Side;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.coincide.simulate;
 
-import io.coincide.detector.Progress;
-import io.coincide.stats.Events;
+import io.coincide.model.Progress;
+import io.coincide.stats.EventSearch;
 import io.coincide.stats.Statistic;
 import io.coincide.stats.Synchronicity;
 import java.util.ArrayList;
@@ -131,7 +131,7 @@ public final class PaperExperiments {
     }
 
     private static double event(double[] x, double[] y, int t) {
-        return Events.of(Statistic.SUM, x, y, -1).at(t - 1).p();
+        return EventSearch.of(Statistic.SUM, x, y, -1).at(t - 1).p();
     }
 
     /** The paper's ψ that looks only at the seam of the circle, which makes it unstable for a small w. */

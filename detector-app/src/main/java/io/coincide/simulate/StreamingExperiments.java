@@ -1,13 +1,13 @@
 package io.coincide.simulate;
 
 import io.coincide.detector.Detector;
-import io.coincide.detector.Evidence;
-import io.coincide.detector.Listener;
-import io.coincide.detector.Reporting;
-import io.coincide.detector.Sample;
-import io.coincide.detector.Settings;
-import io.coincide.detector.Side;
 import io.coincide.detector.Silence;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.model.Listener;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.Status;

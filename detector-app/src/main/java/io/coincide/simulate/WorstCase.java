@@ -1,6 +1,6 @@
 package io.coincide.simulate;
 
-import io.coincide.stats.Events;
+import io.coincide.stats.EventSearch;
 import io.coincide.stats.Guarantees;
 
 /**
@@ -21,7 +21,7 @@ public record WorstCase(double alpha, double chance, double bound) {
             double[] x = series(length, t, period, xPhase);
             for (int yPhase = 0; yPhase < period; yPhase++) {
                 double[] y = series(length, t, period, yPhase);
-                Events events = Events.of(length, (i, j) -> x[i] > 0 && y[j] > 0 ? x[i] + y[j] : 0, -1);
+                EventSearch events = EventSearch.of(length, (i, j) -> x[i] > 0 && y[j] > 0 ? x[i] + y[j] : 0, -1);
                 positives += events.at(t - 1).count() <= (long) m * m ? 1 : 0;
             }
         }

@@ -28,7 +28,7 @@ public final class Board {
 
     /** All but the traces, at one moment. */
     record Snapshot(
-            List<Glance> pairs,
+            List<PairSnapshot> pairs,
             List<EventRow> events,
             boolean overflowed,
             @Nullable Long age) {}
@@ -86,9 +86,9 @@ public final class Board {
 
     synchronized Snapshot snapshot() {
         long now = nanoClock.getAsLong();
-        List<Glance> glances = new ArrayList<>(pairs.size());
+        List<PairSnapshot> glances = new ArrayList<>(pairs.size());
         pairs.forEach((key, pair) ->
-                glances.add(new Glance(key, pair.status, age(now, pair.scoreAt), age(now, pair.statusAt))));
+                glances.add(new PairSnapshot(key, pair.status, age(now, pair.scoreAt), age(now, pair.statusAt))));
         return new Snapshot(glances, events.newestFirst(), overflowed, age(now, heardAt));
     }
 

@@ -28,8 +28,8 @@ record View(
         boolean overflowed,
         Map<String, Long> states,
         int matchingPairs,
-        List<Glance> pairs,
-        @Nullable Glance pair,
+        List<PairSnapshot> pairs,
+        @Nullable PairSnapshot pair,
         Chart chart,
         List<Mark> marks,
         int matchingEvents,
@@ -78,14 +78,14 @@ record View(
 
     static View of(Board board, Query query, boolean ready) {
         Board.Snapshot all = board.snapshot();
-        List<Glance> matching = all.pairs().stream()
+        List<PairSnapshot> matching = all.pairs().stream()
                 .filter(p -> p.key().toLowerCase(Locale.ROOT).contains(query.search)
                         || p.state().equals(query.search))
-                .sorted(Comparator.comparingInt((Glance p) -> Glance.TROUBLE_FIRST.indexOf(p.state()))
+                .sorted(Comparator.comparingInt((PairSnapshot p) -> PairSnapshot.TROUBLE_FIRST.indexOf(p.state()))
                         .thenComparing(p -> !p.key().equalsIgnoreCase(query.search))
-                        .thenComparing(Glance::key))
+                        .thenComparing(PairSnapshot::key))
                 .toList();
-        Glance chosen = (query.key == null ? matching : all.pairs())
+        PairSnapshot chosen = (query.key == null ? matching : all.pairs())
                 .stream()
                         .filter(p -> query.key == null || p.key().equals(query.key))
                         .findFirst()
@@ -100,10 +100,10 @@ record View(
                         .toList();
         return new View(
                 ready,
-                Glance.isOverdue(all.age()),
+                PairSnapshot.isOverdue(all.age()),
                 all.age(),
                 all.overflowed(),
-                all.pairs().stream().collect(Collectors.groupingBy(Glance::state, Collectors.counting())),
+                all.pairs().stream().collect(Collectors.groupingBy(PairSnapshot::state, Collectors.counting())),
                 matching.size(),
                 matching.stream().limit(ROWS).toList(),
                 chosen,

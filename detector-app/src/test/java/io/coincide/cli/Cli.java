@@ -2,6 +2,7 @@ package io.coincide.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.coincide.cli.process.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;

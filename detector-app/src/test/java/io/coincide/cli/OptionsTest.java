@@ -2,6 +2,8 @@ package io.coincide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.cli.option.OptionSources;
+import io.coincide.cli.process.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,10 +1,17 @@
 package io.coincide.detector;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.detector.Alignment.Missing;
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Alignment.Missing;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Grid;
+import io.coincide.model.Rejection;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.SideStatus;
 import java.math.BigDecimal;

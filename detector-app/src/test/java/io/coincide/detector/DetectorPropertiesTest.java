@@ -2,6 +2,12 @@ package io.coincide.detector;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.SyncStatistic;
+import io.coincide.model.Grid;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.Status;

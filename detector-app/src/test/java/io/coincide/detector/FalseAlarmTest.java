@@ -3,6 +3,16 @@ package io.coincide.detector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.SyncStatistic;
+import io.coincide.model.Grid;
+import io.coincide.model.Listener;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
 import io.coincide.schemas.State;
 import io.coincide.schemas.Status;
 import io.coincide.simulate.ResettingWalk;

@@ -1,9 +1,15 @@
 package io.coincide.detector;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Transform;
+import io.coincide.model.Sample;
 import io.coincide.schemas.State;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;

@@ -1,5 +1,8 @@
 package io.coincide.detector;
 
+import io.coincide.model.Listener;
+import io.coincide.model.Rejection;
+import io.coincide.model.Side;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Score;
 import java.nio.charset.StandardCharsets;

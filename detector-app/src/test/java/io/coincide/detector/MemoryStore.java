@@ -1,5 +1,6 @@
 package io.coincide.detector;
 
+import io.coincide.detector.state.Store;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ObjLongConsumer;

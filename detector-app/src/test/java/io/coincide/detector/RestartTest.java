@@ -3,6 +3,18 @@ package io.coincide.detector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Transform;
+import io.coincide.detector.state.Store;
+import io.coincide.model.FailureException;
+import io.coincide.model.Grid;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.UsageException;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Stage;
 import io.coincide.stats.Statistic;

@@ -1,5 +1,12 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,17 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Feature;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Transform;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Grid;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
 import io.coincide.stats.Statistic;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,7 +24,7 @@ import java.util.stream.Stream;
  * Random settings, and two feeds with gaps, outages, disorder, repeats, missing values and ties. No record strays far
  * ahead, and only the last of each feed is {@code final}.
  */
-record Scenario(Settings settings, List<Sample> x, List<Sample> y) {
+public record Scenario(Settings settings, List<Sample> x, List<Sample> y) {
     private static final double[] ODD_VALUES = {Double.NaN, Double.POSITIVE_INFINITY, -2e70, 1e70, 0.0, -0.0, 1e15};
 
     /** More than the ticks that a feed can span. */
@@ -49,7 +61,7 @@ record Scenario(Settings settings, List<Sample> x, List<Sample> y) {
     }
 
     @SafeVarargs
-    static <T> T pick(Random random, T... choices) {
+    public static <T> T pick(Random random, T... choices) {
         return choices[random.nextInt(choices.length)];
     }
 

@@ -1,5 +1,13 @@
 package io.coincide.detector;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Feature;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Transform;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Grid;
+import io.coincide.model.Sample;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.Stage;

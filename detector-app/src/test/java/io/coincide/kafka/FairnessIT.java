@@ -1,11 +1,11 @@
 package io.coincide.kafka;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.detector.Evidence;
-import io.coincide.detector.Settings;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.wire.Output;
 import io.coincide.stats.Statistic;
 import java.time.Duration;
@@ -34,7 +34,7 @@ class FairnessIT {
         }
         lab.start(Settings.of(BACKLOG, 1e-9, new Evidence(0, Statistic.SUM)));
 
-        Follower scores = lab.follow(Output.SCORES);
+        OutputReader scores = lab.follow(Output.SCORES);
         Map<String, Integer> seen = new HashMap<>();
         lab.repeatUntil(
                 () -> seen.getOrDefault("quick", 0) == TICKS && seen.keySet().containsAll(slow),

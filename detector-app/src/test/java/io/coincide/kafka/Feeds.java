@@ -3,11 +3,11 @@ package io.coincide.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coincide.detector.Detector;
-import io.coincide.detector.Evidence;
-import io.coincide.detector.Listener;
-import io.coincide.detector.Sample;
-import io.coincide.detector.Settings;
-import io.coincide.detector.Side;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Settings;
+import io.coincide.model.Listener;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Score;
 import io.coincide.stats.Statistic;

@@ -1,8 +1,5 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.Names;
-import io.coincide.detector.Sample;
-import io.coincide.detector.Side;
 import io.coincide.format.Fields;
 import io.coincide.kafka.Deployment.Guarantee;
 import io.coincide.kafka.wire.Keys;
@@ -10,6 +7,9 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.SampleDecoder;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.Words;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.Status;
 import java.io.IOException;
@@ -106,7 +106,7 @@ public final class KafkaBenchmark implements AutoCloseable {
     }
 
     private static LongSupplier scored(Lab lab) {
-        Follower statuses = lab.follow(Output.STATUS);
+        OutputReader statuses = lab.follow(Output.STATUS);
         Map<String, Long> byPair = new HashMap<>();
         return () -> {
             statuses.poll(Duration.ofMillis(100))
@@ -120,13 +120,13 @@ public final class KafkaBenchmark implements AutoCloseable {
         try (Lab lab = new Lab(broker.servers(), Map.of("producer.linger.ms", "0"))) {
             lab.createInputs(1, 1);
             start(lab, subject);
-            Follower results = lab.follow(Output.SCORES);
+            OutputReader results = lab.follow(Output.SCORES);
             SampleDecoder samples = new SampleDecoder(Fields.DEFAULT, Schemas.OWN);
             long[] sent = new long[WARM_UP_TICKS + TIMED_TICKS];
             long[] arrived = new long[sent.length];
             CompletableFuture<Void> feed = CompletableFuture.runAsync(() -> feed(lab, sent));
             lab.repeatUntil(() -> arrived[sent.length - 1] != 0, () -> {
-                for (Delivery delivery : results.poll(Duration.ofMillis(100))) {
+                for (ReceivedRecord delivery : results.poll(Duration.ofMillis(100))) {
                     long tick = subject.forwards()
                             ? samples.decode(delivery.bytes(), 0).tick()
                             : ((Score) delivery.content()).getTick();
@@ -142,7 +142,7 @@ public final class KafkaBenchmark implements AutoCloseable {
     }
 
     private static void feed(Lab lab, long[] sent) {
-        try (Sender sender = lab.sender()) {
+        try (SampleProducer sender = lab.sender()) {
             long start = System.nanoTime();
             for (int tick = 0; tick < sent.length; tick++) {
                 LockSupport.parkNanos(start + tick * 1_000_000L - System.nanoTime());
@@ -161,7 +161,7 @@ public final class KafkaBenchmark implements AutoCloseable {
         } else {
             lab.runAtFullSpeed(
                             HEAP,
-                            List.of("--guarantee", Names.of(subject.guarantee), "--status-every", "100ms"),
+                            List.of("--guarantee", Words.of(subject.guarantee), "--status-every", "100ms"),
                             List.of("--kafka-config", write(lab, subject.kafka)),
                             subject.options)
                     .awaitReady();

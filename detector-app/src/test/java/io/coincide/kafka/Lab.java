@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
-import io.coincide.detector.Sample;
-import io.coincide.detector.Settings;
-import io.coincide.detector.Side;
+import io.coincide.detector.settings.Settings;
 import io.coincide.format.Fields;
-import io.coincide.kafka.stream.Job;
+import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
-import io.coincide.kafka.wire.Patience;
 import io.coincide.kafka.wire.Schemas;
+import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
-import io.coincide.kafka.wire.Wiring;
+import io.coincide.model.RetryPolicy;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ public final class Lab implements AutoCloseable {
     private final Deque<AutoCloseable> owned = new ArrayDeque<>();
     private final Producer<byte[], byte[]> producer;
     private final Feeds.Results results = new Feeds.Results();
-    private Follower follower;
+    private OutputReader follower;
     private long newestWritten;
 
     /** Started when it is first needed, and shared by the tests of one JVM. */
@@ -134,16 +134,21 @@ public final class Lab implements AutoCloseable {
     /** The application in this process. */
     public Application start(Settings settings, Deployment.Guarantee guarantee) {
         Duration minute = Duration.ofMinutes(1);
-        Job job = new Job(
-                settings, Fields.DEFAULT, Fields.DEFAULT, new Wiring(topics, Format.AVRO, Schemas.OWN), minute, minute);
-        Patience patience = new Patience(
+        TopologySpec spec = new TopologySpec(
+                settings,
+                Fields.DEFAULT,
+                Fields.DEFAULT,
+                new TopicFormats(topics, Format.AVRO, Schemas.OWN),
+                minute,
+                minute);
+        RetryPolicy patience = new RetryPolicy(
                 time -> {
                     LockSupport.parkNanos(time.toNanos());
                     return false;
                 },
                 notes::add);
         Deployment deployment = new Deployment(name, folder.resolve("state"), 1, false, 1, 0, guarantee);
-        Application application = own(Application.start(cluster, job, deployment, patience));
+        Application application = own(Application.start(cluster, spec, deployment, patience));
         application.awaitReady();
         return application;
     }
@@ -178,7 +183,7 @@ public final class Lab implements AutoCloseable {
 
     /** Sends the Gaussian feed in Avro, with so many ticks in a record. */
     public void feedGaussian(List<String> pairs, long from, long to, int block, Side... sides) {
-        try (Sender sender = sender()) {
+        try (SampleProducer sender = sender()) {
             for (long tick = from; tick < to; tick += block) {
                 for (String pair : pairs) {
                     for (Side side : sides) {
@@ -193,8 +198,8 @@ public final class Lab implements AutoCloseable {
         }
     }
 
-    public Sender sender() {
-        return new Sender(cluster, new Wiring(topics, Format.AVRO, Schemas.OWN), 1);
+    public SampleProducer sender() {
+        return new SampleProducer(cluster, new TopicFormats(topics, Format.AVRO, Schemas.OWN), 1);
     }
 
     /** Leaves what a test has measured in target/figures, for the docs. */
@@ -202,14 +207,14 @@ public final class Lab implements AutoCloseable {
         Files.write(Files.createDirectories(Path.of("target/figures")).resolve(test + ".txt"), Program.flat(lines));
     }
 
-    public Follower follow(Output... outputs) {
-        return own(new Follower(cluster, topics, Schemas.OWN, List.of(outputs), Follower.ALL, null));
+    public OutputReader follow(Output... outputs) {
+        return own(new OutputReader(cluster, topics, Schemas.OWN, List.of(outputs), OutputReader.ALL, null));
     }
 
     /** The first so many committed records of a topic, or more. */
-    public List<Delivery> await(Output output, int count) {
-        Follower reader = follow(output);
-        List<Delivery> all = new ArrayList<>();
+    public List<ReceivedRecord> await(Output output, int count) {
+        OutputReader reader = follow(output);
+        List<ReceivedRecord> all = new ArrayList<>();
         repeatUntil(() -> all.size() >= count, () -> all.addAll(reader.poll(POLL)));
         return all;
     }
@@ -254,7 +259,7 @@ public final class Lab implements AutoCloseable {
 
     private void readResults() {
         follower = follower != null ? follower : follow(Output.SCORES, Output.ALERTS);
-        for (Delivery delivery : follower.poll(POLL)) {
+        for (ReceivedRecord delivery : follower.poll(POLL)) {
             results.add(delivery.pair(), delivery.content());
             newestWritten = Math.max(newestWritten, delivery.written().toEpochMilli());
         }

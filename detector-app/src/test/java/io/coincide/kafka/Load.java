@@ -1,6 +1,6 @@
 package io.coincide.kafka;
 
-import io.coincide.detector.Side;
+import io.coincide.model.Side;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;

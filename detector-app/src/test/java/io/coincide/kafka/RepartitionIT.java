@@ -1,7 +1,7 @@
 package io.coincide.kafka;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -63,10 +63,10 @@ class RepartitionIT {
         feed(pairs, 0, TICKS);
 
         Program apart = lab.run("state", "--silence", "1s").awaitReady();
-        Follower statuses = lab.follow(Output.STATUS);
+        OutputReader statuses = lab.follow(Output.STATUS);
         Set<String> explained = new HashSet<>();
         lab.repeatUntil(() -> explained.containsAll(pairs), () -> {
-            for (Delivery delivery : statuses.poll(Duration.ofMillis(50))) {
+            for (ReceivedRecord delivery : statuses.poll(Duration.ofMillis(50))) {
                 if (((Status) delivery.content()).getMessage().contains("partitioners, which --repartition mends")) {
                     explained.add(delivery.pair());
                 }

@@ -4,8 +4,8 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
-import io.coincide.detector.Side;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Side;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,17 +1,17 @@
 package io.coincide.kafka;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
 import static io.coincide.kafka.Feeds.SETTINGS;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
-import io.coincide.detector.Evidence;
-import io.coincide.detector.Settings;
-import io.coincide.detector.Side;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.wire.Output;
+import io.coincide.model.Side;
 import io.coincide.schemas.Score;
 import io.coincide.stats.Statistic;
 import java.time.Duration;

@@ -1,12 +1,12 @@
 package io.coincide.kafka;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.detector.Evidence;
-import io.coincide.detector.Reporting;
-import io.coincide.detector.Settings;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.wire.Output;
 import io.coincide.schemas.Status;
@@ -40,7 +40,7 @@ class ScaleIT {
     /** Returns the seconds until the committed status of so many pairs shows so many ticks. */
     private double awaitScored(int pairs, long ticks) {
         long start = System.nanoTime();
-        Follower statuses = lab.follow(Output.STATUS);
+        OutputReader statuses = lab.follow(Output.STATUS);
         Set<String> done = new HashSet<>();
         lab.repeatUntil(
                 () -> done.size() == pairs,

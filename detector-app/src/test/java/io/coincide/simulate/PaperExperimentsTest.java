@@ -3,7 +3,7 @@ package io.coincide.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.coincide.detector.Progress;
+import io.coincide.model.Progress;
 import io.coincide.simulate.PaperExperiments.Method;
 import io.coincide.simulate.PaperExperiments.Outcome;
 import java.util.List;

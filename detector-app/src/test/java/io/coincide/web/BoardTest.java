@@ -28,11 +28,11 @@ class BoardTest {
 
         View view = view("");
 
-        assertThat(view.pairs()).hasSize(100).extracting(Glance::key).startsWith("p9000", "p5000", "p0");
+        assertThat(view.pairs()).hasSize(100).extracting(PairSnapshot::key).startsWith("p9000", "p5000", "p0");
         assertThat(view.pair().key()).isEqualTo("p9000");
         assertThat(view.states()).isEqualTo(Map.of("ok", 9998L, "suspect", 1L, "waiting", 1L));
         assertThat(view("search=P777").matchingPairs()).isEqualTo(11);
-        assertThat(view("search=waiting").pairs()).extracting(Glance::key).containsExactly("p5000");
+        assertThat(view("search=waiting").pairs()).extracting(PairSnapshot::key).containsExactly("p5000");
         assertThat(view("key=p9999&search=none").pair().key()).isEqualTo("p9999");
         assertThat(view("key=other").pair()).isNull();
     }
@@ -98,7 +98,7 @@ class BoardTest {
 
         assertThat(view("").age()).isEqualTo(2);
         assertThat(view("").pair())
-                .extracting(Glance::scoreAge, Glance::statusAge)
+                .extracting(PairSnapshot::scoreAge, PairSnapshot::statusAge)
                 .containsExactly(42L, 2L);
     }
 
@@ -108,7 +108,7 @@ class BoardTest {
         nanos.addAndGet(TimeUnit.MINUTES.toNanos(3));
         board.status(status("drifting", State.suspect, ""));
 
-        assertThat(view("").pairs()).extracting(Glance::state).containsExactly("overdue", "suspect");
+        assertThat(view("").pairs()).extracting(PairSnapshot::state).containsExactly("overdue", "suspect");
     }
 
     private void feed(String key, long from, long to) {

@@ -8,7 +8,7 @@ import static io.coincide.web.Outputs.score;
 import static io.coincide.web.Outputs.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.detector.Time;
+import io.coincide.model.Time;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
 import io.coincide.schemas.Status;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.coincide.detector.FailureException;
+import io.coincide.model.FailureException;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URLEncoder;

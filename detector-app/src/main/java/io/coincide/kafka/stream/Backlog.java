@@ -20,7 +20,7 @@ final class Backlog {
     private static final long ROUND_NANOS = 200_000_000;
 
     private final ProcessingContext context;
-    private final Shift shift;
+    private final ThreadBudget budget;
     private final ObjLongConsumer<Pair> turn;
     private final Set<Pair> pairs = new LinkedHashSet<>();
     private @Nullable Cancellable rounds;
@@ -28,9 +28,9 @@ final class Backlog {
     private long restsUntil;
 
     /** {@code turn} lets a pair work, and is given the wall clock. */
-    Backlog(ProcessingContext context, Shift shift, ObjLongConsumer<Pair> turn) {
+    Backlog(ProcessingContext context, ThreadBudget budget, ObjLongConsumer<Pair> turn) {
         this.context = context;
-        this.shift = shift;
+        this.budget = budget;
         this.turn = turn;
     }
 
@@ -42,10 +42,10 @@ final class Backlog {
         pairs.add(pair);
         if (rounds == null) {
             rounds = context.schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, this::round);
-            shift.addBacklogs(1);
+            budget.addBacklogs(1);
             endRest();
         }
-        if (shift.isOver()) {
+        if (budget.isOver()) {
             context.commit();
         }
     }
@@ -57,12 +57,12 @@ final class Backlog {
 
     private void round(long now) {
         long start = System.nanoTime();
-        boolean recordsCame = recordsSeen != shift.records();
-        recordsSeen = shift.records();
+        boolean recordsCame = recordsSeen != budget.records();
+        recordsSeen = budget.records();
         if (recordsCame && start - restsUntil < 0) {
             return;
         }
-        while (!pairs.isEmpty() && !shift.isOver() && System.nanoTime() - start < ROUND_NANOS) {
+        while (!pairs.isEmpty() && !budget.isOver() && System.nanoTime() - start < ROUND_NANOS) {
             Pair pair = pairs.iterator().next();
             pairs.remove(pair);
             turn.accept(pair, now);
@@ -71,7 +71,7 @@ final class Backlog {
             }
         }
         long end = System.nanoTime();
-        restsUntil = end + (end - start) * shift.backlogs();
+        restsUntil = end + (end - start) * budget.backlogs();
         if (pairs.isEmpty()) {
             stop();
         }
@@ -82,7 +82,7 @@ final class Backlog {
         if (rounds != null) {
             rounds.cancel();
             rounds = null;
-            shift.addBacklogs(-1);
+            budget.addBacklogs(-1);
         }
     }
 }

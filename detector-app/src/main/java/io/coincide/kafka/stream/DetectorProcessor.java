@@ -1,6 +1,6 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.kafka.stream.Publisher.Letter;
+import io.coincide.kafka.stream.Publisher.OutputRecord;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -12,28 +12,28 @@ import org.jspecify.annotations.Nullable;
  * Streams closes a processor and initialises the same object again after a rollback. All that must not outlive a close
  * is therefore in the {@link TaskRun}, which is thrown away whole.
  */
-final class DetectorProcessor implements Processor<byte[], Arrival, byte[], Letter> {
-    private final Job job;
+final class DetectorProcessor implements Processor<byte[], InputRecord, byte[], OutputRecord> {
+    private final TopologySpec spec;
     private final int maxPairs;
-    private final Supplier<Shift> shiftOfThisThread;
+    private final Supplier<ThreadBudget> budgetOfThisThread;
     private final Meters meters;
     private @Nullable TaskRun run;
 
-    DetectorProcessor(Job job, int maxPairs, Supplier<Shift> shiftOfThisThread, Meters meters) {
-        this.job = job;
+    DetectorProcessor(TopologySpec spec, int maxPairs, Supplier<ThreadBudget> budgetOfThisThread, Meters meters) {
+        this.spec = spec;
         this.maxPairs = maxPairs;
-        this.shiftOfThisThread = shiftOfThisThread;
+        this.budgetOfThisThread = budgetOfThisThread;
         this.meters = meters;
     }
 
     @Override
-    public void init(ProcessorContext<byte[], Letter> context) {
+    public void init(ProcessorContext<byte[], OutputRecord> context) {
         close();
         Pair.Task task = new Pair.Task(
-                job,
+                spec,
                 context.getStateStore(DetectorTopology.STORE),
-                new Publisher(job, context, meters),
-                shiftOfThisThread.get(),
+                new Publisher(spec, context, meters),
+                budgetOfThisThread.get(),
                 meters);
         run = new TaskRun(context, task, maxPairs);
         context.<CommitHook>getStateStore(CommitHook.NAME).beforeCommit(() -> {
@@ -44,7 +44,7 @@ final class DetectorProcessor implements Processor<byte[], Arrival, byte[], Lett
     }
 
     @Override
-    public void process(Record<byte[], Arrival> record) {
+    public void process(Record<byte[], InputRecord> record) {
         Objects.requireNonNull(run).process(record.key(), record.value());
     }
 

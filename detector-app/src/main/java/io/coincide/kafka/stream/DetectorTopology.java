@@ -1,6 +1,6 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.kafka.stream.Publisher.Letter;
+import io.coincide.kafka.stream.Publisher.OutputRecord;
 import io.coincide.kafka.wire.Topics;
 import java.time.Duration;
 import java.util.List;
@@ -47,40 +47,41 @@ public final class DetectorTopology {
             TopicConfig.DELETE_RETENTION_MS_CONFIG,
             HOUR);
 
-    private static final Serde<Arrival> ARRIVALS =
-            Serdes.serdeFrom((topic, arrival) -> arrival.toBytes(), (topic, bytes) -> Arrival.of(bytes));
-    private static final Serde<Letter> LETTERS = Serdes.serdeFrom((topic, letter) -> letter.value(), Letter::new);
+    private static final Serde<InputRecord> ARRIVALS =
+            Serdes.serdeFrom((topic, arrival) -> arrival.toBytes(), (topic, bytes) -> InputRecord.of(bytes));
+    private static final Serde<OutputRecord> OUTPUTS =
+            Serdes.serdeFrom((topic, output) -> output.value(), OutputRecord::new);
 
     private DetectorTopology() {}
 
     /** With {@code repartition}, both sides first pass through one topic of that many partitions, keyed by pair. */
-    public static Topology build(Job job, OptionalInt repartition, Budget budget, Meters meters) {
+    public static Topology build(TopologySpec spec, OptionalInt repartition, ResourceLimits limits, Meters meters) {
         StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
                         .withLoggingEnabled(CHANGELOG))
                 .addStateStore(new CommitHook.Builder());
-        Topics topics = job.wiring().topics();
-        KStream<byte[], Arrival> arrivals = builder.stream(
+        Topics topics = spec.formats().topics();
+        KStream<byte[], InputRecord> arrivals = builder.stream(
                         List.of(topics.x(), topics.y()),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                                .withTimestampExtractor(Reception::shiftedTimestamp)
+                                .withTimestampExtractor(InputRouter::shiftedTimestamp)
                                 .withName("inputs"))
-                .process(() -> new Reception(topics.x(), meters), Named.as("reception"));
+                .process(() -> new InputRouter(topics.x(), meters), Named.as("reception"));
         if (repartition.isPresent()) {
             arrivals = arrivals.repartition(Repartitioned.with(Serdes.ByteArray(), ARRIVALS)
                     .withName(REPARTITION)
                     .withNumberOfPartitions(repartition.getAsInt()));
         }
-        ThreadLocal<Shift> shifts = ThreadLocal.withInitial(() -> new Shift(budget));
+        ThreadLocal<ThreadBudget> budgets = ThreadLocal.withInitial(() -> new ThreadBudget(limits));
         arrivals.process(
-                        () -> new DetectorProcessor(job, budget.pairs(), shifts::get, meters),
+                        () -> new DetectorProcessor(spec, limits.pairs(), budgets::get, meters),
                         Named.as("detector"),
                         STORE,
                         CommitHook.NAME)
                 .to(
-                        (key, letter, context) -> letter.topic(),
-                        Produced.with(Serdes.ByteArray(), LETTERS).withName("outputs"));
+                        (key, output, context) -> output.topic(),
+                        Produced.with(Serdes.ByteArray(), OUTPUTS).withName("outputs"));
         return builder.build();
     }
 

@@ -1,9 +1,9 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.detector.Names;
-import io.coincide.detector.Rejection;
-import io.coincide.detector.Side;
-import io.coincide.format.Text;
+import io.coincide.model.Rejection;
+import io.coincide.model.Side;
+import io.coincide.model.Text;
+import io.coincide.model.Words;
 import io.coincide.schemas.Stage;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -54,12 +54,12 @@ public final class Meters {
             alerts.put(stage, registry.counter("coincide.alerts", "stage", stage.name()));
         }
         for (Rejection reason : Rejection.values()) {
-            rejected.put(reason, registry.counter("coincide.rejected", "reason", Names.of(reason)));
+            rejected.put(reason, registry.counter("coincide.rejected", "reason", Words.of(reason)));
         }
         for (Side side : Side.values()) {
             Gauge.builder("coincide.waiting.samples", side == Side.X ? waitingX::sum : waitingY::sum)
                     .description("Samples that wait for the other side")
-                    .tag("side", Names.of(side))
+                    .tag("side", Words.of(side))
                     .register(registry);
         }
         Gauge.builder("coincide.pairs", pairs::sum)

@@ -2,9 +2,9 @@ package io.coincide.kafka.stream;
 
 import io.coincide.detector.Detector;
 import io.coincide.detector.Health;
-import io.coincide.detector.Side;
 import io.coincide.detector.Silence;
 import io.coincide.kafka.wire.Keys;
+import io.coincide.model.Side;
 import io.coincide.schemas.Status;
 import java.time.Duration;
 import org.apache.kafka.common.utils.Bytes;
@@ -31,9 +31,14 @@ final class Pair {
     private static final long CROWD = 1_000_000;
 
     /** What the pairs of one task share. */
-    record Task(Job job, KeyValueStore<Bytes, byte[]> store, Publisher publisher, Shift shift, Meters meters) {}
+    record Task(
+            TopologySpec spec,
+            KeyValueStore<Bytes, byte[]> store,
+            Publisher publisher,
+            ThreadBudget budget,
+            Meters meters) {}
 
-    /** The place among the idle pairs of the {@link Shift}, which owns this field; -1 unless idle. */
+    /** The place among the idle pairs of the {@link ThreadBudget}, which owns this field; -1 unless idle. */
     int place = -1;
 
     private final Task task;
@@ -67,7 +72,7 @@ final class Pair {
 
     /** The detector, for a change that the caller must {@link #save} at the next commit. */
     Detector open() {
-        task.shift.removeIdle(this);
+        task.budget.removeIdle(this);
         if (detector == null) {
             detector = load();
             detector.kept().ifPresent(kept -> task.meters.rebuilt(Keys.name(key), kept));
@@ -77,7 +82,7 @@ final class Pair {
 
     private Detector load() {
         return new Detector(
-                Keys.name(key), task.job.settings(), task.publisher.listener(key), new PairStore(task.store, key));
+                Keys.name(key), task.spec.settings(), task.publisher.listener(key), new PairStore(task.store, key));
     }
 
     void heard(Side side, long now) {
@@ -98,8 +103,8 @@ final class Pair {
         Detector busy = open();
         long before = busy.scored();
         long start = System.nanoTime();
-        behind = !task.shift.admits(
-                start, bytes, BYTES_PER_TICK * task.job.settings().window());
+        behind = !task.budget.admits(
+                start, bytes, BYTES_PER_TICK * task.spec.settings().window());
         while (!behind && busy.step()) {
             behind = System.nanoTime() - start >= nanos;
         }
@@ -122,12 +127,12 @@ final class Pair {
         long x = open().waiting(Side.X);
         long y = open().waiting(Side.Y);
         return Math.min(x, y) > CROWD
-                || Math.max(x, y) > task.job.settings().alignment().maxWaiting() / 2;
+                || Math.max(x, y) > task.spec.settings().alignment().maxWaiting() / 2;
     }
 
     /** Whether the time alone calls for a status. */
     boolean isDue(long now) {
-        return now - reportedAt >= task.job.statusEvery().toMillis() || silent(now) != reportedSilent;
+        return now - reportedAt >= task.spec.statusEvery().toMillis() || silent(now) != reportedSilent;
     }
 
     void report(long now) {
@@ -145,12 +150,12 @@ final class Pair {
     }
 
     private Silence silence(long now) {
-        return new Silence(Duration.ofMillis(now - heardX), Duration.ofMillis(now - heardY), task.job.silence());
+        return new Silence(Duration.ofMillis(now - heardX), Duration.ofMillis(now - heardY), task.spec.silence());
     }
 
     /** A bit for each silent side. */
     private int silent(long now) {
-        long limit = task.job.silence().toMillis();
+        long limit = task.spec.silence().toMillis();
         return (now - heardX >= limit ? 1 : 0) | (now - heardY >= limit ? 2 : 0);
     }
 
@@ -159,12 +164,12 @@ final class Pair {
         busy.save();
         weigh(busy.bytes());
         count(busy.waiting(Side.X), busy.waiting(Side.Y));
-        task.shift.addIdle(this);
+        task.budget.addIdle(this);
     }
 
     /** Frees the detector. What it has not saved is lost, as it must be when the task is rolled back. */
     void drop() {
-        task.shift.removeIdle(this);
+        task.budget.removeIdle(this);
         detector = null;
         weigh(0);
     }
@@ -178,7 +183,7 @@ final class Pair {
 
     private void weigh(long now) {
         if (now != bytes) {
-            task.shift.addBytes(now - bytes);
+            task.budget.addBytes(now - bytes);
             task.meters.addBytes(now - bytes);
             bytes = now;
         }

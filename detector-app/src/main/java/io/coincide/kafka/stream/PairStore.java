@@ -1,6 +1,6 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.detector.Store;
+import io.coincide.detector.state.Store;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.BiConsumer;

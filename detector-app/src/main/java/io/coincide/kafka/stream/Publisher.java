@@ -1,11 +1,11 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.detector.Listener;
-import io.coincide.detector.Names;
-import io.coincide.detector.Rejection;
-import io.coincide.detector.Side;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordEncoder;
+import io.coincide.model.Listener;
+import io.coincide.model.Rejection;
+import io.coincide.model.Side;
+import io.coincide.model.Words;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.Status;
@@ -27,26 +27,26 @@ final class Publisher {
 
     /** A record's value and where it goes. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and too frequent to copy.
-    record Letter(String topic, byte @Nullable [] value) {}
+    record OutputRecord(String topic, byte @Nullable [] value) {}
 
     private record Channel(String topic, RecordEncoder encoder) {}
 
-    private final ProcessorContext<byte[], Letter> context;
+    private final ProcessorContext<byte[], OutputRecord> context;
     private final Meters meters;
     private final String rejectedTopic;
     private final Map<Output, Channel> channels = new EnumMap<>(Output.class);
 
-    Publisher(Job job, ProcessorContext<byte[], Letter> context, Meters meters) {
+    Publisher(TopologySpec spec, ProcessorContext<byte[], OutputRecord> context, Meters meters) {
         this.context = context;
         this.meters = meters;
-        rejectedTopic = job.wiring().topics().output(Output.REJECTED);
-        job.outputs().stream()
+        rejectedTopic = spec.formats().topics().output(Output.REJECTED);
+        spec.outputs().stream()
                 .filter(output -> output != Output.REJECTED)
                 .forEach(output -> channels.put(
                         output,
                         new Channel(
-                                job.wiring().topics().output(output),
-                                job.wiring().encoder(output))));
+                                spec.formats().topics().output(output),
+                                spec.formats().encoder(output))));
     }
 
     Listener listener(byte[] key) {
@@ -72,7 +72,7 @@ final class Publisher {
 
             @Override
             public void rejected(Side side, Rejection reason, String detail, byte[] receipt) {
-                reject(Arrival.of(receipt), reason, detail);
+                reject(InputRecord.of(receipt), reason, detail);
             }
         };
     }
@@ -81,10 +81,10 @@ final class Publisher {
         send(Output.STATUS, key, status);
     }
 
-    void reject(Arrival arrival, Rejection reason, String detail) {
+    void reject(InputRecord arrival, Rejection reason, String detail) {
         meters.rejected(reason);
         Headers headers = new RecordHeaders()
-                .add("reason", text(Names.of(reason)))
+                .add("reason", text(Words.of(reason)))
                 .add("detail", text(detail.substring(0, Math.min(detail.length(), MAX_DETAIL))))
                 .add("topic", text(arrival.topic()))
                 .add("partition", text(arrival.partition()))
@@ -92,14 +92,14 @@ final class Publisher {
         if (arrival.cut() > 0) {
             headers.add("cut", text(arrival.cut()));
         }
-        Letter letter = new Letter(rejectedTopic, arrival.value());
-        context.forward(new Record<>(arrival.key(), letter, context.currentSystemTimeMs(), headers));
+        OutputRecord output = new OutputRecord(rejectedTopic, arrival.value());
+        context.forward(new Record<>(arrival.key(), output, context.currentSystemTimeMs(), headers));
     }
 
     private void send(Output output, byte[] key, SpecificRecord record) {
         Channel channel = Objects.requireNonNull(channels.get(output));
-        Letter letter = new Letter(channel.topic, channel.encoder.encode(record));
-        context.forward(new Record<>(key, letter, context.currentSystemTimeMs()));
+        OutputRecord encoded = new OutputRecord(channel.topic, channel.encoder.encode(record));
+        context.forward(new Record<>(key, encoded, context.currentSystemTimeMs()));
     }
 
     private static byte[] text(Object value) {

@@ -1,13 +1,13 @@
 package io.coincide.kafka.stream;
 
 import io.coincide.detector.Detector;
-import io.coincide.detector.Rejection;
-import io.coincide.detector.Sample;
-import io.coincide.detector.Side;
-import io.coincide.kafka.stream.Publisher.Letter;
+import io.coincide.kafka.stream.Publisher.OutputRecord;
 import io.coincide.kafka.wire.Limits;
 import io.coincide.kafka.wire.SampleDecoder;
-import io.coincide.kafka.wire.UnusableException;
+import io.coincide.model.Rejection;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.UnusableException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ final class TaskRun {
     private static final long TURN_NANOS = 5_000_000;
     private static final long LONGEST_SWEEP_MILLIS = 1000;
 
-    private final ProcessorContext<byte[], Letter> context;
+    private final ProcessorContext<byte[], OutputRecord> context;
     private final Pair.Task task;
     private final int maxPairs;
     private final SampleDecoder xDecoder;
@@ -51,23 +51,23 @@ final class TaskRun {
     private int swept;
     private long oldestTimestamp = Long.MAX_VALUE;
 
-    TaskRun(ProcessorContext<byte[], Letter> context, Pair.Task task, int maxPairs) {
+    TaskRun(ProcessorContext<byte[], OutputRecord> context, Pair.Task task, int maxPairs) {
         this.context = context;
         this.task = task;
         this.maxPairs = maxPairs;
-        Job job = task.job();
-        xDecoder = new SampleDecoder(job.fields(Side.X), job.wiring().schemas());
-        yDecoder = new SampleDecoder(job.fields(Side.Y), job.wiring().schemas());
-        long shortest = Math.min(job.silence().toMillis(), job.statusEvery().toMillis());
+        TopologySpec spec = task.spec();
+        xDecoder = new SampleDecoder(spec.fields(Side.X), spec.formats().schemas());
+        yDecoder = new SampleDecoder(spec.fields(Side.Y), spec.formats().schemas());
+        long shortest = Math.min(spec.silence().toMillis(), spec.statusEvery().toMillis());
         Duration period = Duration.ofMillis(Math.max(1, Math.min(LONGEST_SWEEP_MILLIS, shortest / 4)));
         sweepNanos = period.toNanos() / 5;
         sweeps = context.schedule(period, PunctuationType.WALL_CLOCK_TIME, now -> guard(() -> sweep(now)));
-        backlog = new Backlog(context, task.shift(), this::takeTurn);
+        backlog = new Backlog(context, task.budget(), this::takeTurn);
         PairStore.forEachPair(task.store(), key -> backlog.add(add(key)));
     }
 
-    void process(byte[] key, Arrival arrival) {
-        task.shift().countRecord();
+    void process(byte[] key, InputRecord arrival) {
+        task.budget().countRecord();
         guard(() -> {
             Pair pair = pairs.get(Bytes.wrap(key));
             if (!arrival.hasLegalKey()) {
@@ -87,7 +87,7 @@ final class TaskRun {
         return pair;
     }
 
-    private void accept(Pair pair, Arrival arrival) {
+    private void accept(Pair pair, InputRecord arrival) {
         long now = context.currentSystemTimeMs();
         Detector detector = open(pair);
         pair.heard(arrival.side(), now);
@@ -114,7 +114,7 @@ final class TaskRun {
         }
     }
 
-    private Sample decode(Arrival arrival) {
+    private Sample decode(InputRecord arrival) {
         if (arrival.cut() > 0) {
             throw Limits.exceeded("the record", Limits.RECORD_BYTES, "byte");
         }
@@ -124,7 +124,7 @@ final class TaskRun {
         return (arrival.side() == Side.X ? xDecoder : yDecoder).decode(arrival.value(), arrival.timestamp());
     }
 
-    private void reject(Arrival arrival, UnusableException e) {
+    private void reject(InputRecord arrival, UnusableException e) {
         task.publisher().reject(arrival, e.reason(), String.valueOf(e.getMessage()));
     }
 
@@ -158,7 +158,7 @@ final class TaskRun {
     }
 
     void beforeCommit() {
-        task.shift().committed();
+        task.budget().committed();
         guard(() -> {
             busy.forEach(Pair::save);
             busy.clear();
@@ -189,6 +189,6 @@ final class TaskRun {
         sweeps.cancel();
         backlog.stop();
         inOrder.forEach(Pair::forget);
-        task.shift().committed();
+        task.budget().committed();
     }
 }

@@ -1,7 +1,7 @@
 package io.coincide.kafka.wire;
 
 import io.coincide.detector.Detector;
-import io.coincide.detector.UsageException;
+import io.coincide.model.UsageException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;

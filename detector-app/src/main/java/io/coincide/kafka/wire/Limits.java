@@ -1,7 +1,8 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.detector.Names;
-import io.coincide.detector.Rejection;
+import io.coincide.model.Rejection;
+import io.coincide.model.UnusableException;
+import io.coincide.model.Words;
 
 /** What one input record may hold. docs/operations.md lists these for users. */
 public final class Limits {
@@ -17,6 +18,6 @@ public final class Limits {
     private Limits() {}
 
     public static UnusableException exceeded(String what, long limit, String unit) {
-        return new UnusableException(Rejection.LIMIT, what + " is over the limit of " + Names.count(limit, unit));
+        return new UnusableException(Rejection.LIMIT, what + " is over the limit of " + Words.count(limit, unit));
     }
 }

@@ -1,13 +1,13 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.detector.Sample;
+import io.coincide.model.Sample;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A short cut past {@link AvroWalk} for the record that fast feeds send: our own schema, as a single object, with a
+ * A short cut past {@link AvroSampleReader} for the record that fast feeds send: our own schema, as a single object, with a
  * tick, a value and nothing else. Walking two of these costs as much as counting in a window of 100.
  *
  * <pre>

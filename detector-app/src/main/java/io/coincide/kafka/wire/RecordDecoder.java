@@ -1,9 +1,10 @@
 package io.coincide.kafka.wire;
 
-import static io.coincide.kafka.wire.UnusableException.unparseable;
+import static io.coincide.model.UnusableException.unparseable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.coincide.model.UnusableException;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.Map;

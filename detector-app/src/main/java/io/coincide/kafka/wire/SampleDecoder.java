@@ -1,7 +1,7 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.detector.Sample;
 import io.coincide.format.Fields;
+import io.coincide.model.Sample;
 import org.apache.avro.Schema;
 
 /** Turns the value of an input record, in whichever of the three framings, into a sample. Not thread-safe. */
@@ -9,16 +9,16 @@ public final class SampleDecoder {
     private static final String OWN_NAME = io.coincide.schemas.Sample.SCHEMA$.getFullName();
 
     private final Schemas schemas;
-    private final AvroWalk avro = new AvroWalk();
-    private final Draft chosen;
+    private final AvroSampleReader avro = new AvroSampleReader();
+    private final SampleBuilder chosen;
 
     /** The field options describe users' layouts. Our own schema needs none, so that a replay can share a topic. */
-    private final Draft own;
+    private final SampleBuilder own;
 
     public SampleDecoder(Fields fields, Schemas schemas) {
         this.schemas = schemas;
-        chosen = new Draft(fields);
-        own = new Draft(new Fields(null, null, null, fields.unit()));
+        chosen = new SampleBuilder(fields);
+        own = new SampleBuilder(new Fields(null, null, null, fields.unit()));
     }
 
     /**
@@ -37,13 +37,13 @@ public final class SampleDecoder {
         Framing framing = Framing.of(bytes);
         if (framing == Framing.JSON) {
             chosen.clear();
-            JsonWalk.read(bytes, chosen);
+            JsonSampleReader.read(bytes, chosen);
             return chosen.finish(timestamp);
         }
         Schema schema = schemas.writer(framing, bytes);
-        Draft draft = schema.getFullName().equals(OWN_NAME) ? own : chosen;
-        draft.clear();
-        avro.read(bytes, framing.length(), schema, draft);
-        return draft.finish(timestamp);
+        SampleBuilder builder = schema.getFullName().equals(OWN_NAME) ? own : chosen;
+        builder.clear();
+        avro.read(bytes, framing.length(), schema, builder);
+        return builder.finish(timestamp);
     }
 }

@@ -1,6 +1,8 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.detector.Rejection;
+import io.coincide.kafka.registry.SchemaRegistry;
+import io.coincide.model.Rejection;
+import io.coincide.model.UnusableException;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Sample;
 import io.coincide.schemas.Score;

@@ -1,9 +1,9 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.detector.Names;
-import io.coincide.detector.Side;
-import io.coincide.detector.UsageException;
-import io.coincide.format.Text;
+import io.coincide.model.Side;
+import io.coincide.model.Text;
+import io.coincide.model.UsageException;
+import io.coincide.model.Words;
 
 /** The names of one application's topics. An instance is always usable: the constructor refuses the rest. */
 public record Topics(String x, String y, String prefix) {
@@ -44,6 +44,6 @@ public record Topics(String x, String y, String prefix) {
 
     /** A dash joins the two, unless the prefix brings its own mark. */
     private static String name(String prefix, Output output) {
-        return prefix + (prefix.matches(".*[-._]") ? "" : "-") + Names.of(output);
+        return prefix + (prefix.matches(".*[-._]") ? "" : "-") + Words.of(output);
     }
 }

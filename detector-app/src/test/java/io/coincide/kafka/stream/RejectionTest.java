@@ -1,8 +1,8 @@
 package io.coincide.kafka.stream;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
 import static io.coincide.kafka.Feeds.SETTINGS;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RejectionTest {
     private static Rig rig(boolean repartition) {
-        Budget twoPairs = new Budget(Rig.AMPLE.bytes(), Duration.ofSeconds(1), 2);
+        ResourceLimits twoPairs = new ResourceLimits(Rig.AMPLE.bytes(), Duration.ofSeconds(1), 2);
         return new Rig(SETTINGS, Format.JSON, repartition ? OptionalInt.of(2) : OptionalInt.empty(), twoPairs);
     }
 
@@ -94,7 +94,7 @@ class RejectionTest {
                     "",
                     new RecordHeaders(),
                     Optional.empty());
-            assertThat(Reception.shiftedTimestamp(record, 0)).isNotNegative();
+            assertThat(InputRouter.shiftedTimestamp(record, 0)).isNotNegative();
         }
     }
 }

@@ -2,8 +2,7 @@ package io.coincide.kafka.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.coincide.detector.Settings;
-import io.coincide.detector.Side;
+import io.coincide.detector.settings.Settings;
 import io.coincide.format.Fields;
 import io.coincide.kafka.Feeds;
 import io.coincide.kafka.wire.Format;
@@ -11,8 +10,9 @@ import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordDecoder;
 import io.coincide.kafka.wire.Schemas;
+import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
-import io.coincide.kafka.wire.Wiring;
+import io.coincide.model.Side;
 import io.coincide.schemas.Score;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
@@ -32,7 +32,7 @@ import org.apache.kafka.streams.test.TestRecord;
 final class Rig implements AutoCloseable {
     static final Duration SILENCE = Duration.ofSeconds(30);
     static final Duration STATUS_EVERY = Duration.ofSeconds(100);
-    static final Budget AMPLE = Budget.forThreads(1);
+    static final ResourceLimits AMPLE = ResourceLimits.forThreads(1);
 
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     final List<String> notes = new ArrayList<>();
@@ -42,15 +42,15 @@ final class Rig implements AutoCloseable {
         this(settings, Format.AVRO, OptionalInt.empty(), AMPLE);
     }
 
-    Rig(Settings settings, Format format, OptionalInt repartition, Budget budget) {
-        Wiring wiring = new Wiring(Topics.DEFAULT, format, Schemas.OWN);
-        Job job = new Job(settings, Fields.DEFAULT, Fields.DEFAULT, wiring, SILENCE, STATUS_EVERY);
+    Rig(Settings settings, Format format, OptionalInt repartition, ResourceLimits budget) {
+        TopicFormats formats = new TopicFormats(Topics.DEFAULT, format, Schemas.OWN);
+        TopologySpec spec = new TopologySpec(settings, Fields.DEFAULT, Fields.DEFAULT, formats, SILENCE, STATUS_EVERY);
         Properties config = new Properties();
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "rig-" + UUID.randomUUID());
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         config.put(StreamsConfig.STATE_DIR_CONFIG, "target/rig");
         driver = new TopologyTestDriver(
-                DetectorTopology.build(job, repartition, budget, new Meters(meters, notes::add)), config);
+                DetectorTopology.build(spec, repartition, budget, new Meters(meters, notes::add)), config);
     }
 
     void send(Side side, byte[] key, byte[] value, long timestamp) {

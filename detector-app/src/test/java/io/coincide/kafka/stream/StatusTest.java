@@ -1,7 +1,7 @@
 package io.coincide.kafka.stream;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.kafka.Feeds;

@@ -1,20 +1,20 @@
 package io.coincide.kafka.stream;
 
-import static io.coincide.detector.Side.X;
-import static io.coincide.detector.Side.Y;
 import static io.coincide.kafka.Feeds.SETTINGS;
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.detector.Alignment;
-import io.coincide.detector.Grid;
-import io.coincide.detector.Reporting;
-import io.coincide.detector.Settings;
-import io.coincide.detector.Side;
-import io.coincide.detector.SyncStatistic;
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.SyncStatistic;
 import io.coincide.kafka.Feeds;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
+import io.coincide.model.Grid;
+import io.coincide.model.Side;
 import io.coincide.schemas.Sync;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -75,7 +75,7 @@ class TopologyTest {
 
     @Test
     void pairsThatGiveWayUnderTheMemoryBudgetAreRebuiltExactly() {
-        Budget tiny = new Budget(1, Duration.ofSeconds(1), 10);
+        ResourceLimits tiny = new ResourceLimits(1, Duration.ofSeconds(1), 10);
         try (Rig rig = new Rig(SETTINGS, Format.AVRO, OptionalInt.empty(), tiny)) {
             rig.feed("pair-0", 0, 1, X, Y);
             double onePair = rig.meters.get("coincide.windows").gauge().value();
@@ -92,7 +92,7 @@ class TopologyTest {
     @Test
     void whatOneRecordReleasesIsScoredOverManyCommitsWithoutFurtherInput() {
         int block = 60_000;
-        Budget hurried = new Budget(Rig.AMPLE.bytes(), Duration.ZERO, 10);
+        ResourceLimits hurried = new ResourceLimits(Rig.AMPLE.bytes(), Duration.ZERO, 10);
         try (Rig rig = new Rig(SETTINGS, Format.AVRO, OptionalInt.empty(), hurried)) {
             for (Side side : Side.values()) {
                 rig.send(side, "{'tick': 0, 'values': [" + "1,".repeat(block - 1) + "1], 'final': true}");

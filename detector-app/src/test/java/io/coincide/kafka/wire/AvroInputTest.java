@@ -3,10 +3,11 @@ package io.coincide.kafka.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.coincide.detector.Rejection;
-import io.coincide.detector.Sample;
-import io.coincide.detector.Time;
 import io.coincide.format.Fields;
+import io.coincide.model.Rejection;
+import io.coincide.model.Sample;
+import io.coincide.model.Time;
+import io.coincide.model.UnusableException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -3,8 +3,9 @@ package io.coincide.kafka.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.detector.Sample;
 import io.coincide.format.Fields;
+import io.coincide.model.Sample;
+import io.coincide.model.UnusableException;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.HexFormat;

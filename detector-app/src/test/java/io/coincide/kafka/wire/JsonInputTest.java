@@ -4,10 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.coincide.detector.Rejection;
-import io.coincide.detector.Sample;
-import io.coincide.detector.Time;
 import io.coincide.format.Fields;
+import io.coincide.model.Rejection;
+import io.coincide.model.Sample;
+import io.coincide.model.Time;
+import io.coincide.model.UnusableException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.coincide.detector.FailureException;
-import io.coincide.detector.UsageException;
+import io.coincide.http.Endpoint;
+import io.coincide.kafka.registry.SchemaRegistry;
 import io.coincide.kafka.wire.StandIn.Response;
+import io.coincide.model.FailureException;
+import io.coincide.model.RetryPolicy;
+import io.coincide.model.UnusableException;
+import io.coincide.model.UsageException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +39,7 @@ class SchemaRegistryTest {
     private final SchemaRegistry registry = registry(server.url(USER, BASE + "/"), null);
 
     private SchemaRegistry registry(String url, String user) {
-        Patience patience = new Patience(
+        RetryPolicy patience = new RetryPolicy(
                 time -> {
                     Runnable next = time.isZero() ? () -> {} : meanwhile.poll();
                     if (next != null) {

@@ -1,0 +1,134 @@
+package io.coincide.cli.command;
+
+import io.coincide.cli.option.DetectorOptions;
+import io.coincide.cli.option.EmbeddedOptions;
+import io.coincide.cli.option.HttpOptions;
+import io.coincide.cli.option.KafkaOptions;
+import io.coincide.cli.option.TopicOptions;
+import io.coincide.cli.output.RecordPrinter;
+import io.coincide.cli.output.Summary;
+import io.coincide.cli.process.CommandContext;
+import io.coincide.cli.process.Terminal;
+import io.coincide.detector.settings.Settings;
+import io.coincide.format.Fields;
+import io.coincide.kafka.SampleProducer;
+import io.coincide.kafka.wire.Keys;
+import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.model.Listener;
+import io.coincide.replay.DemoFeed;
+import io.coincide.replay.RoundTrip;
+import io.coincide.replay.RunningDetector;
+import io.coincide.replay.SampleSink;
+import io.coincide.schemas.Alert;
+import io.coincide.schemas.Status;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Everything at once, on simulated feeds. */
+@Command(
+        name = "demo",
+        description = "Run a broker, the detector and its page on two simulated feeds, with planted events and"
+                + " glitches, at --rate 100 unless told otherwise. With --bootstrap-servers it only sends the feeds.",
+        footerHeading = Subcommand.EXAMPLE,
+        footer = "  coincide demo --duration 1m")
+public final class DemoCommand extends KafkaCommand {
+    private static final byte[] KEY = Keys.of("demo");
+    private static final BigDecimal DEFAULT_RATE = BigDecimal.valueOf(100);
+
+    @Option(names = "--duration", paramLabel = "TIME", description = "Stop after this long (default: at Ctrl-C).")
+    @Nullable
+    Duration duration;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the noise (default 1).")
+    long seed = 1;
+
+    @Mixin
+    HttpOptions http;
+
+    @Mixin
+    EmbeddedOptions embedded;
+
+    @Mixin
+    DetectorOptions detection;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    @Mixin
+    TopicOptions topics;
+
+    @Override
+    void run(CommandContext context) {
+        if (detection.align.rate == null && detection.align.bin == null) {
+            detection.align.rate = DEFAULT_RATE;
+        }
+        Settings settings = detection.settings(context.terminal);
+        if (kafka.servers().isPresent()) {
+            feedOthers(context, settings);
+        } else {
+            feedOurOwn(context, settings);
+        }
+    }
+
+    private void feedOthers(CommandContext context, Settings settings) {
+        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()));
+        SampleProducer sender = context.own(
+                new SampleProducer(kafka.connect(context, kafka.servers().orElseThrow()), formats, topics.partitions));
+        context.terminal.print("Sending the pair 'demo' to " + topics.x + " and " + topics.y + ".");
+        play(new DemoFeed(settings, seed), SampleSink.to(sender, KEY, context.retries));
+        sender.flush();
+    }
+
+    private void feedOurOwn(CommandContext context, Settings settings) {
+        Terminal terminal = context.terminal;
+        PageServer page = context.own(new PageServer(context, http));
+        terminal.note("Starting Kafka and the detector...");
+        // The usual port is where 'coincide watch' looks.
+        RunningDetector running =
+                embedded.start(context, kafka, topics, settings, Fields.DEFAULT, KafkaOptions.DEFAULT_PORT);
+        page.show(running.application(), running.cluster(), running.formats());
+        running.application().awaitReady();
+        terminal.print("The demo is ready, with Kafka at " + running.cluster().servers() + ". Every " + DemoFeed.SPACING
+                + " ticks both detectors jump, or one alone. Ctrl-C ends it.");
+        terminal.print("The page is at " + page.address());
+        terminal.print("");
+        DemoFeed streams = new DemoFeed(settings, seed);
+        Summary summary = new Summary();
+        RecordPrinter printer = new RecordPrinter(Output.ALERTS, false, terminal);
+        RoundTrip trip = context.own(
+                new RoundTrip(context.retries, running, KEY, List.of(Output.STATUS, Output.ALERTS), new Listener() {
+                    @Override
+                    public void alert(Alert alert) {
+                        streams.alert(alert);
+                        summary.alert(alert);
+                        printer.add(alert);
+                        terminal.data().flush();
+                    }
+                }));
+        play(streams, trip);
+        Status last = trip.finish(terminal.progress(), () -> {});
+        terminal.print("");
+        summary.table().forEach(terminal::print);
+        summary.totals(last).forEach(terminal::print);
+        streams.totals().forEach(terminal::print);
+    }
+
+    private void play(DemoFeed streams, SampleSink feed) {
+        long start = System.nanoTime();
+        try {
+            while (duration == null || System.nanoTime() - start < duration.toNanos()) {
+                streams.advance(feed);
+            }
+        } catch (CancellationException signal) {
+            // The usual end of a demo, which still gets its summary.
+        }
+        streams.end(feed);
+    }
+}

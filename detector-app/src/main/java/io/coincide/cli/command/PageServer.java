@@ -1,0 +1,96 @@
+package io.coincide.cli.command;
+
+import io.coincide.cli.option.HttpOptions;
+import io.coincide.cli.process.CommandContext;
+import io.coincide.kafka.Application;
+import io.coincide.kafka.Cluster;
+import io.coincide.kafka.OutputReader;
+import io.coincide.kafka.ReceivedRecord;
+import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.model.UnusableException;
+import io.coincide.schemas.Alert;
+import io.coincide.schemas.Score;
+import io.coincide.schemas.Status;
+import io.coincide.web.Board;
+import io.coincide.web.WebServer;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * The HTTP side of a detector. It starts first, so that the health checks answer while the detector waits for a
+ * registry. The page is fed from the output topics, on a thread of its own, and so shows the pairs of all instances.
+ */
+final class PageServer implements AutoCloseable {
+    /** The records of each topic with which the page starts. */
+    private static final long HISTORY = 20_000;
+
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final CommandContext context;
+    private final Board board = new Board();
+    private final WebServer server;
+    private volatile Optional<Application> application = Optional.empty();
+    private volatile boolean closed;
+
+    PageServer(CommandContext context, HttpOptions options) {
+        this.context = context;
+        server = options.serve(
+                board,
+                new WebServer.Probes(
+                        () -> application.map(Application::live).orElse(true),
+                        () -> application.map(Application::ready).orElse(false),
+                        () -> application.map(Application::metrics).orElse("")));
+    }
+
+    URI address() {
+        return server.address();
+    }
+
+    void show(Application started, Cluster cluster, TopicFormats formats) {
+        application = Optional.of(started);
+        Thread thread = new Thread(() -> follow(cluster, formats), "coincide-page");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void follow(Cluster cluster, TopicFormats formats) {
+        List<Output> outputs = List.of(Output.SCORES, Output.ALERTS, Output.STATUS);
+        try (OutputReader reader =
+                new OutputReader(cluster, formats.topics(), formats.schemas(), outputs, HISTORY, null)) {
+            while (!closed) {
+                reader.poll(POLL).forEach(this::put);
+            }
+        } catch (RuntimeException e) {
+            if (!closed && !(e instanceof CancellationException)) {
+                context.terminal.note("Warning: the page has stopped, and the detector goes on. " + e.getMessage());
+            }
+        }
+    }
+
+    private void put(ReceivedRecord delivery) {
+        SpecificRecord content;
+        try {
+            content = delivery.content();
+        } catch (UnusableException somebodyElses) {
+            return;
+        }
+        if (content instanceof Score score) {
+            board.score(delivery.pair(), score);
+        } else if (content instanceof Alert alert) {
+            board.alert(alert);
+        } else if (content instanceof Status status) {
+            board.status(status);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        server.close();
+    }
+}

@@ -1,0 +1,156 @@
+package io.coincide.cli.command;
+
+import io.coincide.cli.option.Heading;
+import io.coincide.cli.output.ResultFiles;
+import io.coincide.cli.output.Table;
+import io.coincide.cli.process.Terminal;
+import io.coincide.files.OutputFile;
+import io.coincide.model.Grid;
+import io.coincide.model.Time;
+import io.coincide.model.UsageException;
+import io.coincide.model.Words;
+import io.coincide.simulate.PlantedStreams;
+import io.coincide.simulate.PlantedStreams.Planted;
+import io.coincide.simulate.ResettingWalk;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Writes two recordings of the paper's process. */
+@Command(
+        name = "simulate",
+        description = "Write two independent streams of the paper's process as CSV, with planted events on request.",
+        footerHeading = Subcommand.EXAMPLE,
+        footer = "  coincide simulate x.csv y.csv --ticks 20000 --events 3 --glitches 2")
+public final class SimulateCommand extends Subcommand {
+    private static final int MAX_PLANTED = 100_000;
+    private static final double MAX_SIZE = 1e12;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "X",
+            description = "The first file to write, or to replace; - is standard output.")
+    Path x;
+
+    @Parameters(index = "1", paramLabel = "Y", description = "The second.")
+    Path y;
+
+    @Option(names = "--ticks", paramLabel = "N", description = "The length (default 10000).")
+    long ticks = 10_000;
+
+    @Option(
+            names = "--rho",
+            paramLabel = "P",
+            description = "The chance of a reset at each tick: 0.01 mixes slowly, 1 is white noise (default 0.5).")
+    double rho = 0.5;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files (default 1).")
+    long seed = 1;
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "Write times in seconds at this rate, not ticks.")
+    @Nullable
+    BigDecimal rate;
+
+    @Mixin
+    Planting planting;
+
+    @Heading("Planting (evenly over the middle three quarters)")
+    static final class Planting {
+        @Option(names = "--events", paramLabel = "N", description = "Ticks raised on both sides (default 0).")
+        int events;
+
+        @Option(names = "--glitches", paramLabel = "N", description = "Ticks raised on X or Y in turn (default 0).")
+        int glitches;
+
+        @Option(
+                names = "--size",
+                paramLabel = "SIGMAS",
+                description = "By how many of the process's standard deviations (default 8).")
+        double size = 8;
+
+        /** By tick, with the glitches spread evenly among the events. */
+        Map<Long, Planted> plan(long ticks) {
+            long total = (long) events + glitches;
+            long room = ticks - ticks / 8 * 2;
+            if (events < 0 || glitches < 0 || total > Math.min(room, MAX_PLANTED)) {
+                throw new UsageException("--events and --glitches must each be at least 0, and together at most "
+                        + Words.count(Math.min(room, MAX_PLANTED)) + " in " + Words.count(ticks, "tick") + ".");
+            }
+            if (!(Math.abs(size) <= MAX_SIZE)) {
+                throw new UsageException("--size must be at most " + Words.rounded(MAX_SIZE) + ", not " + size + ".");
+            }
+            Map<Long, Planted> plan = new TreeMap<>();
+            for (long k = 0; k < total; k++) {
+                long glitchesBefore = k * glitches / total;
+                Planted glitch = glitchesBefore % 2 == 0 ? Planted.X_GLITCH : Planted.Y_GLITCH;
+                plan.put(
+                        ticks / 8 + (long) ((k + 0.5) * (double) room / (double) total),
+                        (k + 1) * glitches / total > glitchesBefore ? glitch : Planted.EVENT);
+            }
+            return plan;
+        }
+    }
+
+    @Override
+    public void run(Terminal terminal) {
+        if (ticks < 1) {
+            throw new UsageException("--ticks must be at least 1, not " + ticks + ".");
+        }
+        if (!(rho >= ResettingWalk.MIN_RHO && rho <= 1)) {
+            throw new UsageException(
+                    "--rho must be between " + Words.rounded(ResettingWalk.MIN_RHO) + " and 1, not " + rho + ".");
+        }
+        Grid grid = grid();
+        Map<Long, Planted> plan = planting.plan(ticks);
+        ResultFiles.claim(y, new ArrayList<>(List.of(x)));
+        PlantedStreams streams =
+                new PlantedStreams(rho, seed, planting.size, tick -> plan.getOrDefault(tick, Planted.NOTHING));
+        try (OutputFile xs = ResultFiles.create(x, terminal);
+                OutputFile ys = ResultFiles.create(y, terminal)) {
+            String header = grid == null ? "tick,value" : "time,value";
+            xs.line(header);
+            ys.line(header);
+            for (long tick = 0; tick < ticks; tick++) {
+                PlantedStreams.Tick next = streams.next();
+                String label = label(grid, tick);
+                xs.line(label + "," + next.x());
+                ys.line(label + "," + next.y());
+                terminal.progress().report("Writing", "ticks", tick + 1, ticks);
+            }
+        }
+        Consumer<String> person =
+                List.of(x, y).contains(ResultFiles.STANDARD_OUTPUT) ? terminal::note : terminal::print;
+        if (!plan.isEmpty()) {
+            Table table = new Table(grid == null ? "Tick" : "Time", "Planted");
+            plan.forEach((tick, kind) -> table.add(List.of(label(grid, tick), Words.of(kind))));
+            table.lines().forEach(person);
+            person.accept("");
+        }
+        person.accept("Wrote " + Words.count(ticks, "tick") + " to " + x + " and " + y + ", with rho = "
+                + Words.rounded(rho) + " and seed " + seed + ".");
+    }
+
+    private @Nullable Grid grid() {
+        if (rate == null) {
+            return null;
+        }
+        Grid grid = new Grid.Rate(rate);
+        if ((double) ticks / rate.doubleValue() * Grid.NANOS_PER_SECOND >= (double) Long.MAX_VALUE) {
+            throw new UsageException("These times would span more than 292 years; raise --rate, or lower --ticks.");
+        }
+        return grid;
+    }
+
+    private static String label(@Nullable Grid grid, long tick) {
+        return grid == null ? Long.toString(tick) : new Time(grid.nanos(tick), Time.Notation.SECONDS, 0).toString();
+    }
+}

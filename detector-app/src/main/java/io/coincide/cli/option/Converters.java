@@ -1,0 +1,170 @@
+package io.coincide.cli.option;
+
+import io.coincide.model.Text;
+import io.coincide.model.Time;
+import io.coincide.model.Words;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** How option values are spelled, and what is said when they are not. */
+public final class Converters {
+    private static final Pattern QUANTITY = Pattern.compile("([0-9.]+(?:e[-+]?\\d{1,2})?)? ?([a-zµ]*)");
+    private static final double SECOND = 1e9;
+    private static final Map<String, Duration> UNITS = Map.ofEntries(
+            Map.entry("ns", Duration.ofNanos(1)),
+            Map.entry("us", Duration.ofNanos(1000)),
+            Map.entry("µs", Duration.ofNanos(1000)),
+            Map.entry("ms", Duration.ofMillis(1)),
+            Map.entry("", Duration.ofSeconds(1)),
+            Map.entry("s", Duration.ofSeconds(1)),
+            Map.entry("second", Duration.ofSeconds(1)),
+            Map.entry("m", Duration.ofMinutes(1)),
+            Map.entry("min", Duration.ofMinutes(1)),
+            Map.entry("minute", Duration.ofMinutes(1)),
+            Map.entry("h", Duration.ofHours(1)),
+            Map.entry("hour", Duration.ofHours(1)),
+            Map.entry("d", Duration.ofDays(1)),
+            Map.entry("day", Duration.ofDays(1)),
+            Map.entry("week", Duration.ofDays(7)),
+            Map.entry("year", Duration.ofHours(8766)));
+
+    private Converters() {}
+
+    /** A rate of events, and how the user wrote it. */
+    record Frequency(double hertz, String text) {}
+
+    public static void install(CommandLine command) {
+        register(command, Duration.class, "a duration in whole nanoseconds, such as 20ms or 5m", Converters::duration);
+        register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Converters::frequency);
+        register(command, Time.Notation.class, "one of s, ms, us, ns", Converters::timeUnit);
+        register(command, ZoneId.class, "a zone such as Europe/Berlin or +02:00", ZoneId::of);
+        register(command, Charset.class, "an encoding such as UTF-8 or windows-1252", Charset::forName);
+        register(command, Character.class, "one character, 'tab' or 'space'", Converters::character);
+        register(command, BigDecimal.class, "a number", Converters::number);
+        for (Class<Double> type : List.of(Double.class, double.class)) {
+            register(command, type, "a number", text -> number(text).doubleValue());
+        }
+        for (Class<Long> type : List.of(Long.class, long.class)) {
+            register(command, type, "a whole number", text -> number(text).longValueExact());
+        }
+        for (Class<Integer> type : List.of(Integer.class, int.class)) {
+            register(
+                    command,
+                    type,
+                    "a whole number below 2^31",
+                    text -> number(text).intValueExact());
+        }
+        for (Class<Boolean> type : List.of(Boolean.class, boolean.class)) {
+            register(command, type, "true or false", Converters::truth);
+        }
+        // Every enum is spelled in lower case, with dashes.
+        command.getSubcommands().values().stream()
+                .flatMap(subcommand -> subcommand.getCommandSpec().options().stream())
+                .map(option -> option.auxiliaryTypes()[0])
+                .filter(type -> type.isEnum() && type != Time.Notation.class)
+                .distinct()
+                .forEach(type -> register(command, type));
+    }
+
+    /** The message for a name that is not one of the choices. */
+    static String unknown(String name, List<String> choices) {
+        return Text.quote(name) + " is not one of " + String.join(", ", choices)
+                + Spelling.closest(name, choices)
+                        .map(meant -> "; did you mean " + meant + "?")
+                        .orElse("");
+    }
+
+    private static <E> void register(CommandLine command, Class<E> type) {
+        List<String> names = Arrays.stream(type.getEnumConstants())
+                .map(one -> Words.of((Enum<?>) one))
+                .toList();
+        command.registerConverter(type, text -> {
+            int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new TypeConversionException(unknown(text, names));
+            }
+            return type.getEnumConstants()[index];
+        });
+    }
+
+    private static <T> void register(CommandLine command, Class<T> type, String expected, Function<String, T> parser) {
+        command.registerConverter(type, text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
+                throw new TypeConversionException(Text.quote(text) + " is not " + expected);
+            }
+        });
+    }
+
+    /** Takes 1e6 for a million. */
+    private static BigDecimal number(String text) {
+        BigDecimal number = new BigDecimal(text.strip());
+        if (Math.abs(number.scale()) > 300) {
+            throw new ArithmeticException(text);
+        }
+        return number;
+    }
+
+    private static Boolean truth(String text) {
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> true;
+            case "false", "no", "off", "0" -> false;
+            default -> throw new IllegalArgumentException(text);
+        };
+    }
+
+    private static Duration duration(String text) {
+        Matcher parts = QUANTITY.matcher(text.strip());
+        Duration unit = parts.matches() && !text.isBlank() ? UNITS.get(parts.group(2)) : null;
+        if (unit == null) {
+            throw new IllegalArgumentException(text);
+        }
+        BigDecimal amount = parts.group(1) == null ? BigDecimal.ONE : new BigDecimal(parts.group(1));
+        return Duration.ofNanos(
+                amount.multiply(BigDecimal.valueOf(unit.toNanos())).longValueExact());
+    }
+
+    private static Frequency frequency(String text) {
+        String[] parts = text.split("/", -1);
+        double hertz = parts.length == 2
+                ? number(parts[0]).doubleValue()
+                        * SECOND
+                        / (double) duration(parts[1]).toNanos()
+                : 0;
+        if (!(hertz > 0 && Double.isFinite(hertz))) {
+            throw new IllegalArgumentException(text);
+        }
+        return new Frequency(hertz, text);
+    }
+
+    private static Time.Notation timeUnit(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "s", "seconds" -> Time.Notation.SECONDS;
+            case "ms", "milliseconds" -> Time.Notation.MILLISECONDS;
+            case "us", "µs", "microseconds" -> Time.Notation.MICROSECONDS;
+            case "ns", "nanoseconds" -> Time.Notation.NANOSECONDS;
+            default -> throw new IllegalArgumentException(text);
+        };
+    }
+
+    private static Character character(String text) {
+        String spelled = text.equals("tab") || text.equals("\\t") ? "\t" : text.equals("space") ? " " : text;
+        if (spelled.length() != 1) {
+            throw new IllegalArgumentException(text);
+        }
+        return spelled.charAt(0);
+    }
+}

@@ -1,0 +1,65 @@
+package io.coincide.cli.option;
+
+import io.coincide.cli.process.CommandContext;
+import io.coincide.detector.settings.Settings;
+import io.coincide.format.Fields;
+import io.coincide.kafka.Application;
+import io.coincide.kafka.Cluster;
+import io.coincide.kafka.Deployment;
+import io.coincide.kafka.EmbeddedBroker;
+import io.coincide.kafka.Folders;
+import io.coincide.kafka.stream.TopologySpec;
+import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.replay.RunningDetector;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The broker and the detector that {@code replay} and {@code demo} run themselves, and of which nothing is left. */
+@Heading(StreamOptions.HEADING)
+public final class EmbeddedOptions {
+    private static final Duration SILENCE = Duration.ofSeconds(30);
+    private static final Duration STATUS_EVERY = Duration.ofSeconds(1);
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "Of the embedded broker (default: a free one; demo tries 9092 first).")
+    @Nullable
+    Integer port;
+
+    @Option(
+            names = "--state-dir",
+            paramLabel = "DIR",
+            description = "Where the broker and the detector have their temporary folder.")
+    @Nullable
+    Path parent;
+
+    @Mixin
+    StreamOptions.Guarantee delivery;
+
+    /** Without {@code --port}, the broker takes the preferred port if that is free. */
+    public RunningDetector start(
+            CommandContext context,
+            KafkaOptions kafka,
+            TopicOptions topics,
+            Settings settings,
+            Fields fields,
+            int preferred) {
+        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()));
+        Path folder = context.own(Folders.temporary(parent)).path();
+        Path data = folder.resolve("broker");
+        EmbeddedBroker broker = context.own(
+                port == null ? EmbeddedBroker.startPreferring(preferred, data) : EmbeddedBroker.start(port, data));
+        Cluster cluster = kafka.connect(context, broker.servers());
+        Application application = context.own(Application.start(
+                cluster,
+                new TopologySpec(settings, fields, fields, formats, SILENCE, STATUS_EVERY),
+                new Deployment("coincide", folder, topics.partitions, false, 1, 0, delivery.guarantee),
+                context.retries));
+        return new RunningDetector(cluster, application, formats);
+    }
+}

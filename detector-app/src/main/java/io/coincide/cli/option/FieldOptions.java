@@ -1,0 +1,42 @@
+package io.coincide.cli.option;
+
+import io.coincide.format.Fields;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which fields of a record, or columns of a file, hold the sample. */
+@Heading("Fields")
+public final class FieldOptions {
+    @Option(
+            names = "--value-field",
+            paramLabel = "NAME",
+            description = "The value. A dot reaches into a nested record.")
+    @Nullable
+    public String value;
+
+    @Option(names = "--x-field", paramLabel = "NAME", description = "The value of X alone.")
+    @Nullable
+    String x;
+
+    @Option(names = "--y-field", paramLabel = "NAME", description = "The value of Y alone.")
+    @Nullable
+    String y;
+
+    @Option(names = "--time-field", paramLabel = "NAME", description = "The time: ISO-8601 or a number.")
+    @Nullable
+    String time;
+
+    @Option(names = "--tick-field", paramLabel = "NAME", description = "The tick: a whole number, taken as it is.")
+    @Nullable
+    String tick;
+
+    @Option(names = "--time-unit", paramLabel = "UNIT", description = "Of numeric times: s (default), ms, us or ns.")
+    public Time.Notation unit = Time.Notation.SECONDS;
+
+    public Fields of(Side side) {
+        String own = side == Side.X ? x : y;
+        return new Fields(own != null ? own : value, time, tick, unit);
+    }
+}

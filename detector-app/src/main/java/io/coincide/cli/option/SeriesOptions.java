@@ -1,0 +1,61 @@
+package io.coincide.cli.option;
+
+import io.coincide.cli.output.Summary;
+import io.coincide.cli.process.Terminal;
+import io.coincide.detector.Series;
+import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.files.Recordings;
+import io.coincide.model.Side;
+import io.coincide.model.UsageException;
+import io.coincide.model.Words;
+import io.coincide.stats.Synchronicity;
+import java.util.Optional;
+import picocli.CommandLine.Mixin;
+
+/** What the tests on whole recordings take over from {@code scan}: the files, their alignment and the transforms. */
+public final class SeriesOptions {
+    @Mixin
+    public AlignOptions align;
+
+    @Mixin
+    TransformOptions transforms;
+
+    @Mixin
+    FieldOptions fields;
+
+    @Mixin
+    public FileOptions files;
+
+    /** Reads both recordings, which must give at least {@code fewest} ticks. */
+    public Series read(int fewest, Terminal terminal) {
+        Alignment alignment = align.alignment();
+        Preparation preparation = transforms.preparation();
+        try (Recordings recordings = files.open(fields, terminal)) {
+            Series series = recordings.series(alignment, preparation);
+            if (series.size() < fewest) {
+                throw new UsageException("The test needs at least " + Words.count(fewest, "tick") + ", but of the "
+                        + Words.count(series.joined()) + " that the recordings share, the transforms and the lag leave "
+                        + Words.count(series.size()) + "; give longer recordings, or check --delta, --lag and"
+                        + " --transform.");
+            }
+            return series;
+        }
+    }
+
+    /** A sentence on a side that never changes, with what follows from that. */
+    public static Optional<String> constant(Series series, Side side, String consequence) {
+        double[] values = series.values(side);
+        if (!Synchronicity.isConstant(values)) {
+            return Optional.empty();
+        }
+        return Optional.of(side + " is constant (" + Words.rounded(values[0]) + " at all "
+                + Words.count(values.length, "tick") + "), " + consequence + "; check the value column, or give"
+                + " --missing zero for lists of events.");
+    }
+
+    /** A sentence on the samples that did not reach the series. */
+    public static String dropped(Series series) {
+        return Summary.dropped(series.counters(Side.X), series.counters(Side.Y), series.undefined(), series.cut());
+    }
+}

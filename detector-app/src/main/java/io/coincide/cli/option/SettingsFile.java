@@ -1,0 +1,73 @@
+package io.coincide.cli.option;
+
+import io.coincide.model.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+
+/** Reads the two kinds of settings file. No message quotes a value, which may be a secret. */
+final class SettingsFile {
+    private static final int MAX_BYTES = 1 << 20;
+
+    private SettingsFile() {}
+
+    /** Lines of {@code name=value} or {@code name: value}. A backslash is itself, and quotes around a value go. */
+    static Map<String, String> options(Path file) {
+        Map<String, String> options = parse(text(file, "--config").replace("\\", "\\\\"), file);
+        options.replaceAll(
+                (name, value) -> value.matches("\".*\"|'.*'") ? value.substring(1, value.length() - 1) : value);
+        return options;
+    }
+
+    /** A Java properties file, as Kafka's own tools read it. */
+    static Map<String, String> kafka(Path file) {
+        return parse(text(file, "--kafka-config"), file);
+    }
+
+    private static Map<String, String> parse(String text, Path file) {
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(text));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new UsageException(file + " has a broken \\u escape; write a backslash as \\\\.", e);
+        }
+        Map<String, String> values = new TreeMap<>();
+        properties.forEach(
+                (name, value) -> values.put(name.toString(), value.toString().strip()));
+        return values;
+    }
+
+    private static String text(Path file, String option) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (IOException e) {
+            String reason = e instanceof NoSuchFileException ? "does not exist" : "cannot be read";
+            throw new UsageException("The " + option + " file " + file + " " + reason + "; check the path.", e);
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new UsageException("The " + option + " file " + file + " is over 1 MB; check the path.");
+        }
+        if (bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe) {
+            return new String(bytes, StandardCharsets.UTF_16);
+        }
+        try {
+            String text = StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        } catch (CharacterCodingException notUtf8) {
+            return new String(bytes, StandardCharsets.ISO_8859_1);
+        }
+    }
+}

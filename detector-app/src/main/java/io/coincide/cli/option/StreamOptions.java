@@ -1,0 +1,85 @@
+package io.coincide.cli.option;
+
+import io.coincide.kafka.Deployment;
+import io.coincide.model.UsageException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.avro.Schema;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** How a live detector runs. None of these changes a score. */
+@Heading(StreamOptions.HEADING)
+public final class StreamOptions {
+    static final String HEADING = "Running";
+
+    /** The one of these that also matters where a command runs a detector of its own. */
+    @Heading(HEADING)
+    static final class Guarantee {
+        @Option(
+                names = "--guarantee",
+                paramLabel = "WHICH",
+                description = "exactly-once (default), or at-least-once: less delay, but repeats after a crash.")
+        Deployment.Guarantee guarantee = Deployment.Guarantee.EXACTLY_ONCE;
+    }
+
+    @Mixin
+    Guarantee delivery;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Each takes whole partitions (default 1).")
+    int threads = 1;
+
+    @Option(
+            names = "--standby-replicas",
+            paramLabel = "N",
+            description = "Copies of the state that other instances keep warm (default 0).")
+    int standbys;
+
+    @Option(
+            names = "--repartition",
+            description = "Re-key both topics first, if their partitions or their producers' partitioners differ.")
+    boolean repartition;
+
+    @Option(
+            names = "--silence",
+            paramLabel = "TIME",
+            description = "Report a side that has sent nothing for this long (default 30s).")
+    public Duration silence = Duration.ofSeconds(30);
+
+    @Option(
+            names = "--status-every",
+            paramLabel = "TIME",
+            description = "Repeat each pair's status this often (default 10s).")
+    public Duration statusEvery = Duration.ofSeconds(10);
+
+    @Option(
+            names = "--input-schema",
+            paramLabel = "FILE",
+            split = ",",
+            description = "Avro schemas of your own, for input in single-object encoding.")
+    List<Path> schemaFiles = List.of();
+
+    public Deployment deployment(String application, Path stateDir, int partitions) {
+        UsageException.requireRange("--threads", threads, 1, 1000);
+        UsageException.requireRange("--standby-replicas", standbys, 0, 1000);
+        if (silence.toMillis() < 1 || statusEvery.toMillis() < 1) {
+            throw new UsageException("--silence and --status-every must be at least 1ms.");
+        }
+        return new Deployment(application, stateDir, partitions, repartition, threads, standbys, delivery.guarantee);
+    }
+
+    public List<Schema> schemas() {
+        return schemaFiles.stream().map(StreamOptions::schema).toList();
+    }
+
+    private static Schema schema(Path file) {
+        try {
+            return new Schema.Parser().parse(file.toFile());
+        } catch (IOException | RuntimeException e) {
+            String why = file.toFile().canRead() ? "is not an Avro schema" : "cannot be read";
+            throw new UsageException("The --input-schema file " + file + " " + why + "; give an .avsc file.", e);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package io.coincide.files.table;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a cell's text looks like, before its column's conventions are known. */
+public final class Cells {
+    /** Ctrl-Z, with which DOS programs end a file. */
+    public static final char END_OF_FILE = 0x1a;
+
+    private static final Set<String> MISSING = Set.of(
+            "",
+            "na",
+            "n/a",
+            "n.a.",
+            "<na>",
+            "nan",
+            "+nan",
+            "-nan",
+            "nat",
+            "null",
+            "none",
+            "nil",
+            "missing",
+            "\\n",
+            "-",
+            "--",
+            "---",
+            "\u2013",
+            "\u2014",
+            "?",
+            ".",
+            "..",
+            "inf",
+            "+inf",
+            "-inf",
+            "infinity",
+            "+infinity",
+            "-infinity",
+            "\u221e",
+            "-\u221e");
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#(N/A|NA|NV|N/D|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL|WERT|ZAHL|VALEUR)!)(?![\\p{L}\\d])");
+
+    private Cells() {}
+
+    static String trim(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isPadding(cell.charAt(start))) {
+            start++;
+        }
+        while (start < end && isPadding(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b'));
+    }
+
+    static boolean isMissing(String cell) {
+        if (!cell.isEmpty() && isDigit(cell.charAt(0))) {
+            return false;
+        }
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+                || SPREADSHEET_ERROR.matcher(cell).matches();
+    }
+
+    /** Whether a line that starts so is a comment. So are Excel's "sep=;" and a Markdown fence. */
+    static boolean isComment(String start) {
+        if (start.startsWith("#")) {
+            return !SPREADSHEET_ERROR.matcher(start).lookingAt();
+        }
+        return start.startsWith("%") || start.startsWith("//") || start.startsWith("```") || start.startsWith("sep=");
+    }
+
+    static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
+
+    static boolean isNumber(String cell) {
+        return Numeral.anyReading(cell) != null;
+    }
+
+    static boolean isBoolean(String cell) {
+        return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+    }
+
+    /** Whether cells are numbers that only rise or only fall; repeats are allowed unless {@code strictly}. */
+    static boolean inOrder(List<String> cells, boolean strictly) {
+        boolean rises = false;
+        boolean falls = false;
+        BigDecimal previous = null;
+        for (String cell : cells) {
+            String plain = Numeral.anyReading(cell);
+            if (plain == null) {
+                return false;
+            }
+            BigDecimal number = new BigDecimal(plain);
+            if (previous != null) {
+                int step = number.compareTo(previous);
+                rises |= step > 0 || (strictly && step == 0);
+                falls |= step < 0 || (strictly && step == 0);
+            }
+            previous = number;
+        }
+        return cells.size() == 1 || rises != falls;
+    }
+}

@@ -1,0 +1,83 @@
+package io.coincide.files.table;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a column's heading says about it, in any case and in the more common languages. */
+final class Headings {
+    private static final Pattern BREAK = Pattern.compile("[^\\p{L}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+    private static final Set<String> DATE = words("date datum fecha dato tarih ngày дата 日期 日付 날짜");
+    private static final Set<String> TIME = words("""
+            time times timestamp timestamps datetime epoch zeit uhrzeit zeitpunkt zeitstempel temps heure horodatage
+            tiempo hora tempo ora tijd tijdstip tid aika czas čas idő zaman waktu время час χρόνος
+            时间 時間 时间戳 時刻 日時 시간 시각 زمان وقت זמן समय
+            """);
+
+    /** Words that may stand for a time, or for something else: T is also a temperature. */
+    private static final Set<String> HINTS = words("t ts gps utc unix sec secs second seconds onset onsets");
+
+    private static final Set<String> UNITS = words("s ms us µs ns in stamp");
+
+    private Headings() {}
+
+    private static Set<String> words(String list) {
+        return Set.copyOf(split(list));
+    }
+
+    private static List<String> split(String name) {
+        return BREAK.splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(Headings::key)
+                .toList();
+    }
+
+    /** The form in which names are compared. */
+    static String key(String name) {
+        return Normalizer.normalize(Cells.trim(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether the heading says time and nothing else, as "Time (s)" and "gps_time" do. */
+    static boolean isTime(String name) {
+        List<String> words = split(name);
+        return words.stream().anyMatch(Headings::isTimeWord)
+                && words.stream().allMatch(word -> isTimeWord(word) || HINTS.contains(word) || UNITS.contains(word));
+    }
+
+    /** Whether the heading may be that of a time, as "spike_time" is and "response_time" is not. */
+    static boolean suggestsTime(String name) {
+        return split(name).stream().anyMatch(word -> isTimeWord(word) || HINTS.contains(word));
+    }
+
+    private static boolean isTimeWord(String word) {
+        return TIME.contains(word) || DATE.contains(word);
+    }
+
+    static boolean isDate(String name) {
+        return split(name).stream().anyMatch(word -> DATE.contains(word) || word.equals("datetime"));
+    }
+
+    static boolean isTick(String name) {
+        return key(name).equals("tick");
+    }
+
+    static boolean isValue(String name) {
+        return key(name).equals("value");
+    }
+
+    static boolean isKnown(String name) {
+        return isTime(name) || isTick(name) || isValue(name);
+    }
+
+    /** Whether the heading names a unit below the second, as "time_ms" does. */
+    static boolean hasSmallUnit(String name) {
+        return split(name).stream().anyMatch(word -> word.matches("[muμn]s(ec)?|(milli|micro|nano)(s|seconds?)"));
+    }
+
+    /** Whether it names a unit above the second, as "Time (min)" does. */
+    static boolean hasLargeUnit(String name) {
+        return split(name).stream().anyMatch(word -> word.matches("h|(min|minute|hr|hour|day|week|month|year)s?|m?jd"));
+    }
+}

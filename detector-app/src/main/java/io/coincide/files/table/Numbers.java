@@ -1,0 +1,148 @@
+package io.coincide.files.table;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import io.coincide.files.table.Numeral.Mark;
+import io.coincide.model.Sample;
+import io.coincide.model.Text;
+import io.coincide.model.UsageException;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numbers of one column, and the decimal mark that they share. Each is first rewritten as a plain {@link Numeral},
+ * and only then converted, so that a time or a tick never passes through a double.
+ */
+final class Numbers {
+    /** So many different numbers of one shape are a habit of the column, and no accident. */
+    private static final int MANY = 8;
+
+    private final Convention<Mark> mark = new Convention<>(Mark.class);
+    private final Set<String> wholes = new HashSet<>();
+    private final Set<String> marked = new HashSet<>();
+    private boolean sawLongWhole;
+    private boolean sawPoint;
+    private boolean sawComma;
+
+    Numbers(@Nullable Character given) {
+        if (given != null) {
+            if (given != '.' && given != ',') {
+                throw new UsageException("--decimal-mark is '.' or ',', not " + Text.quote(given.toString()) + ".");
+            }
+            mark.settle(given == '.' ? Mark.POINT : Mark.COMMA, "--decimal-mark '" + given + "'");
+        }
+    }
+
+    Convention<Mark> mark() {
+        return mark;
+    }
+
+    /** NaN if the value is missing. */
+    double value(String cell, long line) {
+        String plain = plain(cell, line);
+        if (plain != null) {
+            double value = NumberInput.parseDouble(plain, true);
+            return Sample.usable(value) ? value : Double.NaN;
+        }
+        if (Cells.isMissing(cell)) {
+            return Double.NaN;
+        }
+        if (Cells.isBoolean(cell)) {
+            return cell.equalsIgnoreCase("true") ? 1 : 0;
+        }
+        String remedy = cell.indexOf('\ufffd') >= 0
+                ? "name the file's encoding with --encoding"
+                : "correct it, leave it empty if it is missing, or choose another column with --value-field";
+        throw new BadRow(line, "the value " + Text.quote(cell) + " is not a number; " + remedy);
+    }
+
+    long tick(String cell, long line) {
+        String plain = plain(cell, line);
+        try {
+            if (plain != null) {
+                return new BigDecimal(plain).longValueExact();
+            }
+        } catch (ArithmeticException e) {
+            throw notATick(cell, line);
+        }
+        throw notATick(cell, line);
+    }
+
+    private BadRow notATick(String cell, long line) {
+        if (mark.inDoubt() && cell.matches(".*[.,].*")) {
+            return new BadRow(
+                    line,
+                    "the tick " + Text.quote(cell)
+                            + " is whole only if its mark divides thousands; if so, give --decimal-mark '"
+                            + (cell.contains(".") ? ',' : '.')
+                            + "', and if the column holds times, name it with --time-field");
+        }
+        return new BadRow(
+                line,
+                "the tick " + Text.quote(cell) + " is not a whole number of at most 64 bits; correct or remove the"
+                        + " row, or, if the column holds times, name it with --time-field");
+    }
+
+    /** The cell in plain form, or null if it is no number. */
+    @Nullable
+    String plain(String cell, long line) {
+        int points = Numeral.pointsIfSimple(cell);
+        if (points == 0 && mark.settled() == null) {
+            sawLongWhole |= cell.length() > (cell.startsWith("-") ? 4 : 3);
+            remember(cell, wholes);
+        }
+        if (points == 0 || (points == 1 && mark.isOnly(Mark.POINT))) {
+            return cell;
+        }
+        String tidy = Numeral.tidy(cell);
+        String plain = mark.read(cell, line, reading -> Numeral.rewrite(tidy, reading));
+        if (plain != null) {
+            sawPoint |= tidy.indexOf('.') >= 0;
+            sawComma |= tidy.indexOf(',') >= 0;
+            remember(cell, tidy.indexOf('.') >= 0 || tidy.indexOf(',') >= 0 ? marked : wholes);
+        }
+        return plain;
+    }
+
+    private static void remember(String cell, Set<String> seen) {
+        if (seen.size() < MANY) {
+            seen.add(cell);
+        }
+    }
+
+    /**
+     * Decides a column in which every mark has three digits after it, as in 1.234. It is taken for the decimal mark
+     * where that is the file's custom. So is a point, unless a cell without one suggests whole numbers in thousands.
+     * Many such cells decide for thousands: whatever writes 987 for 987.000 also writes 1.25 for 1.250.
+     */
+    void decide(DecimalDefault decimalDefault, List<String> notes) {
+        if (!mark.inDoubt()) {
+            return;
+        }
+        boolean customary = sawPoint
+                ? decimalDefault == DecimalDefault.POINT || decimalDefault == DecimalDefault.POINT_BY_RULE
+                : decimalDefault == DecimalDefault.COMMA;
+        boolean fixedDecimals = sawPoint && wholes.isEmpty();
+        boolean thousands = wholes.size() == MANY && marked.size() == MANY && !sawLongWhole && !(sawPoint && customary);
+        boolean doubted = sawComma && !wholes.isEmpty() && marked.size() == MANY;
+        if ((sawPoint && sawComma) || !((customary && !doubted) || fixedDecimals || thousands)) {
+            throw mark.unsettled("may have a decimal mark or a thousands separator, and no other row tells which;"
+                    + " give --decimal-mark '.' or --decimal-mark ','");
+        }
+        Mark taken = sawPoint ? Mark.POINT : Mark.COMMA;
+        if (thousands) {
+            mark.settle(sawPoint ? Mark.COMMA : Mark.POINT, Text.quote(mark.doubt()));
+            notes.add("numbers such as " + Text.quote(mark.doubt())
+                    + " are read as thousands, since the smaller ones are whole;"
+                    + " if that is wrong, give --decimal-mark '" + taken.decimal + "'");
+            return;
+        }
+        mark.settle(taken, Text.quote(mark.doubt()));
+        if (decimalDefault == DecimalDefault.COMMA) {
+            notes.add("numbers such as " + Text.quote(mark.doubt()) + " are read " + taken
+                    + "; if it divides thousands, give --decimal-mark '" + taken.thousands + "'");
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package io.coincide.files.table;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a date and time as a cell gives them. At least one of the date and the clock is there.
+ *
+ * @param clock nanoseconds since midnight, or {@link #NO_CLOCK}; 24:00 is the end of the day
+ */
+record Stamp(@Nullable LocalDate date, long clock, @Nullable ZoneId zone) {
+    static final long NO_CLOCK = -1;
+    static final long SECOND = 1_000_000_000L;
+    static final long DAY = 86_400 * SECOND;
+}

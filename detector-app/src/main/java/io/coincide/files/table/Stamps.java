@@ -1,0 +1,164 @@
+package io.coincide.files.table;
+
+import io.coincide.model.Time;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a date and time apart, in whatever customary way it is written. */
+final class Stamps {
+    private static final int MAX_LENGTH = 100;
+
+    /** Hours from UTC. Abbreviations that several zones use, such as CST, IST and BST, are left out. */
+    private static final Map<String, Integer> ZONES =
+            Map.of("EST", -5, "EDT", -4, "MST", -7, "MDT", -6, "PST", -8, "PDT", -7, "CET", 1, "CEST", 2, "JST", 9);
+
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?<!\\d)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,18}))?)?+"
+                    + "(?![\\d:]|\\.\\d++(?!\\.))(?:\\h*+(?<half>[AP])\\.?M\\b\\.?)?"
+                    + "(?:\\h*+Uhr)?(?:\\h*+(?<zone>(?:UTC|GMT)?[+-]\\d\\d?(?::?\\d\\d)?(?!\\d)|(?:Z|UTC|GMT|"
+                    + String.join("|", ZONES.keySet())
+                    + ")\\b)(?:\\[[\\w/+-]+]| \\([\\p{L} ]+\\)|(?<=\\d) [A-Z]{3,4}$)?)?",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern COMPACT = Pattern.compile("^(\\d{8})[T _-]?(\\d\\d)(\\d\\d)(\\d\\d)?(?!\\d)");
+
+    /** After a whole date, a time of day may do without colons: 10.00.00, 10-00-00, 10h00. */
+    private static final Pattern OTHER_CLOCK = Pattern.compile(
+            "^(\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4})[T _](\\d\\d?)(?:h(\\d\\d)$|[.-](\\d\\d)[.-](\\d\\d))");
+
+    private Stamps() {}
+
+    /** The parts of a cell under any order of day and month; null if it is no date or time of day. */
+    static @Nullable Stamp anyReading(String cell) {
+        boolean possible = cell.chars().anyMatch(c -> Cells.isDigit((char) c)) && !Cells.isNumber(cell);
+        return possible ? read(cell, 0, new Dates()) : null;
+    }
+
+    /** Null if the cell is no date or time of day. */
+    static @Nullable Stamp read(String cell, long line, Dates dates) {
+        Stamp iso = iso(cell);
+        return iso == null ? general(cell, line, dates) : iso;
+    }
+
+    static @Nullable Stamp general(String cell, long line, Dates dates) {
+        if (cell.length() > MAX_LENGTH) {
+            return null;
+        }
+        String text = withColons(cell.replace('\u2212', '-'));
+        Matcher clock = CLOCK.matcher(text);
+        int colon = text.indexOf(':');
+        if (colon < 0 || !clock.find(Math.max(colon - 2, 0))) {
+            LocalDate date = colon < 0 ? dates.read(text, line) : null;
+            return date == null ? null : new Stamp(date, Stamp.NO_CLOCK, null);
+        }
+        String rest = (text.substring(0, clock.start()) + " " + text.substring(clock.end())).strip();
+        LocalDate date = rest.isEmpty() ? null : dates.read(rest, line);
+        long nanos = nanos(clock);
+        if (nanos < 0 || (!rest.isEmpty() && (date == null || nanos > Stamp.DAY))) {
+            return null;
+        }
+        try {
+            String zone = clock.group("zone");
+            return new Stamp(date, nanos, zone == null ? null : zone(zone.toUpperCase(Locale.ROOT)));
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    private static String withColons(String cell) {
+        Matcher compact = COMPACT.matcher(cell);
+        if (compact.lookingAt()) {
+            return compact.replaceFirst(compact.group(4) == null ? "$1 $2:$3" : "$1 $2:$3:$4");
+        }
+        Matcher other = OTHER_CLOCK.matcher(cell);
+        return other.lookingAt() ? other.replaceFirst(other.group(3) == null ? "$1 $2:$4:$5" : "$1 $2:$3") : cell;
+    }
+
+    /** Negative if no clock shows this. */
+    private static long nanos(Matcher clock) {
+        int hour = Integer.parseInt(clock.group("hour"));
+        int minute = Integer.parseInt(clock.group("minute"));
+        String seconds = clock.group("second");
+        int second = seconds == null ? 0 : Integer.parseInt(seconds);
+        String half = clock.group("half");
+        if (minute > 59 || second > 59 || (half != null && hour > 12)) {
+            return -1;
+        }
+        if (half != null) {
+            hour = hour % 12 + (half.equalsIgnoreCase("P") ? 12 : 0);
+        }
+        String fraction = clock.group("fraction");
+        return (hour * 3600L + minute * 60L + second) * Stamp.SECOND
+                + (fraction == null
+                        ? 0
+                        : Times.number("." + fraction, Time.Notation.SECONDS).nanos());
+    }
+
+    private static ZoneId zone(String name) {
+        Integer hours = ZONES.get(name);
+        if (hours != null) {
+            return ZoneOffset.ofHours(hours);
+        }
+        String offset = name.startsWith("UTC") || name.startsWith("GMT") ? name.substring(3) : name;
+        boolean shortHour = offset.indexOf(':') == 2;
+        return ZoneOffset.of(
+                shortHour ? offset.charAt(0) + "0" + offset.substring(1) : offset.isEmpty() ? "Z" : offset);
+    }
+
+    /** The fast path, for {@code 2024-01-31T10:00:00.123+01:00} and its like; null for anything else. */
+    static @Nullable Stamp iso(String cell) {
+        int length = cell.length();
+        if (length < 19 || cell.charAt(4) != '-' || cell.charAt(7) != '-' || "T ".indexOf(cell.charAt(10)) < 0) {
+            return null;
+        }
+        int year = digits(cell, 0, 4);
+        int hour = digits(cell, 11, 13);
+        int minute = cell.charAt(13) == ':' ? digits(cell, 14, 16) : -1;
+        int second = cell.charAt(16) == ':' ? digits(cell, 17, 19) : -1;
+        if ((year | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) {
+            return null;
+        }
+        long nanos = (hour * 3600L + minute * 60L + second) * Stamp.SECOND;
+        int end = 19;
+        if (cell.startsWith(".", end) && digits(cell, 20, 21) >= 0) {
+            end++;
+            for (long unit = Stamp.SECOND / 10; unit > 0 && digits(cell, end, end + 1) >= 0; unit /= 10) {
+                nanos += unit * (cell.charAt(end++) - '0');
+            }
+        }
+        ZoneOffset zone = end == length ? null : isoZone(cell, end);
+        LocalDate date = Dates.date(year, digits(cell, 5, 7), digits(cell, 8, 10));
+        return date == null || (zone == null && end < length) ? null : new Stamp(date, nanos, zone);
+    }
+
+    private static @Nullable ZoneOffset isoZone(String cell, int start) {
+        char sign = cell.charAt(start);
+        if (cell.length() != start + 6 || (sign != '+' && sign != '-') || cell.charAt(start + 3) != ':') {
+            return sign == 'Z' && cell.length() == start + 1 ? ZoneOffset.UTC : null;
+        }
+        int hours = digits(cell, start + 1, start + 3);
+        int minutes = digits(cell, start + 4, start + 6);
+        if ((hours | minutes) < 0 || hours > 17 || minutes > 59) {
+            return null;
+        }
+        return ZoneOffset.ofTotalSeconds((sign == '-' ? -60 : 60) * (hours * 60 + minutes));
+    }
+
+    /** The number that a stretch spells, or -1. */
+    private static int digits(String text, int start, int end) {
+        int number = 0;
+        for (int i = start; i < end; i++) {
+            if (i >= text.length() || !Cells.isDigit(text.charAt(i))) {
+                return -1;
+            }
+            number = number * 10 + text.charAt(i) - '0';
+        }
+        return number;
+    }
+}

@@ -1,0 +1,18 @@
+package io.coincide.files.table;
+
+import java.util.List;
+
+/**
+ * Where the table lies in a text file.
+ *
+ * @param header the cells of its header as they stand in the file; none if it has no header
+ * @param headerLine 0 if it has no header
+ * @param names one for each column, empty where it has none
+ * @param head the first rows of data
+ * @param notes what was skipped or assumed above them
+ */
+record TableBounds(List<String> header, long headerLine, List<String> names, List<Row> head, List<String> notes) {
+    long firstLine() {
+        return head.get(0).line();
+    }
+}

@@ -1,0 +1,79 @@
+package io.coincide.files.table;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of data in a text file. One that is out of shape is refused, since its cells may have shifted. */
+final class TextRows implements Rows {
+    private final Lines lines;
+    private final Dialect dialect;
+    private final TableBounds shape;
+    private long previous;
+    private long gap;
+    private long blanks;
+
+    TextRows(Lines lines, Dialect dialect, TableBounds shape) {
+        this.lines = lines;
+        this.dialect = dialect;
+        this.shape = shape;
+    }
+
+    @Override
+    public @Nullable Row next() throws IOException {
+        for (Row row = lines.next(); row != null; row = lines.next()) {
+            long skipped = row.line() - previous - lines.comments() - 1;
+            if (previous >= shape.firstLine() && skipped > 0) {
+                gap = gap == 0 ? previous + 1 : gap;
+                blanks += skipped;
+            }
+            previous = row.line();
+            // Files that were joined end to end repeat their header.
+            if (row.line() >= shape.firstLine() && !row.cells().equals(shape.header())) {
+                check(row);
+                return row;
+            }
+        }
+        return null;
+    }
+
+    private void check(Row row) {
+        int width = shape.names().size();
+        if (row.filled() > width) {
+            throw new BadRow(
+                    row.line(),
+                    "the row has " + row.filled() + " cells where the table has " + width + "; put quotes around any"
+                            + " cell that holds the delimiter, or name the right one with --delimiter");
+        }
+        if (row.size() < width && dialect.delimiter() == Dialect.SPACES) {
+            throw Columns.tooShort(row, width);
+        }
+        for (String cell : row.cells()) {
+            if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && holdsRows(cell)) {
+                throw new BadRow(row.line(), "a quote that opens here swallows the rows below; close or remove it");
+            }
+        }
+    }
+
+    private boolean holdsRows(String cell) {
+        return cell.lines()
+                .skip(1)
+                .map(dialect::split)
+                .anyMatch(cells ->
+                        cells.size() >= shape.names().size() && cells.stream().anyMatch(Cells::isNumber));
+    }
+
+    @Override
+    public long blanks() {
+        return blanks;
+    }
+
+    @Override
+    public long firstBlank() {
+        return gap;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+}

@@ -1,0 +1,264 @@
+package io.coincide.files.table;
+
+import io.coincide.files.source.Layout;
+import io.coincide.model.Text;
+import io.coincide.model.Time;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The times of one column: all numbers, all dates, or all times of day. */
+final class Times {
+    /** Day 0 of a spreadsheet, for the dates after February 1900. */
+    private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
+
+    private static final List<String> KEYWORDS =
+            List.of("iso", "day-first", "month-first", "year-first", "number", "spreadsheet");
+    private static final Pattern SERIAL = Pattern.compile("[2-6]\\d{4}([.,]\\d+)?");
+    private static final Pattern RUN_TOGETHER = Pattern.compile("(19|20)\\d{6}(\\d{4}|\\d{6})?");
+    private static final Pattern DATE_DIGITS = Pattern.compile("\\d{6}|\\d{8}");
+
+    private enum Kind {
+        NUMBER("a number"),
+        DATE("a date"),
+        CLOCK("a time of day");
+
+        private final String phrase;
+
+        Kind(String phrase) {
+            this.phrase = phrase;
+        }
+    }
+
+    private final Layout layout;
+    private final Numbers numbers;
+    private final Dates dates = new Dates();
+    private final @Nullable TimePattern pattern;
+    private final boolean spreadsheet;
+    private boolean neverNumbers;
+
+    private @Nullable Kind kind;
+    private long earlyYearLine;
+    private long lateYearLine;
+    private WallClock clock = new WallClock();
+
+    /**
+     * Chooses how to read the column.
+     *
+     * @param name its heading
+     * @param head its first cells
+     * @param line of the first
+     */
+    Times(Layout layout, Numbers numbers, String name, List<String> head, long line) {
+        this.layout = layout;
+        this.numbers = numbers;
+        String keyword = keyword(layout);
+        TimePattern given = pattern(layout);
+        // One pattern serves both files of a pair, and the other may be in ISO-8601.
+        boolean iso = given != null && !head.isEmpty() && given.read(head.get(0)) == null && isIso(head.get(0));
+        pattern = iso ? null : given;
+        spreadsheet = keyword.equals("spreadsheet");
+        for (Dates.Order order : Dates.Order.values()) {
+            if (keyword.equals(order.toString())) {
+                dates.order().settle(order, "--time-format " + order);
+            }
+        }
+        if (given == null && !spreadsheet && !keyword.equals("number")) {
+            judgeNumbersThatMayBeDates(name, head, line);
+        }
+    }
+
+    private static String keyword(Layout layout) {
+        String format = layout.timeFormat();
+        return format == null ? "iso" : format.strip().toLowerCase(Locale.ROOT);
+    }
+
+    /** The user's pattern, or null if they gave none. */
+    static @Nullable TimePattern pattern(Layout layout) {
+        String format = layout.timeFormat();
+        return format == null || KEYWORDS.contains(keyword(layout)) ? null : new TimePattern(format.strip());
+    }
+
+    private static boolean isIso(String cell) {
+        return Stamps.iso(cell) != null || Stamps.iso(cell + "T00:00:00") != null;
+    }
+
+    private void judgeNumbersThatMayBeDates(String name, List<String> head, long line) {
+        if (head.isEmpty() || layout.fields().unit() != Time.Notation.SECONDS) {
+            return;
+        }
+        // With its time of day, such a number is too large for seconds.
+        neverNumbers = (Headings.isDate(name) || head.get(0).length() > 8)
+                && head.stream()
+                        .allMatch(cell -> RUN_TOGETHER.matcher(cell).matches() && mayBeDate(cell.substring(0, 8)));
+        if (!neverNumbers && Headings.isDate(name) && head.stream().allMatch(DATE_DIGITS.asMatchPredicate())) {
+            throw new BadRow(
+                    line,
+                    "the time " + Text.quote(head.get(0)) + " may be a date without separators, or seconds; give"
+                            + " --time-format with its pattern, such as ddMMyyyy or yyMMdd, or --time-format number");
+        }
+        // Hours and minutes as fractions of a day have endless decimals.
+        boolean days = Headings.isDate(name) || head.stream().anyMatch(cell -> cell.length() > "45000.123456".length());
+        if (days && head.stream().allMatch(SERIAL.asMatchPredicate())) {
+            throw new BadRow(
+                    line,
+                    "the time " + Text.quote(head.get(0)) + " may be a spreadsheet's count of days, or seconds; give"
+                            + " --time-format spreadsheet or --time-format number");
+        }
+    }
+
+    /** Whether a number spells a date, as 20240131 does. */
+    static boolean mayBeDate(String number) {
+        return number.length() == 8 && RUN_TOGETHER.matcher(number).matches() && new Dates().read(number, 0) != null;
+    }
+
+    Numbers numbers() {
+        return numbers;
+    }
+
+    Dates dates() {
+        return dates;
+    }
+
+    /** Forgets the rows of the pass before, and keeps the conventions that they proved. */
+    void rewind() {
+        clock = new WallClock();
+        earlyYearLine = 0;
+        lateYearLine = 0;
+        dates.rewind();
+    }
+
+    Time read(String cell, long line) {
+        try {
+            String plain = pattern != null || neverNumbers || cell.indexOf(':') >= 0 ? null : numbers.plain(cell, line);
+            if (plain != null && !spreadsheet) {
+                expect(Kind.NUMBER, cell, line);
+                return number(plain, layout.fields().unit());
+            }
+            Stamp stamp = plain == null ? stamp(cell, line) : serial(plain);
+            LocalDate date = stamp.date();
+            expect(date == null ? Kind.CLOCK : Kind.DATE, cell, line);
+            if (date == null) {
+                int offset = stamp.zone() instanceof ZoneOffset zone ? zone.getTotalSeconds() : 0;
+                return new Time(stamp.clock() - offset * Stamp.SECOND, Time.Notation.SECONDS, 0);
+            }
+            // Programs disagree on the century of the two-digit years 30 to 68.
+            earlyYearLine = date.getYear() <= 1968 ? line : earlyYearLine;
+            lateYearLine = date.getYear() >= 2030 ? line : lateYearLine;
+            return clock.place(date, stamp.clock(), stamp.zone() == null ? layout.zone() : stamp.zone(), line);
+        } catch (IllegalArgumentException e) {
+            throw new BadRow(line, Text.printable(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private Stamp stamp(String cell, long line) {
+        Stamp stamp = pattern == null ? Stamps.read(cell, line, dates) : pattern.read(cell);
+        if (stamp != null) {
+            return stamp;
+        }
+        String problem = pattern == null
+                ? " is not a time; correct or remove the row, describe the times with --time-format, or choose another"
+                        + " column with --time-field"
+                : " does not fit --time-format " + Text.quote(String.valueOf(layout.timeFormat()))
+                        + "; in a pattern, MM is the month, mm the minute and HH the hour of the day";
+        throw new BadRow(line, Text.quote(cell) + problem);
+    }
+
+    /** Spreadsheets keep times to the millisecond; further digits are the noise of their doubles. */
+    private static Stamp serial(String plain) {
+        BigDecimal days = new BigDecimal(plain);
+        if (days.compareTo(BigDecimal.valueOf(61)) < 0 || days.compareTo(BigDecimal.valueOf(130_000)) > 0) {
+            throw new IllegalArgumentException(Text.quote(plain) + " is no spreadsheet date; check --time-format");
+        }
+        long millis = days.remainder(BigDecimal.ONE)
+                .multiply(BigDecimal.valueOf(86_400_000))
+                .setScale(0, RoundingMode.HALF_EVEN)
+                .longValue();
+        return new Stamp(
+                SPREADSHEET_ZERO.plusDays(days.longValue()), millis == 0 ? Stamp.NO_CLOCK : millis * 1_000_000, null);
+    }
+
+    private void expect(Kind found, String cell, long line) {
+        if (kind != null && kind != found) {
+            throw new BadRow(
+                    line,
+                    "the time " + Text.quote(cell) + " is " + found.phrase + " where the first is " + kind.phrase
+                            + "; write the whole column one way");
+        }
+        kind = found;
+    }
+
+    /** As {@link Time#parse} on a plain number, with a fast path for those that need no rounding. */
+    static Time number(String plain, Time.Notation unit) {
+        int decimals = switch (unit) {
+            case SECONDS -> 9;
+            case MILLISECONDS -> 6;
+            case MICROSECONDS -> 3;
+            default -> 0;
+        };
+        long nanos = 0;
+        boolean fraction = false;
+        for (int i = 0; i < plain.length(); i++) {
+            char c = plain.charAt(i);
+            if (c == '.') {
+                fraction = true;
+            } else if (!Cells.isDigit(c) || nanos >= Long.MAX_VALUE / 10 || (fraction && --decimals < 0)) {
+                return Time.parse(plain, unit);
+            } else {
+                nanos = nanos * 10 + c - '0';
+            }
+        }
+        for (; decimals > 0; decimals--) {
+            if (nanos >= Long.MAX_VALUE / 10) {
+                return Time.parse(plain, unit);
+            }
+            nanos *= 10;
+        }
+        return new Time(nanos, unit, 0);
+    }
+
+    /**
+     * Judges what only a whole pass shows.
+     *
+     * @param disorder the first line at which the rows are neither oldest first nor newest first, or 0
+     */
+    void review(long disorder, List<String> notes) {
+
+        if (kind == Kind.CLOCK) {
+            if (disorder > 0) {
+                throw new BadRow(
+                        disorder, "the times of day are out of order, and may run past midnight; add their dates");
+            }
+            notes.add("its times have no date, and are read as seconds since midnight, hours first");
+        }
+        if (clock.repeatedLine() > 0) {
+            String twice = "occurs twice in " + layout.zone() + ", where clocks went back";
+            if (disorder > 0) {
+                throw new BadRow(
+                        clock.repeatedLine(),
+                        "this time " + twice + ", and the order of the rows does not tell which is meant; write the"
+                                + " times with their offsets, or give a fixed --zone such as +01:00");
+            }
+            notes.add("the time on line " + clock.repeatedLine() + " " + twice + "; the order of the rows decided");
+        }
+        if (dates.shortYears() || (pattern != null && pattern.shortYears())) {
+            reviewCentury(notes);
+        }
+    }
+
+    private void reviewCentury(List<String> notes) {
+        if (earlyYearLine > 0 && lateYearLine > 0) {
+            throw new BadRow(
+                    lateYearLine,
+                    "two-digit years lie on both sides of 50, so their century is unclear; write all four digits");
+        }
+        if (earlyYearLine > 0 || lateYearLine > 0) {
+            notes.add("two-digit years are read as " + Dates.FIRST_YEAR + " to " + (Dates.FIRST_YEAR + 99));
+        }
+    }
+}

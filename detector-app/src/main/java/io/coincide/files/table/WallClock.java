@@ -1,0 +1,84 @@
+package io.coincide.files.table;
+
+import io.coincide.model.Text;
+import io.coincide.model.Time;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places one pass's local times on the time line. When clocks go back, an hour's times occur twice; the rows before
+ * tell which is meant, provided that the file is in order.
+ */
+final class WallClock {
+    /** Within this many seconds of 1970, a day more or less cannot overflow 64 bits of nanoseconds. */
+    private static final long SAFE_SECONDS = 9_000_000_000L;
+
+    private long previous = Long.MIN_VALUE;
+    private long step;
+    private long repeatedLine;
+
+    /** The first line with a time that occurred twice, or 0. */
+    long repeatedLine() {
+        return repeatedLine;
+    }
+
+    /**
+     * Gives a date without a clock its first instant.
+     *
+     * @throws IllegalArgumentException if the time is out of range or was skipped when clocks went forward
+     */
+    Time place(LocalDate date, long clock, @Nullable ZoneId zone, long line) {
+        Time time;
+        if (clock == Stamp.NO_CLOCK) {
+            time = zone == null || zone.normalized().equals(ZoneOffset.UTC)
+                    ? Time.of(date)
+                    : Time.of(date.atStartOfDay(zone).toOffsetDateTime());
+        } else if (zone == null || zone instanceof ZoneOffset) {
+            time = at(date, clock, zone instanceof ZoneOffset offset ? offset : ZoneOffset.UTC);
+        } else {
+            time = inRegion(date, clock, zone, line);
+        }
+        if (previous != Long.MIN_VALUE && time.nanos() != previous) {
+            step = time.nanos() - previous;
+        }
+        previous = time.nanos();
+        return time;
+    }
+
+    private Time inRegion(LocalDate date, long clock, ZoneId zone, long line) {
+        LocalDateTime local = date.atStartOfDay().plusNanos(clock);
+        ZoneOffsetTransition change = zone.getRules().getTransition(local);
+        if (change == null) {
+            return at(date, clock, zone.getRules().getOffset(local));
+        }
+        if (change.isGap()) {
+            throw new IllegalArgumentException("the time " + Text.quote(local.toString()) + " does not exist in " + zone
+                    + ", where clocks went forward; if the recorder ignores daylight saving, give --zone "
+                    + change.getOffsetBefore());
+        }
+        repeatedLine = repeatedLine == 0 ? line : repeatedLine;
+        Time early = at(date, clock, change.getOffsetBefore());
+        Time late = at(date, clock, change.getOffsetAfter());
+        // The same time again is a repeated row, unless rows are so far apart that it is the next one.
+        boolean dense = Math.abs(step) < late.nanos() - early.nanos();
+        if (previous < early.nanos() || (dense && previous == early.nanos())) {
+            return early;
+        }
+        if (previous > late.nanos() || (dense && previous == late.nanos())) {
+            return late;
+        }
+        return step < 0 ? early : late;
+    }
+
+    private static Time at(LocalDate date, long clock, ZoneOffset offset) {
+        long seconds = date.toEpochDay() * 86_400 - offset.getTotalSeconds();
+        if (Math.abs(seconds) > SAFE_SECONDS) {
+            return Time.of(date.atStartOfDay().plusNanos(clock).atOffset(offset));
+        }
+        return new Time(seconds * Stamp.SECOND + clock, Time.Notation.DATE_TIME, offset.getTotalSeconds());
+    }
+}

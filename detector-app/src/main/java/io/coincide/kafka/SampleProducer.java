@@ -1,0 +1,77 @@
+package io.coincide.kafka;
+
+import io.coincide.kafka.wire.RecordEncoder;
+import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.model.Time;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Sends samples to the input topics, in order. Records are stamped with the wall clock. Not thread-safe. */
+public final class SampleProducer implements AutoCloseable {
+    private final Topics topics;
+    private final RecordEncoder xEncoder;
+    private final RecordEncoder yEncoder;
+    private final Producer<byte[], byte[]> producer;
+    private volatile @Nullable Exception failure;
+    private final Callback onAnswer = (metadata, fault) -> {
+        if (fault != null) {
+            failure = fault;
+        }
+    };
+
+    /** Creates the topics, if they are missing, with so many partitions. */
+    public SampleProducer(Cluster cluster, TopicFormats formats, int partitions) {
+        topics = formats.topics();
+        TopicSetup.inputs(cluster, topics, partitions);
+        xEncoder = formats.encoder(Side.X);
+        yEncoder = formats.encoder(Side.Y);
+        producer = cluster.producer();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    public void send(Side side, byte[] key, Sample sample) {
+        requireDelivered();
+        byte[] value = (side == Side.X ? xEncoder : yEncoder).encode(record(sample));
+        producer.send(new ProducerRecord<>(topics.input(side), key, value), onAnswer);
+    }
+
+    private static io.coincide.schemas.Sample record(Sample sample) {
+        Time time = sample.time();
+        boolean block = sample.size() > 1;
+        return new io.coincide.schemas.Sample(
+                sample.tick(),
+                time == null ? null : time.toString(),
+                block || Double.isNaN(sample.value(0)) ? null : sample.value(0),
+                block
+                        ? IntStream.range(0, sample.size())
+                                .mapToObj(sample::value)
+                                .toList()
+                        : null,
+                sample.closes());
+    }
+
+    /** Waits until Kafka has all that was sent. */
+    public void flush() {
+        producer.flush();
+        requireDelivered();
+    }
+
+    private void requireDelivered() {
+        Exception fault = failure;
+        if (fault != null) {
+            throw KafkaErrors.explain("send a sample", fault);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ofSeconds(1));
+    }
+}

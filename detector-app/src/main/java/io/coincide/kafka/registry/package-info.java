@@ -1,0 +1,4 @@
+/**
+ * The client of the schema registry.
+ */
+package io.coincide.kafka.registry;

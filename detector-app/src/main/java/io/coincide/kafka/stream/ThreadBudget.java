@@ -1,0 +1,101 @@
+package io.coincide.kafka.stream;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * The time and the memory of one stream thread, which its tasks share. Both are renewed by a commit: it starts a new
+ * transaction, and it saves every detector, after which any of them can be dropped and opened again from the store.
+ */
+final class ThreadBudget {
+    /** However large one pair is, the small ones keep this share of the memory. */
+    private static final int RESERVED_PART = 8;
+
+    private final ResourceLimits limits;
+
+    /** In memory and saved. A pair knows its place here, so that it can leave in O(1). */
+    private final List<Pair> idle = new ArrayList<>();
+
+    /** Victims are random: where pairs take turns, the least recently used is always the next one needed. */
+    private final SplittableRandom random = new SplittableRandom(0);
+
+    private long bytes;
+    private boolean begun;
+    private boolean over;
+    private long deadline;
+    private long records;
+    private int backlogs;
+
+    ThreadBudget(ResourceLimits limits) {
+        this.limits = limits;
+    }
+
+    /**
+     * Asks leave for a detector to work, and drops idle ones to make room for it. A refusal ends the shift.
+     *
+     * @param now as {@link System#nanoTime} gives it
+     * @param has the bytes that the detector takes now
+     * @param needs the bytes that it may grow to
+     */
+    boolean admits(long now, long has, long needs) {
+        long forOthers = Math.max(limits.bytes() - Math.max(has, needs), limits.bytes() / RESERVED_PART);
+        while (bytes - has > forOthers && !idle.isEmpty()) {
+            idle.get(random.nextInt(idle.size())).drop();
+        }
+        if (!begun) {
+            begun = true;
+            deadline = now + limits.work().toNanos();
+        }
+        over = now - deadline > 0 || bytes - has > forOthers;
+        return !over;
+    }
+
+    /** Whether work has to wait for a commit. */
+    boolean isOver() {
+        return over;
+    }
+
+    void committed() {
+        begun = false;
+        over = false;
+    }
+
+    void countRecord() {
+        records++;
+    }
+
+    /** The input records that this thread has had. */
+    long records() {
+        return records;
+    }
+
+    void addBacklogs(int count) {
+        backlogs += count;
+    }
+
+    /** The tasks of this thread that have a {@link Backlog} to work off. */
+    int backlogs() {
+        return backlogs;
+    }
+
+    void addBytes(long count) {
+        bytes += count;
+    }
+
+    void addIdle(Pair pair) {
+        pair.place = idle.size();
+        idle.add(pair);
+    }
+
+    void removeIdle(Pair pair) {
+        if (pair.place >= 0) {
+            Pair last = idle.remove(idle.size() - 1);
+            if (pair.place < idle.size()) {
+                idle.set(pair.place, last);
+                last.place = pair.place;
+            }
+            pair.place = -1;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package io.coincide.model;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A time, exact to the nanosecond, that remembers how it was written, so that GPS seconds never turn into a date.
+ *
+ * @param nanos since 1970 in UTC for a date, and since the user's own zero for a number
+ * @param offset the zone's offset in seconds, which only changes how the time is shown
+ */
+public record Time(long nanos, Notation notation, int offset) {
+    private static final long SECOND = 1_000_000_000L;
+    private static final long DAY = 86_400 * SECOND;
+    private static final int MAX_LENGTH = 64;
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final String ZONE = "([+-]\\d\\d(?::?\\d\\d){0,2})";
+    private static final Pattern ISO = Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)"
+            + "(?:[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)? ?(?:[Zz]|UTC|" + ZONE + ")?)?");
+    private static final Pattern BASIC_ISO = Pattern.compile(
+            "(\\d{4})(\\d\\d)(\\d\\d)[Tt](\\d\\d)(\\d\\d)(?:(\\d\\d)(?:[.,](\\d+))?)?(?:[Zz]|" + ZONE + ")?");
+
+    /** How a time is written. Stored state refers to these by their codes. */
+    public enum Notation {
+        SECONDS(1, 9),
+        MILLISECONDS(2, 6),
+        MICROSECONDS(3, 3),
+        NANOSECONDS(4, 0),
+        DATE(5, 0),
+        DATE_TIME(6, 0);
+
+        private static final Notation[] ALL = values();
+
+        private final int code;
+        private final int decimals;
+
+        Notation(int code, int decimals) {
+            this.code = code;
+            this.decimals = decimals;
+        }
+
+        public boolean isNumber() {
+            return this != DATE && this != DATE_TIME;
+        }
+    }
+
+    /**
+     * Reads ISO-8601 (UTC without a zone), or a decimal number in {@code unit}. Digits below a nanosecond round to the
+     * nearest.
+     *
+     * @throws IllegalArgumentException with a message for a person, if the text is neither or is out of range
+     */
+    public static Time parse(String text, Notation unit) {
+        String trimmed = text.strip();
+        if (trimmed.length() > MAX_LENGTH) {
+            throw new IllegalArgumentException("a time is at most " + MAX_LENGTH + " characters long");
+        }
+        if (NUMBER.matcher(trimmed).matches()) {
+            return ofNumber(trimmed, unit);
+        }
+        Matcher iso = ISO.matcher(trimmed);
+        if (!iso.matches() && !iso.usePattern(BASIC_ISO).matches()) {
+            throw new IllegalArgumentException("the time '" + trimmed + "' is neither ISO-8601 nor a number");
+        }
+        try {
+            return ofIso(iso);
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("the time '" + trimmed + "' does not exist", e);
+        }
+    }
+
+    /**
+     * A date and time of day.
+     *
+     * @throws IllegalArgumentException outside the years that 64 bits of nanoseconds reach
+     */
+    public static Time of(OffsetDateTime time) {
+        try {
+            long nanos = BigDecimal.valueOf(time.toEpochSecond(), -9)
+                    .add(BigDecimal.valueOf(time.getNano()))
+                    .longValueExact();
+            return new Time(nanos, Notation.DATE_TIME, time.getOffset().getTotalSeconds());
+        } catch (ArithmeticException e) {
+            throw new IllegalArgumentException("the time " + time + " is outside the years 1678 to 2261", e);
+        }
+    }
+
+    /** Midnight in UTC, shown as the date alone. */
+    public static Time of(LocalDate date) {
+        return new Time(of(date.atStartOfDay().atOffset(ZoneOffset.UTC)).nanos, Notation.DATE, 0);
+    }
+
+    private static Time ofNumber(String text, Notation unit) {
+        try {
+            BigDecimal nanos = new BigDecimal(text).movePointRight(unit.decimals);
+            return new Time(nanos.setScale(0, RoundingMode.HALF_EVEN).longValueExact(), unit, 0);
+        } catch (ArithmeticException e) {
+            throw new IllegalArgumentException(
+                    "the time " + text + " is more than 292 years from zero; if it is in a smaller unit,"
+                            + " give --time-unit",
+                    e);
+        }
+    }
+
+    private static Time ofIso(Matcher iso) {
+        LocalDate date = LocalDate.of(number(iso, 1), number(iso, 2), number(iso, 3));
+        if (iso.group(4) == null) {
+            return of(date);
+        }
+        String fraction = iso.group(7);
+        String zone = iso.group(8);
+        return of(date.atTime(number(iso, 4), number(iso, 5), number(iso, 6))
+                .plusNanos(fraction == null ? 0 : ofNumber("." + fraction, Notation.SECONDS).nanos)
+                .atOffset(zone == null ? ZoneOffset.UTC : ZoneOffset.of(zone)));
+    }
+
+    private static int number(Matcher matcher, int group) {
+        String digits = matcher.group(group);
+        return digits == null ? 0 : Integer.parseInt(digits);
+    }
+
+    /** Another time, written the same way. */
+    public Time withNanos(long other) {
+        return new Time(other, notation, offset);
+    }
+
+    /** The notation and the offset as one number for storage, never 0. */
+    public int style() {
+        return offset << 8 | notation.code;
+    }
+
+    public static Time ofStyle(long nanos, int style) {
+        return new Time(nanos, Notation.ALL[(style & 0xff) - 1], style >> 8);
+    }
+
+    /** The time in its own notation; {@link #parse} reads it back exactly. */
+    @Override
+    public String toString() {
+        if (notation.isNumber()) {
+            return BigDecimal.valueOf(nanos, notation.decimals)
+                    .stripTrailingZeros()
+                    .toPlainString();
+        }
+        OffsetDateTime time = Instant.ofEpochSecond(0, nanos).atOffset(ZoneOffset.ofTotalSeconds(offset));
+        boolean dateAlone = notation == Notation.DATE && nanos % DAY == 0;
+        return dateAlone ? time.toLocalDate().toString() : DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
+    }
+}

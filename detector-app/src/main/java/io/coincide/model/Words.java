@@ -1,0 +1,41 @@
+package io.coincide.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Constants and numbers as options and messages spell them. */
+public final class Words {
+    private Words() {}
+
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static String of(List<? extends Enum<?>> constants) {
+        return constants.stream().map(Words::of).collect(Collectors.joining(","));
+    }
+
+    /** A count with thousands separators, whatever the locale. */
+    public static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** A count and its noun, which is made plural by an s. */
+    public static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** A finite number to three significant digits: 0.05, 12.3, 1.5e-7. */
+    public static String rounded(double value) {
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
+        double size = Math.abs(rounded.doubleValue());
+        if (size == 0 || (size >= 1e-3 && size < 1e6)) {
+            return rounded.toPlainString();
+        }
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+}

@@ -1,0 +1,114 @@
+package io.coincide.replay;
+
+import io.coincide.kafka.Application;
+import io.coincide.kafka.Cluster;
+import io.coincide.kafka.OutputReader;
+import io.coincide.kafka.ReceivedRecord;
+import io.coincide.kafka.SampleProducer;
+import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.model.Listener;
+import io.coincide.model.Progress;
+import io.coincide.model.RetryPolicy;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import io.coincide.schemas.Alert;
+import io.coincide.schemas.Score;
+import io.coincide.schemas.Status;
+import io.coincide.schemas.Sync;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one pair through a detector of our own, and hands what the output topics say of it to a listener. */
+public final class RoundTrip implements SampleSink, AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(50);
+
+    private final RetryPolicy retries;
+    private final Application application;
+    private final SampleProducer sender;
+    private final OutputReader reader;
+    private final byte[] key;
+    private final Listener listener;
+    private long sent;
+    private @Nullable Status latest;
+
+    /** {@code wanted} are the topics that the listener needs. */
+    public RoundTrip(RetryPolicy retries, RunningDetector running, byte[] key, List<Output> wanted, Listener listener) {
+        this.retries = retries;
+        this.key = key;
+        this.listener = listener;
+        application = running.application();
+        Cluster cluster = running.cluster();
+        TopicFormats formats = running.formats();
+        sender = new SampleProducer(cluster, formats, 1);
+        reader = new OutputReader(cluster, formats.topics(), formats.schemas(), wanted, OutputReader.ALL, null);
+    }
+
+    @Override
+    public void send(Side side, Sample sample) {
+        sender.send(side, key, sample);
+        sent++;
+    }
+
+    @Override
+    public void idle(Duration time) {
+        retries.pause(Duration.ZERO);
+        application.requireLive();
+        poll(time.compareTo(POLL) < 0 ? time : POLL);
+    }
+
+    /**
+     * Waits for all that the samples lead to, stops the detector, and returns its last status. Each side's last sample
+     * must have been {@code final}, which has the detector report as soon as it is done.
+     *
+     * @param meanwhile is called while waiting, and may throw to give up
+     */
+    public Status finish(Progress progress, Runnable meanwhile) {
+        sender.flush();
+        Status last = latest;
+        while (last == null || last.getBehind() || received(last) < sent) {
+            meanwhile.run();
+            application.requireLive();
+            poll(POLL);
+            last = latest;
+            progress.report("Scoring", "records", last == null ? 0 : received(last), sent);
+        }
+        // The status can overtake the scores, which are on another topic.
+        application.close();
+        BooleanSupplier caughtUp = reader.caughtUp();
+        while (!caughtUp.getAsBoolean()) {
+            meanwhile.run();
+            poll(POLL);
+        }
+        return last;
+    }
+
+    private static long received(Status status) {
+        return status.getX().getRecords() + status.getY().getRecords();
+    }
+
+    private void poll(Duration timeout) {
+        for (ReceivedRecord delivery : reader.poll(timeout)) {
+            SpecificRecord content = Arrays.equals(delivery.key(), key) ? delivery.content() : null;
+            if (content instanceof Score score) {
+                listener.score(score);
+            } else if (content instanceof Alert alert) {
+                listener.alert(alert);
+            } else if (content instanceof Sync sync) {
+                listener.sync(sync);
+            } else if (content instanceof Status status) {
+                latest = status;
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+        sender.close();
+    }
+}

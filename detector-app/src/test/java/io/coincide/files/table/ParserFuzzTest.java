@@ -1,0 +1,160 @@
+package io.coincide.files.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.coincide.files.source.Layout;
+import io.coincide.model.Progress;
+import io.coincide.model.Time;
+import io.coincide.model.UsageException;
+import java.math.BigDecimal;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+/** The parsers against the JDK's formatters and against their own slow paths, on seeded random input. */
+class ParserFuzzTest extends Reading {
+    private static final String NOISE = "0123456789011..,,--+::/ eETZ\"#;\t\n\r(){}[]'$x\u00a0\u2212";
+
+    private final Random random = new Random(20_251_217);
+
+    private String mutate(String text) {
+        StringBuilder out = new StringBuilder(text);
+        for (int edits = random.nextInt(4); edits > 0; edits--) {
+            int at = random.nextInt(out.length() + 1);
+            String insert = random.nextInt(4) == 0 ? "" : String.valueOf(NOISE.charAt(random.nextInt(NOISE.length())));
+            out.replace(at, at + random.nextInt(2), insert);
+        }
+        return out.toString();
+    }
+
+    private OffsetDateTime anyTime() {
+        return Instant.ofEpochSecond(random.nextLong(-9_100_000_000L, 9_100_000_000L), random.nextInt(1_000_000_000))
+                .atOffset(ZoneOffset.ofTotalSeconds(900 * random.nextInt(-48, 57)));
+    }
+
+    private static Object outcome(Supplier<Time> parse) {
+        try {
+            return parse.get();
+        } catch (IllegalArgumentException e) {
+            return e.getMessage();
+        }
+    }
+
+    @Test
+    void numbersOfEveryLocaleComeBackAsTheyWere() {
+        for (String tag : List.of("en-US", "de-DE", "fr-FR", "de-CH", "sv-SE")) {
+            DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(Locale.forLanguageTag(tag));
+            DecimalFormat format = new DecimalFormat("#,##0.############", symbols);
+            Numbers numbers = new Numbers(symbols.getDecimalSeparator());
+            for (int i = 0; i < 5000; i++) {
+                BigDecimal number = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(13));
+                String text = format.format(number);
+                assertThat(numbers.value(text, 1)).as(text).isEqualTo(Double.parseDouble(number.toString()));
+            }
+        }
+    }
+
+    @Test
+    void everyDoubleComesBackBitForBit() {
+        Numbers numbers = new Numbers(null);
+        for (int i = 0; i < 20_000; i++) {
+            double value = Math.scalb(random.nextDouble() - 0.5, random.nextInt(-1080, 230));
+            assertThat(Double.valueOf(numbers.value(Double.toString(value), 1))).isEqualTo(Double.valueOf(value));
+        }
+    }
+
+    @Test
+    void whatPassesForANumberIsPlainAndKeepsItsDigits() {
+        List<String> seeds = List.of("1,234.5", "-1.234,5", "12,34,567", "1.5e-3", "(12)", "5", "1 234");
+        int accepted = 0;
+        for (int i = 0; i < 50_000; i++) {
+            String text = mutate(seeds.get(i % seeds.size()));
+            String plain = new Numbers(null).plain(text, 1);
+            assertThat(plain).as(text).isEqualTo(Numeral.anyReading(text));
+            if (plain != null) {
+                accepted++;
+                assertThat(plain).as(text).matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+                assertThat(plain.replaceAll("\\D", "")).isEqualTo(text.replaceAll("\\D", ""));
+            }
+        }
+        assertThat(accepted).isBetween(10_000, 40_000);
+    }
+
+    @Test
+    void theFastPathForNumericTimesEqualsTheExactOne() {
+        for (int i = 0; i < 50_000; i++) {
+            long digits = i % 50 == 0 ? Long.MAX_VALUE - random.nextInt(20) : random.nextLong() >> random.nextInt(64);
+            String text = BigDecimal.valueOf(digits, random.nextInt(13)).toPlainString();
+            Time.Notation unit = Time.Notation.values()[random.nextInt(4)];
+            assertThat(outcome(() -> Times.number(text, unit))).isEqualTo(outcome(() -> Time.parse(text, unit)));
+        }
+    }
+
+    @Test
+    void theFastPathForIsoTimesEqualsTheGeneralOne() {
+        int taken = 0;
+        for (int i = 0; i < 50_000; i++) {
+            OffsetDateTime time = anyTime();
+            String text =
+                    mutate(i % 2 == 0 ? time.toString() : time.toLocalDateTime().toString());
+            Stamp general = Stamps.general(text, 1, new Dates());
+            Stamp fast = Stamps.iso(text);
+            if (fast != null) {
+                taken++;
+                assertThat(fast).as(text).isEqualTo(general);
+            }
+        }
+        assertThat(taken).isGreaterThan(10_000);
+    }
+
+    @Test
+    void formattedTimesComeBackToTheNanosecond() {
+        List<String> patterns = List.of(
+                "uuuu-MM-dd'T'HH:mm:ss.SSSSSSSSSXXX",
+                "d/M/uuuu H:mm:ss,SSSSSSSSS xx",
+                "EEEE, MMMM d, uuuu h:mm:ss.SSSSSSSSS a O",
+                "uuuuMMdd'T'HHmmss.SSSSSSSSSX");
+        for (String pattern : patterns) {
+            DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+            Times times = new Times(layout("format=day-first"), new Numbers(null), "time", List.of(), 1);
+            for (int i = 0; i < 5000; i++) {
+                OffsetDateTime time = anyTime();
+                assertThat(times.read(format.format(time), 1)).isEqualTo(Time.of(time));
+            }
+        }
+    }
+
+    @Test
+    void aDamagedFileIsReadInFullOrRefusedOnOpening() {
+        List<String> seeds = List.of(
+                "time,value\n1.5,2\n2.5,NA\n3.5,\"1,234.5\"\n",
+                "Title\nDate;v\n01/02/24 10:00;1,5\n13/02/24 10:00;2,5\n",
+                "# tick v\n1 2\n3 4\n",
+                "1\n2\n",
+                "{\"tick\":1,\"values\":[1,2]}\n{\"tick\":3,\"value\":{\"a\":1}}\n");
+        int refused = 0;
+        for (int i = 0; i < 1500; i++) {
+            String text = mutate(seeds.get(i % seeds.size()));
+            TableRecording recording;
+            try {
+                recording = TableRecording.open(file("x.csv", text), Layout.DEFAULT, Progress.NONE);
+            } catch (UsageException e) {
+                refused++;
+                assertThat(e.getMessage()).as(text).contains("x.csv").doesNotContain("\n");
+                continue;
+            } catch (RuntimeException e) {
+                throw new AssertionError(text, e);
+            }
+            assertThat(show(recording).split(" ")).as(text).hasSize((int) recording.size());
+        }
+        assertThat(refused).isBetween(150, 1350);
+    }
+}

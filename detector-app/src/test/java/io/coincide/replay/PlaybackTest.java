@@ -1,0 +1,59 @@
+package io.coincide.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.coincide.model.Grid;
+import io.coincide.model.Sample;
+import io.coincide.model.Side;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+class PlaybackTest implements SampleSink {
+    private final List<String> sent = new ArrayList<>();
+
+    @Override
+    public void send(Side side, Sample sample) {
+        sent.add(side + "" + sample.tick() + "+" + sample.size() + (sample.closes() ? "." : ""));
+    }
+
+    /** Ends the playback at its first real pause. */
+    @Override
+    public void idle(Duration time) {
+        if (!time.isZero()) {
+            throw new CancellationException("asked for " + Math.round(time.toMinutes() / 60.0) + " hours");
+        }
+    }
+
+    private static Supplier<Sample> ticks(long... ticks) {
+        Deque<Sample> samples = new ArrayDeque<>();
+        for (long tick : ticks) {
+            samples.add(Sample.at(tick, 1));
+        }
+        samples.add(samples.removeLast().closing());
+        return samples::poll;
+    }
+
+    @Test
+    void aBlockEndsAtItsSizeAGapARepeatAndTheEnd() {
+        long played = new Playback(new Grid.Exact(), 0, 3).play(ticks(1, 2, 3, 4, 6, 7, 7), ticks(2, 3), this);
+        assertThat(played).isEqualTo(9);
+        assertThat(sent).containsExactly("X1+3", "Y2+2.", "X4+1", "X6+2", "X7+1.");
+    }
+
+    @Test
+    void theSpeedDividesTheTimeBetweenTicksWhichMustHaveADuration() {
+        Playback twice = new Playback(new Grid.Rate(BigDecimal.TEN), 2, 1);
+        assertThatThrownBy(() -> twice.play(ticks(5, 360_005), ticks(5), this)).hasMessage("asked for 5 hours");
+        assertThat(sent).containsExactly("X5+1", "Y5+1.");
+        assertThatThrownBy(() -> new Playback(new Grid.Exact(), 2, 1).play(ticks(1), ticks(1), this))
+                .hasMessageContaining("give --rate");
+    }
+}
