@@ -32,7 +32,7 @@ class ArchitectureTest {
                     kafka,    http format detector stats model
                     notify,   http format model
                     web,      format model
-                    files,    format detector model
+                    files,    format model
                     simulate, detector stats model
                     http,     model
                     format,   model

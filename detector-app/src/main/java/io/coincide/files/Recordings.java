@@ -1,51 +1,59 @@
 package io.coincide.files;
 
-import io.coincide.detector.Series;
-import io.coincide.detector.settings.Alignment;
-import io.coincide.detector.settings.Preparation;
-import io.coincide.files.table.TableRecording;
+import io.coincide.files.source.Recording;
 import io.coincide.model.Grid;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The two open recordings of a command, to be read once. */
+/** The streams of a command's files, to be read once. */
 public final class Recordings implements AutoCloseable {
-    private final TableRecording x;
-    private final TableRecording y;
+    private final List<Recording> streams;
     private final Progress progress;
-    private long read;
+    private final AtomicLong read = new AtomicLong();
 
-    public Recordings(TableRecording x, TableRecording y, Progress progress) {
-        this.x = x;
-        this.y = y;
+    public Recordings(List<? extends Recording> streams, Progress progress) {
+        this.streams = List.copyOf(streams);
         this.progress = progress;
     }
 
-    /** One side's samples and then null, reported as progress of a task. */
-    public Supplier<@Nullable Sample> samples(Side side, String task) {
-        TableRecording recording = side == Side.X ? x : y;
-        long total = x.size() + y.size();
-        return () -> {
-            if (++read % 16 == 0) {
-                progress.report(task, "rows", read, total);
-            }
-            return recording.next();
-        };
+    /** The streams' names, no two of which are the same. */
+    public List<String> names() {
+        List<String> names = streams.stream().map(Recording::stream).toList();
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i) + (names.indexOf(names.get(i)) < i ? "#" + (i + 1) : ""))
+                .toList();
     }
 
-    /** Both recordings whole, joined by the detector's own rules. */
-    public Series series(Alignment alignment, Preparation preparation) {
-        Series series = Series.of(alignment, preparation, samples(Side.X, "Joining"), samples(Side.Y, "Joining"));
-        requireShared(series.joined(), alignment.grid());
-        return series;
+    /** Whether every stream is plainly a list of times, at which something happened. */
+    public boolean areEventLists() {
+        return streams.stream().allMatch(Recording::isEventList);
+    }
+
+    /** For each stream, its samples and then null, reported as progress of a task. Each may have its own thread. */
+    public List<Supplier<@Nullable Sample>> samples(String task) {
+        long total = streams.stream().mapToLong(Recording::size).sum();
+        return streams.stream().map(stream -> samples(stream, task, total)).toList();
+    }
+
+    private Supplier<@Nullable Sample> samples(Recording stream, String task, long total) {
+        long[] unreported = {0};
+        return () -> {
+            Sample sample = stream.next();
+            unreported[0] += sample == null ? 0 : sample.size();
+            if (unreported[0] >= 16) {
+                progress.report(task, "rows", read.addAndGet(unreported[0]), total);
+                unreported[0] = 0;
+            }
+            return sample;
+        };
     }
 
     /** Explains why no tick was joined, if none was. */
@@ -53,6 +61,8 @@ public final class Recordings implements AutoCloseable {
         if (joined > 0) {
             return;
         }
+        Recording x = streams.get(0);
+        Recording y = streams.get(1);
         boolean overlap = grid.tick(x.first()) <= grid.tick(y.last()) && grid.tick(y.first()) <= grid.tick(x.last());
         String remedy;
         if (!x.anyValue() || !y.anyValue()) {
@@ -77,12 +87,12 @@ public final class Recordings implements AutoCloseable {
         throw new UsageException("The recordings share no tick: " + range(x) + ", and " + range(y) + ". " + remedy);
     }
 
-    private static boolean isDated(TableRecording recording) {
+    private static boolean isDated(Recording recording) {
         Time time = recording.first().time();
         return time != null && (time.notation() == Time.Notation.DATE || time.notation() == Time.Notation.DATE_TIME);
     }
 
-    private static String range(TableRecording recording) {
+    private static String range(Recording recording) {
         return recording.name() + " runs from " + place(recording.first()) + " to " + place(recording.last());
     }
 
@@ -93,22 +103,21 @@ public final class Recordings implements AutoCloseable {
 
     /** The files that are being read, which no result may overwrite. */
     public List<Path> paths() {
-        return Stream.of(x, y).flatMap(recording -> recording.path().stream()).toList();
+        return streams.stream().flatMap(recording -> recording.path().stream()).toList();
     }
 
     /** Says which file is which side, and which column was read. */
     public String title() {
-        return title("X", x) + " · " + title("Y", y);
+        return title("X", streams.get(0)) + " · " + title("Y", streams.get(1));
     }
 
-    private static String title(String side, TableRecording recording) {
+    private static String title(String side, Recording recording) {
         String column = recording.valueName();
         return side + ": " + recording.shortName() + (column.isEmpty() ? "" : " (" + column + ")");
     }
 
     @Override
     public void close() {
-        x.close();
-        y.close();
+        streams.forEach(Recording::close);
     }
 }

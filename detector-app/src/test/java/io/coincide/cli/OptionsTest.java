@@ -80,6 +80,11 @@ class OptionsTest {
         assertThat(listed).hasSameElementsAs(options(command));
     }
 
+    @Test
+    void anArgumentTooManyIsNamed() {
+        assertThat(Cli.run("broker", "extra").err()).contains("'extra' is one too many");
+    }
+
     @ParameterizedTest
     @MethodSource("commands")
     void theHelpHasGroupsAndEndsWithAnExampleThatParses(String command) {

@@ -2,6 +2,7 @@ package io.coincide.cli.command;
 
 import io.coincide.cli.option.FieldOptions;
 import io.coincide.cli.option.FileOptions;
+import io.coincide.cli.option.SeriesOptions;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
@@ -138,13 +139,14 @@ public final class ExperimentsCommand extends Subcommand {
 
     private Series read(List<Transform> steps, Terminal terminal) {
         FileOptions files = new FileOptions();
-        files.x = stocks.get(0);
-        files.y = stocks.get(1);
+        files.files = stocks;
         FieldOptions fields = new FieldOptions();
         fields.value = price;
         try (Recordings recordings = files.open(fields, terminal)) {
-            Series series = recordings.series(
-                    new Alignment(new Grid.Exact(), 0, Alignment.Missing.SKIP), new Preparation(steps, steps, 0));
+            Series series = SeriesOptions.join(
+                    recordings,
+                    new Alignment(new Grid.Exact(), 0, Alignment.Missing.SKIP),
+                    new Preparation(steps, steps, 0));
             if (series.size() < PaperExperiments.LENGTH) {
                 throw new UsageException("A trial takes " + PaperExperiments.LENGTH + " days, but the files give "
                         + series.size() + "; give longer ones.");

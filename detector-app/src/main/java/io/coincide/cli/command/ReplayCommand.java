@@ -19,7 +19,6 @@ import io.coincide.kafka.wire.Limits;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.FailureException;
-import io.coincide.model.Side;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.replay.Playback;
@@ -130,8 +129,8 @@ public final class ReplayCommand extends KafkaCommand {
     }
 
     private long play(Settings settings, Recordings recordings, SampleSink feed) {
-        return new Playback(settings.alignment().grid(), speed, block)
-                .play(recordings.samples(Side.X, "Sending"), recordings.samples(Side.Y, "Sending"), feed);
+        var samples = recordings.samples("Sending");
+        return new Playback(settings.alignment().grid(), speed, block).play(samples.get(0), samples.get(1), feed);
     }
 
     @Override

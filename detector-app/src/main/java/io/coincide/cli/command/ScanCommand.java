@@ -10,7 +10,6 @@ import io.coincide.detector.Detector;
 import io.coincide.detector.Silence;
 import io.coincide.detector.settings.Settings;
 import io.coincide.files.Recordings;
-import io.coincide.model.Side;
 import io.coincide.schemas.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +43,8 @@ public final class ScanCommand extends Subcommand {
         try (Recordings recordings = files.open(fields, terminal);
                 ResultFiles results = new ResultFiles(output.paths(), recordings, settings, terminal)) {
             Detector detector = new Detector(key, settings, results);
-            detector.run(recordings.samples(Side.X, "Scanning"), recordings.samples(Side.Y, "Scanning"));
+            var samples = recordings.samples("Scanning");
+            detector.run(samples.get(0), samples.get(1));
             Status status = detector.status(Silence.NONE);
             recordings.requireShared(status.getJoined(), settings.alignment().grid());
             results.finish(status);

@@ -24,6 +24,13 @@ public final class FieldOptions {
     @Nullable
     String y;
 
+    @Option(
+            names = "--stream-field",
+            paramLabel = "NAME",
+            description = "The name of the stream, where one file or topic holds several.")
+    @Nullable
+    String stream;
+
     @Option(names = "--time-field", paramLabel = "NAME", description = "The time: ISO-8601 or a number.")
     @Nullable
     String time;
@@ -37,6 +44,6 @@ public final class FieldOptions {
 
     public Fields of(Side side) {
         String own = side == Side.X ? x : y;
-        return new Fields(own != null ? own : value, time, tick, unit);
+        return new Fields(own != null ? own : value, time, tick, unit, stream, false);
     }
 }

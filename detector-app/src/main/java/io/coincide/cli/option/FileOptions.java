@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,18 +24,11 @@ import picocli.CommandLine.Spec;
 @Heading("Files (worked out from each file unless given)")
 public final class FileOptions {
     @Parameters(
-            index = "0",
-            paramLabel = "X",
-            description = "The first recording: CSV, JSON Lines or Avro; - is standard input.")
-    public Path x;
-
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "Y",
-            description = "The second. Leave it out if --x-field and --y-field pick both from X.")
-    @Nullable
-    public Path y;
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The recordings: CSV, JSON Lines or Avro; - is standard input. One will do if --x-field and"
+                    + " --y-field pick two columns of it.")
+    public List<Path> files;
 
     @Option(
             names = "--time-format",
@@ -70,23 +64,28 @@ public final class FileOptions {
 
     /** Surveys both files, and passes on what the user should hear about them. */
     public Recordings open(FieldOptions fields, Terminal terminal) {
-        if (y == null && fields.of(Side.X).equals(fields.of(Side.Y))) {
+        Path x = files.get(0);
+        if (files.size() == 1 && fields.of(Side.X).equals(fields.of(Side.Y))) {
             throw new UsageException(
                     "Give a second recording, or pick two columns of " + x + " with --x-field and --y-field.");
         }
-        Path second = y != null ? y : x;
-        List<TableRecording> both =
-                TableRecording.openPair(x, layout(fields, Side.X), second, layout(fields, Side.Y), terminal.progress());
+        Path second = files.get(Math.min(1, files.size() - 1));
+        List<TableRecording> both = new ArrayList<>(TableRecording.openPair(
+                x, layout(fields, Side.X), second, layout(fields, Side.Y), terminal.progress()));
+        files.stream()
+                .skip(2)
+                .forEach(file -> both.add(TableRecording.open(file, layout(fields, Side.Y), terminal.progress())));
         both.stream().flatMap(one -> one.notes().stream()).distinct().forEach(note -> terminal.note("Note: " + note));
         boolean timed = both.stream().allMatch(one -> one.first().tick() == null);
         if (timed
                 && given("--missing") == Alignment.Missing.ZERO
                 && given("--rate") == null
+                && given("--within") == null
                 && given("--bin") == null) {
             terminal.note("Warning: Each nanosecond between two times is a tick for --missing zero to fill;"
                     + " give --rate or --bin.");
         }
-        return new Recordings(both.get(0), both.get(1), terminal.progress());
+        return new Recordings(both, terminal.progress());
     }
 
     private Layout layout(FieldOptions fields, Side side) {

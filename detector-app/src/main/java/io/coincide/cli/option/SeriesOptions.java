@@ -32,7 +32,7 @@ public final class SeriesOptions {
         Alignment alignment = align.alignment();
         Preparation preparation = transforms.preparation();
         try (Recordings recordings = files.open(fields, terminal)) {
-            Series series = recordings.series(alignment, preparation);
+            Series series = join(recordings, alignment, preparation);
             if (series.size() < fewest) {
                 throw new UsageException("The test needs at least " + Words.count(fewest, "tick") + ", but of the "
                         + Words.count(series.joined()) + " that the recordings share, the transforms and the lag leave "
@@ -41,6 +41,14 @@ public final class SeriesOptions {
             }
             return series;
         }
+    }
+
+    /** Two recordings whole, joined by the detector's own rules. */
+    public static Series join(Recordings recordings, Alignment alignment, Preparation preparation) {
+        var samples = recordings.samples("Joining");
+        Series series = Series.of(alignment, preparation, samples.get(0), samples.get(1));
+        recordings.requireShared(series.joined(), alignment.grid());
+        return series;
     }
 
     /** A sentence on a side that never changes, with what follows from that. */

@@ -31,6 +31,7 @@ final class Survey {
             Sample last,
             boolean ordered,
             boolean anyValue,
+            boolean eventList,
             String valueName,
             List<String> notes) {}
 
@@ -135,7 +136,15 @@ final class Survey {
                 .map(note -> source.name() + ": " + note + ".")
                 .toList();
         String valueName = columns.value() == Columns.NONE ? "" : table.names().get(columns.value());
-        return new Result(tally.size, first, last, !tally.falls, tally.anyValue, valueName, sentences);
+        return new Result(
+                tally.size,
+                first,
+                last,
+                !tally.falls,
+                tally.anyValue,
+                columns.value() == Columns.NONE,
+                valueName,
+                sentences);
     }
 
     private void remark(Sample first) {

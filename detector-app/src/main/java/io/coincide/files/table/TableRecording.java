@@ -1,6 +1,7 @@
 package io.coincide.files.table;
 
 import io.coincide.files.source.Layout;
+import io.coincide.files.source.Recording;
 import io.coincide.files.source.Source;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * does not grow with the file: one that is in order is read again as a stream, and any other is sorted on disk. Not
  * thread-safe.
  */
-public final class TableRecording implements AutoCloseable {
+public final class TableRecording implements Recording {
     private final Source source;
     private final Survey.Result survey;
     private final Supplier<@Nullable Sample> samples;
@@ -84,7 +85,7 @@ public final class TableRecording implements AutoCloseable {
         }
     }
 
-    /** The next sample, or null after the last. */
+    @Override
     public @Nullable Sample next() {
         if (taken == survey.size()) {
             return null;
@@ -96,47 +97,59 @@ public final class TableRecording implements AutoCloseable {
         return ++taken == survey.size() ? sample.closing() : sample;
     }
 
-    /** The file as the user gave it, fit for a message. */
+    @Override
     public String name() {
         return source.name();
     }
 
-    /** The name without its folders. */
+    @Override
     public String shortName() {
         return source.shortName();
     }
 
-    /** The heading of the values; empty if they have none. */
+    @Override
     public String valueName() {
         return survey.valueName();
     }
 
-    /** Empty for standard input. */
+    @Override
     public Optional<Path> path() {
         return Optional.ofNullable(source.path());
     }
 
-    /** The number of samples, missing ones included. */
+    @Override
     public long size() {
         return survey.size();
     }
 
-    /** Whether any sample is not missing. */
+    @Override
     public boolean anyValue() {
         return survey.anyValue();
     }
 
+    @Override
     public Sample first() {
         return survey.size() == 1 ? last() : survey.first();
     }
 
+    @Override
     public Sample last() {
         return survey.last().closing();
     }
 
-    /** Sentences on anything assumed or skipped that the user should hear. */
+    @Override
     public List<String> notes() {
         return survey.notes();
+    }
+
+    @Override
+    public String stream() {
+        return shortName().replaceFirst("(?i)(\\.(csv|tsv|txt|dat|jsonl?|avro))?(\\.gz)?$", "");
+    }
+
+    @Override
+    public boolean isEventList() {
+        return survey.eventList();
     }
 
     @Override

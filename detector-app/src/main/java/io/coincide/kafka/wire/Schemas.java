@@ -4,9 +4,13 @@ import io.coincide.kafka.registry.SchemaRegistry;
 import io.coincide.model.Rejection;
 import io.coincide.model.UnusableException;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkAlert;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Sample;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.Status;
+import io.coincide.schemas.StreamSample;
 import io.coincide.schemas.Sync;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +38,16 @@ public final class Schemas {
 
     public Schemas(List<Schema> users, @Nullable SchemaRegistry registry) {
         this.registry = registry;
-        Stream<Schema> own = Stream.of(Sample.SCHEMA$, Score.SCHEMA$, Alert.SCHEMA$, Status.SCHEMA$, Sync.SCHEMA$);
+        Stream<Schema> own = Stream.of(
+                Sample.SCHEMA$,
+                Score.SCHEMA$,
+                Alert.SCHEMA$,
+                Status.SCHEMA$,
+                Sync.SCHEMA$,
+                StreamSample.SCHEMA$,
+                NetworkScore.SCHEMA$,
+                NetworkAlert.SCHEMA$,
+                NetworkStatus.SCHEMA$);
         Stream.concat(users.stream(), own)
                 .forEach(schema -> byFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), schema));
     }

@@ -104,7 +104,7 @@ class ScanTest {
     @CsvSource(delimiter = '|', textBlock = """
             --windwo 5                      | did you mean --window?
             --zzzzzz                        | There is no option '--zzzzzz'
-            third.csv                       | one too many
+            third.csv                       | third.csv: there is no such file
             --window                        | --window
             --window ten                    | 'ten' is not a whole number
             --window 1                      | --window must be between 2 and 10000000, not 1
