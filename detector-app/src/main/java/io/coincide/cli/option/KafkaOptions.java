@@ -1,9 +1,7 @@
 package io.coincide.cli.option;
 
 import io.coincide.cli.process.CommandContext;
-import io.coincide.http.Endpoint;
 import io.coincide.kafka.Cluster;
-import io.coincide.kafka.registry.SchemaRegistry;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.model.Text;
 import java.nio.file.Path;
@@ -14,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to reach Kafka and the schema registry. */
@@ -21,10 +20,6 @@ import picocli.CommandLine.Option;
 public final class KafkaOptions {
     static final String HEADING = "Kafka";
     public static final int DEFAULT_PORT = 9092;
-
-    /** The names under which the registry's own clients look for user:password. */
-    private static final List<String> REGISTRY_USER =
-            List.of("basic.auth.user.info", "schema.registry.basic.auth.user.info");
 
     private static final Map<String, String> SET_BY_OPTION =
             Map.of("application.id", "--application-id", "state.dir", "--state-dir");
@@ -40,12 +35,8 @@ public final class KafkaOptions {
     @Nullable
     Path file;
 
-    @Option(
-            names = "--schema-registry",
-            paramLabel = "URL",
-            description = "Read and write Avro in this registry's framing. The URL may hold user:password@.")
-    @Nullable
-    String registry;
+    @Mixin
+    RegistryOptions registry;
 
     private @Nullable Map<String, String> properties;
 
@@ -56,8 +47,7 @@ public final class KafkaOptions {
 
     public Cluster connect(CommandContext context, String where) {
         Map<String, String> passed = new HashMap<>(properties());
-        // Kafka does not know that these are secret.
-        passed.keySet().removeAll(REGISTRY_USER);
+        passed.keySet().removeIf(RegistryOptions::owns);
         Set<String> known = Cluster.knownProperties();
         for (String name : passed.keySet()) {
             String bare = name.replaceFirst("^((main|restore|global)\\.)?(consumer|producer|admin)\\.", "");
@@ -74,16 +64,7 @@ public final class KafkaOptions {
     }
 
     public Schemas schemas(CommandContext context, List<Schema> users) {
-        if (registry == null) {
-            return new Schemas(users, null);
-        }
-        String user = REGISTRY_USER.stream()
-                .filter(properties()::containsKey)
-                .findFirst()
-                .map(properties()::get)
-                .orElse(null);
-        return new Schemas(
-                users, new SchemaRegistry(new Endpoint("--schema-registry", registry, user), context.retries));
+        return new Schemas(users, registry.open(context, properties()));
     }
 
     private Map<String, String> properties() {
