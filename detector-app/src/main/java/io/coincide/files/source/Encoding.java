@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.coincide.files.table.Cells;
 import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param skip the length of the byte-order mark
  */
 public record Encoding(Charset charset, int skip) {
+    /** Ctrl-Z, with which DOS programs end a file. */
+    private static final char END_OF_FILE = 0x1a;
+
     /** UTF-32LE comes before UTF-16LE, whose mark begins its own. */
     private static final List<Charset> MARKED =
             List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
@@ -55,7 +57,7 @@ public record Encoding(Charset charset, int skip) {
                 .orElseGet(() -> new Encoding(given == null ? guess(head) : given, 0));
         String text = encoding.decode(head);
         long controls = text.chars()
-                .filter(c -> c < ' ' && !Character.isWhitespace(c) && c != Cells.END_OF_FILE)
+                .filter(c -> c < ' ' && !Character.isWhitespace(c) && c != END_OF_FILE)
                 .count();
         if (controls > 2 + text.length() / 50) {
             throw binary(name);

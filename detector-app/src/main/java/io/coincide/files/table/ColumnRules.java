@@ -2,6 +2,11 @@ package io.coincide.files.table;
 
 import static io.coincide.files.table.Columns.NONE;
 
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.row.Table;
+import io.coincide.files.table.time.DateTimeParts;
+import io.coincide.files.table.time.DateTimeSyntax;
 import io.coincide.format.Fields;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
@@ -187,16 +192,16 @@ final class ColumnRules {
     }
 
     private boolean holdsDatesAlone(int column) {
-        return holdsStamps(column, stamp -> stamp.clock() == Stamp.NO_CLOCK);
+        return holdsStamps(column, stamp -> stamp.clock() == DateTimeParts.NO_CLOCK);
     }
 
     private boolean holdsClocks(int column) {
         return holdsStamps(column, stamp -> stamp.date() == null);
     }
 
-    private boolean holdsStamps(int column, Predicate<Stamp> test) {
+    private boolean holdsStamps(int column, Predicate<DateTimeParts> test) {
         return holds(column, cell -> {
-            Stamp stamp = Stamps.anyReading(cell);
+            DateTimeParts stamp = DateTimeSyntax.anyReading(cell);
             return stamp != null && test.test(stamp);
         });
     }

@@ -1,5 +1,8 @@
 package io.coincide.files.table;
 
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.row.Row;
+
 /**
  * The columns that samples are read from, counted from 0, or {@link #NONE}. With neither a tick nor a time, the tick is
  * the row's number. Without a value, each row is an event of value 1.
@@ -25,12 +28,5 @@ record Columns(int tick, int time, int clock, int value) {
     /** How many cells a row needs. */
     int reach() {
         return Math.max(Math.max(tick, time), Math.max(clock, value)) + 1;
-    }
-
-    static BadRow tooShort(Row row, int width) {
-        return new BadRow(
-                row.line(),
-                "the row has " + row.size() + " of the table's " + width + " cells; write NA for a missing value, and"
-                        + " remove a row that is not data or start it with #");
     }
 }

@@ -1,5 +1,13 @@
 package io.coincide.files.table;
 
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.NumberColumn;
+import io.coincide.files.table.row.Row;
+import io.coincide.files.table.row.Rows;
+import io.coincide.files.table.row.Table;
+import io.coincide.files.table.time.DateTimeParts;
+import io.coincide.files.table.time.TimeColumn;
 import io.coincide.model.Sample;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
@@ -16,9 +24,9 @@ final class SampleCursor implements Closeable {
     private final Rows rows;
     private final Columns columns;
     private final List<String> names;
-    private final Numbers ticks;
-    private final Times times;
-    private final Numbers values;
+    private final NumberColumn ticks;
+    private final TimeColumn times;
+    private final NumberColumn values;
     private final @Nullable BigDecimal rate;
 
     private boolean keepsBlanks;
@@ -35,7 +43,13 @@ final class SampleCursor implements Closeable {
     private List<String> block = List.of();
     private int used;
 
-    SampleCursor(Table table, Columns columns, Numbers ticks, Times times, Numbers values, @Nullable BigDecimal rate)
+    SampleCursor(
+            Table table,
+            Columns columns,
+            NumberColumn ticks,
+            TimeColumn times,
+            NumberColumn values,
+            @Nullable BigDecimal rate)
             throws IOException {
         this.rows = table.rows().open();
         this.columns = columns;
@@ -81,7 +95,7 @@ final class SampleCursor implements Closeable {
     private void start(Row row) {
         line = row.line();
         if (row.size() < columns.reach()) {
-            throw Columns.tooShort(row, names.size());
+            throw row.tooShort(names.size());
         }
         if (row.blocks().containsKey(columns.time()) || row.blocks().containsKey(columns.tick())) {
             throw new BadRow(line, "the time or tick is an array; write one record for each sample");
@@ -117,7 +131,8 @@ final class SampleCursor implements Closeable {
             Time at = null;
             if (time != null && rate != null) {
                 // Rounding up keeps a block that starts on the edge of a tick from falling back over it.
-                BigDecimal offset = BigDecimal.valueOf(index * Stamp.SECOND).divide(rate, 0, RoundingMode.CEILING);
+                BigDecimal offset =
+                        BigDecimal.valueOf(index * DateTimeParts.SECOND).divide(rate, 0, RoundingMode.CEILING);
                 at = time.withNanos(Math.addExact(time.nanos(), offset.longValueExact()));
             }
             if (tick == null && at == null) {

@@ -2,6 +2,15 @@ package io.coincide.files.table;
 
 import io.coincide.files.source.Layout;
 import io.coincide.files.source.Source;
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Convention;
+import io.coincide.files.table.cell.DecimalDefault;
+import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.cell.NumberColumn;
+import io.coincide.files.table.cell.NumberSyntax;
+import io.coincide.files.table.row.Table;
+import io.coincide.files.table.time.DateColumn;
+import io.coincide.files.table.time.TimeColumn;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.Text;
@@ -40,9 +49,9 @@ final class Survey {
     private final Progress progress;
     private final Table table;
     private final Columns columns;
-    private final Numbers ticks;
-    private final Times times;
-    private final Numbers values;
+    private final NumberColumn ticks;
+    private final TimeColumn times;
+    private final NumberColumn values;
     private final List<String> notes = new ArrayList<>();
     private Tally tally = new Tally();
     private boolean keepsBlanks;
@@ -52,20 +61,20 @@ final class Survey {
         this.source = source;
         this.layout = layout;
         this.progress = progress;
-        table = Table.of(source, layout);
+        table = TableFormats.open(source, layout);
         notes.addAll(table.notes());
         columns = ColumnRules.choose(source.name(), table, layout.fields(), partner, notes);
         Character mark = table.decimalDefault().isOpenToOption() ? layout.decimalMark() : null;
-        ticks = new Numbers(mark);
-        values = new Numbers(mark);
+        ticks = new NumberColumn(mark);
+        values = new NumberColumn(mark);
         List<String> head = table.head().stream()
                 .map(columns::timeOf)
                 .filter(cell -> !cell.isEmpty())
                 .toList();
         try {
-            times = new Times(
+            times = new TimeColumn(
                     layout,
-                    new Numbers(mark),
+                    new NumberColumn(mark),
                     timeName(),
                     head,
                     table.head().get(0).line());
@@ -83,7 +92,7 @@ final class Survey {
 
     /** Lets what the other file of the pair has proved settle what this one leaves open. */
     void learnFrom(Survey other) {
-        Convention<Dates.Order> order = times.dates().order();
+        Convention<DateColumn.Order> order = times.dates().order();
         if (order.follow(other.times.dates().order())) {
             notes.add(times.dates().assumed(order.settled() + ", as in " + other.source.name()));
         }
@@ -92,7 +101,7 @@ final class Survey {
                 && tally.size != other.tally.size
                 && tally.size + tally.blanks == other.tally.size + other.tally.blanks;
         // A lone 1.234 is a decimal by custom, whatever the other file does.
-        Convention<Numeral.Mark> mark = values.mark();
+        Convention<NumberSyntax.Mark> mark = values.mark();
         boolean open =
                 table.decimalDefault() == DecimalDefault.COMMA || mark.doubt().contains(",");
         if (open && table.decimalDefault() == other.table.decimalDefault() && mark.follow(other.values.mark())) {
@@ -113,7 +122,7 @@ final class Survey {
 
     Result finish() {
         try {
-            List<Numbers> numbers = List.of(ticks, times.numbers(), values);
+            List<NumberColumn> numbers = List.of(ticks, times.numbers(), values);
             numbers.forEach(column -> column.decide(table.decimalDefault(), notes));
             times.dates().decide(notes);
             if (keepsBlanks
@@ -163,7 +172,7 @@ final class Survey {
 
     private void remarkOnSeconds(String first) {
         String column = "column " + Text.quote(timeName()) + " is read as seconds";
-        if (Times.mayBeDate(first)) {
+        if (TimeColumn.mayBeDate(first)) {
             notes.add(
                     "times such as " + first + " are read as seconds; if they are dates, give --time-format yyyyMMdd");
         } else if (Headings.hasSmallUnit(timeName())) {
@@ -233,7 +242,7 @@ final class Survey {
         Sample last;
 
         void add(Sample sample, long line) {
-            long key = Sorter.key(sample);
+            long key = ExternalSort.key(sample);
             if (size++ > 0) {
                 rises |= key > previous;
                 falls |= key < previous;
@@ -241,8 +250,8 @@ final class Survey {
             }
             previous = key;
             anyValue |= !Double.isNaN(sample.value(0));
-            first = first == null || key < Sorter.key(first) ? sample : first;
-            last = last == null || key >= Sorter.key(last) ? sample : last;
+            first = first == null || key < ExternalSort.key(first) ? sample : first;
+            last = last == null || key >= ExternalSort.key(last) ? sample : last;
         }
     }
 }

@@ -73,7 +73,7 @@ public final class TableRecording implements Recording {
             SampleCursor cursor = survey.open();
             return new TableRecording(source, result, () -> survey.next(cursor), cursor);
         }
-        Sorter sorter = new Sorter(Sorter.RUN_LENGTH);
+        ExternalSort sorter = new ExternalSort(ExternalSort.RUN_LENGTH);
         TableRecording recording = new TableRecording(source, result, sorter::next, sorter);
         try {
             survey.read("Sorting", sorter::add);

@@ -3,6 +3,12 @@ package io.coincide.files.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.files.source.Layout;
+import io.coincide.files.table.cell.NumberColumn;
+import io.coincide.files.table.cell.NumberSyntax;
+import io.coincide.files.table.time.DateColumn;
+import io.coincide.files.table.time.DateTimeParts;
+import io.coincide.files.table.time.DateTimeSyntax;
+import io.coincide.files.table.time.TimeColumn;
 import io.coincide.model.Progress;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
@@ -53,7 +59,7 @@ class ParserFuzzTest extends Reading {
         for (String tag : List.of("en-US", "de-DE", "fr-FR", "de-CH", "sv-SE")) {
             DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(Locale.forLanguageTag(tag));
             DecimalFormat format = new DecimalFormat("#,##0.############", symbols);
-            Numbers numbers = new Numbers(symbols.getDecimalSeparator());
+            NumberColumn numbers = new NumberColumn(symbols.getDecimalSeparator());
             for (int i = 0; i < 5000; i++) {
                 BigDecimal number = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(13));
                 String text = format.format(number);
@@ -64,7 +70,7 @@ class ParserFuzzTest extends Reading {
 
     @Test
     void everyDoubleComesBackBitForBit() {
-        Numbers numbers = new Numbers(null);
+        NumberColumn numbers = new NumberColumn(null);
         for (int i = 0; i < 20_000; i++) {
             double value = Math.scalb(random.nextDouble() - 0.5, random.nextInt(-1080, 230));
             assertThat(Double.valueOf(numbers.value(Double.toString(value), 1))).isEqualTo(Double.valueOf(value));
@@ -77,8 +83,8 @@ class ParserFuzzTest extends Reading {
         int accepted = 0;
         for (int i = 0; i < 50_000; i++) {
             String text = mutate(seeds.get(i % seeds.size()));
-            String plain = new Numbers(null).plain(text, 1);
-            assertThat(plain).as(text).isEqualTo(Numeral.anyReading(text));
+            String plain = new NumberColumn(null).plain(text, 1);
+            assertThat(plain).as(text).isEqualTo(NumberSyntax.anyReading(text));
             if (plain != null) {
                 accepted++;
                 assertThat(plain).as(text).matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
@@ -94,7 +100,7 @@ class ParserFuzzTest extends Reading {
             long digits = i % 50 == 0 ? Long.MAX_VALUE - random.nextInt(20) : random.nextLong() >> random.nextInt(64);
             String text = BigDecimal.valueOf(digits, random.nextInt(13)).toPlainString();
             Time.Notation unit = Time.Notation.values()[random.nextInt(4)];
-            assertThat(outcome(() -> Times.number(text, unit))).isEqualTo(outcome(() -> Time.parse(text, unit)));
+            assertThat(outcome(() -> TimeColumn.number(text, unit))).isEqualTo(outcome(() -> Time.parse(text, unit)));
         }
     }
 
@@ -105,8 +111,8 @@ class ParserFuzzTest extends Reading {
             OffsetDateTime time = anyTime();
             String text =
                     mutate(i % 2 == 0 ? time.toString() : time.toLocalDateTime().toString());
-            Stamp general = Stamps.general(text, 1, new Dates());
-            Stamp fast = Stamps.iso(text);
+            DateTimeParts general = DateTimeSyntax.general(text, 1, new DateColumn());
+            DateTimeParts fast = DateTimeSyntax.iso(text);
             if (fast != null) {
                 taken++;
                 assertThat(fast).as(text).isEqualTo(general);
@@ -124,7 +130,7 @@ class ParserFuzzTest extends Reading {
                 "uuuuMMdd'T'HHmmss.SSSSSSSSSX");
         for (String pattern : patterns) {
             DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
-            Times times = new Times(layout("format=day-first"), new Numbers(null), "time", List.of(), 1);
+            TimeColumn times = new TimeColumn(layout("format=day-first"), new NumberColumn(null), "time", List.of(), 1);
             for (int i = 0; i < 5000; i++) {
                 OffsetDateTime time = anyTime();
                 assertThat(times.read(format.format(time), 1)).isEqualTo(Time.of(time));

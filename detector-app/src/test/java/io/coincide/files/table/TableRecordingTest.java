@@ -65,10 +65,10 @@ class TableRecordingTest extends Reading {
                 Long tick = round % 2 == 0 ? null : Long.valueOf(random.nextLong() >> 61 << 61);
                 samples.add(new Sample(tick, tick != null && i % 2 == 0 ? null : time, new double[] {i}, false));
             }
-            try (Sorter sorter = new Sorter(1 + random.nextInt(40))) {
+            try (ExternalSort sorter = new ExternalSort(1 + random.nextInt(40))) {
                 samples.forEach(sorter::add);
                 sorter.sort();
-                samples.sort(Comparator.comparingLong(Sorter::key));
+                samples.sort(Comparator.comparingLong(ExternalSort::key));
                 samples.add(null);
                 assertThat(Stream.generate(sorter::next).limit(samples.size())).containsExactlyElementsOf(samples);
             }
@@ -77,7 +77,7 @@ class TableRecordingTest extends Reading {
 
     @Test
     void aLongFileThatIsNewestFirstIsTurnedRoundWithProgress() {
-        int size = 2 * Sorter.RUN_LENGTH + 5;
+        int size = 2 * ExternalSort.RUN_LENGTH + 5;
         StringBuilder text = new StringBuilder("tick,value\n");
         for (int i = size - 1; i >= 0; i--) {
             text.append(i).append(',').append(-i).append('\n');

@@ -1,7 +1,8 @@
-package io.coincide.files.table;
+package io.coincide.files.table.record;
 
 import io.coincide.files.source.FileSlice;
 import io.coincide.files.source.Source;
+import io.coincide.files.table.cell.BadRow;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import java.io.IOException;
@@ -32,15 +33,15 @@ import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /** The records of an Avro container file. Timestamps, dates and decimals become the text that spells them exactly. */
-final class AvroRecords implements Records.Reader {
-    static final String MAGIC = "Obj\1";
-    static final String NOUN = "record";
+public final class AvroRecords implements Records.Reader {
+    public static final String MAGIC = "Obj\1";
+    public static final String NOUN = "record";
 
     private final Source source;
     private final DataFileReader<Object> file;
     private long count;
 
-    AvroRecords(Source packed) throws IOException {
+    public AvroRecords(Source packed) throws IOException {
         source = packed.unpacked();
         try {
             checkFrames(source.raw());

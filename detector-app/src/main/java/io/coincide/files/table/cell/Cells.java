@@ -1,4 +1,4 @@
-package io.coincide.files.table;
+package io.coincide.files.table.cell;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -8,8 +8,7 @@ import java.util.regex.Pattern;
 
 /** What a cell's text looks like, before its column's conventions are known. */
 public final class Cells {
-    /** Ctrl-Z, with which DOS programs end a file. */
-    public static final char END_OF_FILE = 0x1a;
+    public static final int MAX_LENGTH = 1 << 20;
 
     private static final Set<String> MISSING = Set.of(
             "",
@@ -47,7 +46,7 @@ public final class Cells {
 
     private Cells() {}
 
-    static String trim(String cell) {
+    public static String trim(String cell) {
         int start = 0;
         int end = cell.length();
         while (start < end && isPadding(cell.charAt(start))) {
@@ -63,7 +62,7 @@ public final class Cells {
         return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b'));
     }
 
-    static boolean isMissing(String cell) {
+    public static boolean isMissing(String cell) {
         if (!cell.isEmpty() && isDigit(cell.charAt(0))) {
             return false;
         }
@@ -72,32 +71,32 @@ public final class Cells {
     }
 
     /** Whether a line that starts so is a comment. So are Excel's "sep=;" and a Markdown fence. */
-    static boolean isComment(String start) {
+    public static boolean isComment(String start) {
         if (start.startsWith("#")) {
             return !SPREADSHEET_ERROR.matcher(start).lookingAt();
         }
         return start.startsWith("%") || start.startsWith("//") || start.startsWith("```") || start.startsWith("sep=");
     }
 
-    static boolean isDigit(char c) {
+    public static boolean isDigit(char c) {
         return c >= '0' && c <= '9';
     }
 
-    static boolean isNumber(String cell) {
-        return Numeral.anyReading(cell) != null;
+    public static boolean isNumber(String cell) {
+        return NumberSyntax.anyReading(cell) != null;
     }
 
-    static boolean isBoolean(String cell) {
+    public static boolean isBoolean(String cell) {
         return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
     }
 
     /** Whether cells are numbers that only rise or only fall; repeats are allowed unless {@code strictly}. */
-    static boolean inOrder(List<String> cells, boolean strictly) {
+    public static boolean inOrder(List<String> cells, boolean strictly) {
         boolean rises = false;
         boolean falls = false;
         BigDecimal previous = null;
         for (String cell : cells) {
-            String plain = Numeral.anyReading(cell);
+            String plain = NumberSyntax.anyReading(cell);
             if (plain == null) {
                 return false;
             }

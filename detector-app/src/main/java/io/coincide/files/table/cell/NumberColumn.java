@@ -1,7 +1,7 @@
-package io.coincide.files.table;
+package io.coincide.files.table.cell;
 
 import com.fasterxml.jackson.core.io.NumberInput;
-import io.coincide.files.table.Numeral.Mark;
+import io.coincide.files.table.cell.NumberSyntax.Mark;
 import io.coincide.model.Sample;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
@@ -12,10 +12,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers of one column, and the decimal mark that they share. Each is first rewritten as a plain {@link Numeral},
+ * The numbers of one column, and the decimal mark that they share. Each is first rewritten in its plain form,
  * and only then converted, so that a time or a tick never passes through a double.
  */
-final class Numbers {
+public final class NumberColumn {
     /** So many different numbers of one shape are a habit of the column, and no accident. */
     private static final int MANY = 8;
 
@@ -26,7 +26,7 @@ final class Numbers {
     private boolean sawPoint;
     private boolean sawComma;
 
-    Numbers(@Nullable Character given) {
+    public NumberColumn(@Nullable Character given) {
         if (given != null) {
             if (given != '.' && given != ',') {
                 throw new UsageException("--decimal-mark is '.' or ',', not " + Text.quote(given.toString()) + ".");
@@ -35,12 +35,12 @@ final class Numbers {
         }
     }
 
-    Convention<Mark> mark() {
+    public Convention<Mark> mark() {
         return mark;
     }
 
     /** NaN if the value is missing. */
-    double value(String cell, long line) {
+    public double value(String cell, long line) {
         String plain = plain(cell, line);
         if (plain != null) {
             double value = NumberInput.parseDouble(plain, true);
@@ -58,7 +58,7 @@ final class Numbers {
         throw new BadRow(line, "the value " + Text.quote(cell) + " is not a number; " + remedy);
     }
 
-    long tick(String cell, long line) {
+    public long tick(String cell, long line) {
         String plain = plain(cell, line);
         try {
             if (plain != null) {
@@ -87,8 +87,8 @@ final class Numbers {
 
     /** The cell in plain form, or null if it is no number. */
     @Nullable
-    String plain(String cell, long line) {
-        int points = Numeral.pointsIfSimple(cell);
+    public String plain(String cell, long line) {
+        int points = NumberSyntax.pointsIfSimple(cell);
         if (points == 0 && mark.settled() == null) {
             sawLongWhole |= cell.length() > (cell.startsWith("-") ? 4 : 3);
             remember(cell, wholes);
@@ -96,8 +96,8 @@ final class Numbers {
         if (points == 0 || (points == 1 && mark.isOnly(Mark.POINT))) {
             return cell;
         }
-        String tidy = Numeral.tidy(cell);
-        String plain = mark.read(cell, line, reading -> Numeral.rewrite(tidy, reading));
+        String tidy = NumberSyntax.tidy(cell);
+        String plain = mark.read(cell, line, reading -> NumberSyntax.rewrite(tidy, reading));
         if (plain != null) {
             sawPoint |= tidy.indexOf('.') >= 0;
             sawComma |= tidy.indexOf(',') >= 0;
@@ -117,7 +117,7 @@ final class Numbers {
      * where that is the file's custom. So is a point, unless a cell without one suggests whole numbers in thousands.
      * Many such cells decide for thousands: whatever writes 987 for 987.000 also writes 1.25 for 1.250.
      */
-    void decide(DecimalDefault decimalDefault, List<String> notes) {
+    public void decide(DecimalDefault decimalDefault, List<String> notes) {
         if (!mark.inDoubt()) {
             return;
         }

@@ -1,5 +1,9 @@
-package io.coincide.files.table;
+package io.coincide.files.table.text;
 
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.row.Row;
+import io.coincide.files.table.row.Rows;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +49,7 @@ final class TextRows implements Rows {
                             + " cell that holds the delimiter, or name the right one with --delimiter");
         }
         if (row.size() < width && dialect.delimiter() == Dialect.SPACES) {
-            throw Columns.tooShort(row, width);
+            throw row.tooShort(width);
         }
         for (String cell : row.cells()) {
             if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && holdsRows(cell)) {

@@ -1,4 +1,4 @@
-package io.coincide.files.table;
+package io.coincide.files.table.cell;
 
 import io.coincide.model.Text;
 import java.util.EnumSet;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * readings under which it makes no sense. A cell on which the remaining readings disagree is a <em>doubt</em>: it is
  * read by a guess, and the column must be read again if the guess turns out wrong.
  */
-final class Convention<E extends Enum<E>> {
+public final class Convention<E extends Enum<E>> {
     private final List<E> all;
     private final Set<E> open;
     private final Set<E> guesses;
@@ -20,7 +20,7 @@ final class Convention<E extends Enum<E>> {
     private long doubtLine;
     private String doubt = "";
 
-    Convention(Class<E> readings) {
+    public Convention(Class<E> readings) {
         all = List.of(readings.getEnumConstants());
         open = EnumSet.allOf(readings);
         guesses = EnumSet.noneOf(readings);
@@ -31,7 +31,7 @@ final class Convention<E extends Enum<E>> {
      *
      * @param reading gives null where the cell makes no sense
      */
-    <V> @Nullable V read(String cell, long line, Function<E, @Nullable V> reading) {
+    public <V> @Nullable V read(String cell, long line, Function<E, @Nullable V> reading) {
         V result = null;
         E taken = null;
         boolean proves = false;
@@ -75,17 +75,17 @@ final class Convention<E extends Enum<E>> {
     }
 
     /** Takes a reading; {@code why} names the option or the cell that calls for it. */
-    void settle(E reading, String why) {
+    public void settle(E reading, String why) {
         open.retainAll(Set.of(reading));
         reason = why;
     }
 
-    void ruleOut(E reading) {
+    public void ruleOut(E reading) {
         open.remove(reading);
     }
 
     /** Takes the reading that another column has proved, if this one is in doubt and allows it. */
-    boolean follow(Convention<E> other) {
+    public boolean follow(Convention<E> other) {
         E proved = other.settled();
         if (proved == null || !inDoubt() || !allows(proved)) {
             return false;
@@ -94,39 +94,39 @@ final class Convention<E extends Enum<E>> {
         return true;
     }
 
-    boolean allows(E reading) {
+    public boolean allows(E reading) {
         return open.contains(reading);
     }
 
-    boolean isOnly(E reading) {
+    public boolean isOnly(E reading) {
         return open.size() == 1 && open.contains(reading);
     }
 
     @Nullable
-    E settled() {
+    public E settled() {
         return open.size() == 1 ? open.iterator().next() : null;
     }
 
-    List<E> remaining() {
+    public List<E> remaining() {
         return List.copyOf(open);
     }
 
-    boolean inDoubt() {
+    public boolean inDoubt() {
         return open.size() > 1 && !guesses.isEmpty();
     }
 
     /** Whether some cell was read by a guess that has since been ruled out. */
-    boolean guessedWrong() {
+    public boolean guessedWrong() {
         return !open.containsAll(guesses);
     }
 
     /** The first cell that was in doubt. */
-    String doubt() {
+    public String doubt() {
         return doubt;
     }
 
     /** An error at the first cell that was in doubt; {@code problem} follows its text. */
-    BadRow unsettled(String problem) {
+    public BadRow unsettled(String problem) {
         return new BadRow(doubtLine, Text.quote(doubt) + " " + problem);
     }
 }

@@ -1,4 +1,4 @@
-package io.coincide.files.table;
+package io.coincide.files.table.record;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
 import io.coincide.model.Text;
 import java.io.IOException;
 import java.io.Reader;
@@ -14,14 +16,14 @@ import java.util.List;
 import java.util.Set;
 
 /** JSON objects, one after the other or in one array. Numbers are taken as the text that spells them. */
-final class JsonRecords implements Records.Reader {
+public final class JsonRecords implements Records.Reader {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Dialect.MAX_LINE)
+                    .maxStringLength(Cells.MAX_LENGTH)
                     .maxNestingDepth(100)
                     .build())
             .build();
@@ -31,7 +33,7 @@ final class JsonRecords implements Records.Reader {
 
     private final JsonParser parser;
 
-    JsonRecords(Reader text) throws IOException {
+    public JsonRecords(Reader text) throws IOException {
         parser = JSON.createParser(text);
     }
 

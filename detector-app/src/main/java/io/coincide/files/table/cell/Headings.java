@@ -1,4 +1,4 @@
-package io.coincide.files.table;
+package io.coincide.files.table.cell;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a column's heading says about it, in any case and in the more common languages. */
-final class Headings {
+public final class Headings {
     private static final Pattern BREAK = Pattern.compile("[^\\p{L}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Set<String> DATE = words("date datum fecha dato tarih ngày дата 日期 日付 날짜");
     private static final Set<String> TIME = words("""
@@ -35,19 +35,19 @@ final class Headings {
     }
 
     /** The form in which names are compared. */
-    static String key(String name) {
+    public static String key(String name) {
         return Normalizer.normalize(Cells.trim(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 
     /** Whether the heading says time and nothing else, as "Time (s)" and "gps_time" do. */
-    static boolean isTime(String name) {
+    public static boolean isTime(String name) {
         List<String> words = split(name);
         return words.stream().anyMatch(Headings::isTimeWord)
                 && words.stream().allMatch(word -> isTimeWord(word) || HINTS.contains(word) || UNITS.contains(word));
     }
 
     /** Whether the heading may be that of a time, as "spike_time" is and "response_time" is not. */
-    static boolean suggestsTime(String name) {
+    public static boolean suggestsTime(String name) {
         return split(name).stream().anyMatch(word -> isTimeWord(word) || HINTS.contains(word));
     }
 
@@ -55,29 +55,29 @@ final class Headings {
         return TIME.contains(word) || DATE.contains(word);
     }
 
-    static boolean isDate(String name) {
+    public static boolean isDate(String name) {
         return split(name).stream().anyMatch(word -> DATE.contains(word) || word.equals("datetime"));
     }
 
-    static boolean isTick(String name) {
+    public static boolean isTick(String name) {
         return key(name).equals("tick");
     }
 
-    static boolean isValue(String name) {
+    public static boolean isValue(String name) {
         return key(name).equals("value");
     }
 
-    static boolean isKnown(String name) {
+    public static boolean isKnown(String name) {
         return isTime(name) || isTick(name) || isValue(name);
     }
 
     /** Whether the heading names a unit below the second, as "time_ms" does. */
-    static boolean hasSmallUnit(String name) {
+    public static boolean hasSmallUnit(String name) {
         return split(name).stream().anyMatch(word -> word.matches("[muμn]s(ec)?|(milli|micro|nano)(s|seconds?)"));
     }
 
     /** Whether it names a unit above the second, as "Time (min)" does. */
-    static boolean hasLargeUnit(String name) {
+    public static boolean hasLargeUnit(String name) {
         return split(name).stream().anyMatch(word -> word.matches("h|(min|minute|hr|hour|day|week|month|year)s?|m?jd"));
     }
 }

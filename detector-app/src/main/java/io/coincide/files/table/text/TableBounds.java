@@ -1,5 +1,6 @@
-package io.coincide.files.table;
+package io.coincide.files.table.text;
 
+import io.coincide.files.table.row.Row;
 import java.util.List;
 
 /**

@@ -1,6 +1,10 @@
-package io.coincide.files.table;
+package io.coincide.files.table.time;
 
 import io.coincide.files.source.Layout;
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.cell.NumberColumn;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
 import java.math.BigDecimal;
@@ -13,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The times of one column: all numbers, all dates, or all times of day. */
-final class Times {
+public final class TimeColumn {
     /** Day 0 of a spreadsheet, for the dates after February 1900. */
     private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
 
@@ -36,8 +40,8 @@ final class Times {
     }
 
     private final Layout layout;
-    private final Numbers numbers;
-    private final Dates dates = new Dates();
+    private final NumberColumn numbers;
+    private final DateColumn dates = new DateColumn();
     private final @Nullable TimePattern pattern;
     private final boolean spreadsheet;
     private boolean neverNumbers;
@@ -45,7 +49,7 @@ final class Times {
     private @Nullable Kind kind;
     private long earlyYearLine;
     private long lateYearLine;
-    private WallClock clock = new WallClock();
+    private LocalTimes clock = new LocalTimes();
 
     /**
      * Chooses how to read the column.
@@ -54,7 +58,7 @@ final class Times {
      * @param head its first cells
      * @param line of the first
      */
-    Times(Layout layout, Numbers numbers, String name, List<String> head, long line) {
+    public TimeColumn(Layout layout, NumberColumn numbers, String name, List<String> head, long line) {
         this.layout = layout;
         this.numbers = numbers;
         String keyword = keyword(layout);
@@ -63,7 +67,7 @@ final class Times {
         boolean iso = given != null && !head.isEmpty() && given.read(head.get(0)) == null && isIso(head.get(0));
         pattern = iso ? null : given;
         spreadsheet = keyword.equals("spreadsheet");
-        for (Dates.Order order : Dates.Order.values()) {
+        for (DateColumn.Order order : DateColumn.Order.values()) {
             if (keyword.equals(order.toString())) {
                 dates.order().settle(order, "--time-format " + order);
             }
@@ -79,13 +83,13 @@ final class Times {
     }
 
     /** The user's pattern, or null if they gave none. */
-    static @Nullable TimePattern pattern(Layout layout) {
+    public static @Nullable TimePattern pattern(Layout layout) {
         String format = layout.timeFormat();
         return format == null || KEYWORDS.contains(keyword(layout)) ? null : new TimePattern(format.strip());
     }
 
     private static boolean isIso(String cell) {
-        return Stamps.iso(cell) != null || Stamps.iso(cell + "T00:00:00") != null;
+        return DateTimeSyntax.iso(cell) != null || DateTimeSyntax.iso(cell + "T00:00:00") != null;
     }
 
     private void judgeNumbersThatMayBeDates(String name, List<String> head, long line) {
@@ -113,39 +117,41 @@ final class Times {
     }
 
     /** Whether a number spells a date, as 20240131 does. */
-    static boolean mayBeDate(String number) {
-        return number.length() == 8 && RUN_TOGETHER.matcher(number).matches() && new Dates().read(number, 0) != null;
+    public static boolean mayBeDate(String number) {
+        return number.length() == 8
+                && RUN_TOGETHER.matcher(number).matches()
+                && new DateColumn().read(number, 0) != null;
     }
 
-    Numbers numbers() {
+    public NumberColumn numbers() {
         return numbers;
     }
 
-    Dates dates() {
+    public DateColumn dates() {
         return dates;
     }
 
     /** Forgets the rows of the pass before, and keeps the conventions that they proved. */
-    void rewind() {
-        clock = new WallClock();
+    public void rewind() {
+        clock = new LocalTimes();
         earlyYearLine = 0;
         lateYearLine = 0;
         dates.rewind();
     }
 
-    Time read(String cell, long line) {
+    public Time read(String cell, long line) {
         try {
             String plain = pattern != null || neverNumbers || cell.indexOf(':') >= 0 ? null : numbers.plain(cell, line);
             if (plain != null && !spreadsheet) {
                 expect(Kind.NUMBER, cell, line);
                 return number(plain, layout.fields().unit());
             }
-            Stamp stamp = plain == null ? stamp(cell, line) : serial(plain);
+            DateTimeParts stamp = plain == null ? stamp(cell, line) : serial(plain);
             LocalDate date = stamp.date();
             expect(date == null ? Kind.CLOCK : Kind.DATE, cell, line);
             if (date == null) {
                 int offset = stamp.zone() instanceof ZoneOffset zone ? zone.getTotalSeconds() : 0;
-                return new Time(stamp.clock() - offset * Stamp.SECOND, Time.Notation.SECONDS, 0);
+                return new Time(stamp.clock() - offset * DateTimeParts.SECOND, Time.Notation.SECONDS, 0);
             }
             // Programs disagree on the century of the two-digit years 30 to 68.
             earlyYearLine = date.getYear() <= 1968 ? line : earlyYearLine;
@@ -156,8 +162,8 @@ final class Times {
         }
     }
 
-    private Stamp stamp(String cell, long line) {
-        Stamp stamp = pattern == null ? Stamps.read(cell, line, dates) : pattern.read(cell);
+    private DateTimeParts stamp(String cell, long line) {
+        DateTimeParts stamp = pattern == null ? DateTimeSyntax.read(cell, line, dates) : pattern.read(cell);
         if (stamp != null) {
             return stamp;
         }
@@ -170,7 +176,7 @@ final class Times {
     }
 
     /** Spreadsheets keep times to the millisecond; further digits are the noise of their doubles. */
-    private static Stamp serial(String plain) {
+    private static DateTimeParts serial(String plain) {
         BigDecimal days = new BigDecimal(plain);
         if (days.compareTo(BigDecimal.valueOf(61)) < 0 || days.compareTo(BigDecimal.valueOf(130_000)) > 0) {
             throw new IllegalArgumentException(Text.quote(plain) + " is no spreadsheet date; check --time-format");
@@ -179,8 +185,10 @@ final class Times {
                 .multiply(BigDecimal.valueOf(86_400_000))
                 .setScale(0, RoundingMode.HALF_EVEN)
                 .longValue();
-        return new Stamp(
-                SPREADSHEET_ZERO.plusDays(days.longValue()), millis == 0 ? Stamp.NO_CLOCK : millis * 1_000_000, null);
+        return new DateTimeParts(
+                SPREADSHEET_ZERO.plusDays(days.longValue()),
+                millis == 0 ? DateTimeParts.NO_CLOCK : millis * 1_000_000,
+                null);
     }
 
     private void expect(Kind found, String cell, long line) {
@@ -194,7 +202,7 @@ final class Times {
     }
 
     /** As {@link Time#parse} on a plain number, with a fast path for those that need no rounding. */
-    static Time number(String plain, Time.Notation unit) {
+    public static Time number(String plain, Time.Notation unit) {
         int decimals = switch (unit) {
             case SECONDS -> 9;
             case MILLISECONDS -> 6;
@@ -227,7 +235,7 @@ final class Times {
      *
      * @param disorder the first line at which the rows are neither oldest first nor newest first, or 0
      */
-    void review(long disorder, List<String> notes) {
+    public void review(long disorder, List<String> notes) {
 
         if (kind == Kind.CLOCK) {
             if (disorder > 0) {
@@ -258,7 +266,7 @@ final class Times {
                     "two-digit years lie on both sides of 50, so their century is unclear; write all four digits");
         }
         if (earlyYearLine > 0 || lateYearLine > 0) {
-            notes.add("two-digit years are read as " + Dates.FIRST_YEAR + " to " + (Dates.FIRST_YEAR + 99));
+            notes.add("two-digit years are read as " + DateColumn.FIRST_YEAR + " to " + (DateColumn.FIRST_YEAR + 99));
         }
     }
 }

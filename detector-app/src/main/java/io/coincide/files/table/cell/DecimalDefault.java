@@ -1,7 +1,7 @@
-package io.coincide.files.table;
+package io.coincide.files.table.cell;
 
 /** What a file's format suggests about its decimal mark, for the columns that do not prove one. */
-enum DecimalDefault {
+public enum DecimalDefault {
     /** The numbers of JSON and Avro have a point, whatever the user has said for the other file's sake. */
     POINT_BY_RULE,
     /** Commas divide the cells. */
@@ -11,11 +11,11 @@ enum DecimalDefault {
     /** Tabs, spaces and single columns are the same in every country. */
     NONE;
 
-    static DecimalDefault of(char delimiter) {
+    public static DecimalDefault of(char delimiter) {
         return delimiter == ',' ? POINT : delimiter == ';' ? COMMA : NONE;
     }
 
-    boolean isOpenToOption() {
+    public boolean isOpenToOption() {
         return this != POINT_BY_RULE;
     }
 }

@@ -1,11 +1,11 @@
-package io.coincide.files.table;
+package io.coincide.files.table.row;
 
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a file's rows of data. */
-interface Rows extends Closeable {
+public interface Rows extends Closeable {
     /**
      * The next row, or null at the end.
      *

@@ -1,4 +1,4 @@
-package io.coincide.files.table;
+package io.coincide.files.table.time;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clock nanoseconds since midnight, or {@link #NO_CLOCK}; 24:00 is the end of the day
  */
-record Stamp(@Nullable LocalDate date, long clock, @Nullable ZoneId zone) {
-    static final long NO_CLOCK = -1;
-    static final long SECOND = 1_000_000_000L;
+public record DateTimeParts(
+        @Nullable LocalDate date, long clock, @Nullable ZoneId zone) {
+    public static final long NO_CLOCK = -1;
+    public static final long SECOND = 1_000_000_000L;
     static final long DAY = 86_400 * SECOND;
 }

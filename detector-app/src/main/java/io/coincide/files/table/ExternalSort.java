@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  * a stored sample:  has tick (1)  tick (8)  notation or -1 (1)  nanos (8)  offset (4)  value (8)
  * </pre>
  */
-final class Sorter implements Closeable {
+final class ExternalSort implements Closeable {
     static final int RUN_LENGTH = 1 << 16;
 
     private static final int BYTES = 30;
     private static final int MERGE_MEMORY = 8 << 20;
     private static final Time.Notation[] NOTATIONS = Time.Notation.values();
-    private static final Comparator<Sample> ORDER = Comparator.comparingLong(Sorter::key);
+    private static final Comparator<Sample> ORDER = Comparator.comparingLong(ExternalSort::key);
 
     /** A run in the merge, with its oldest sample not yet taken. Earlier runs win ties, which keeps the sort stable. */
     private record Head(long key, int run, Sample sample, InputStream rest) implements Comparable<Head> {
@@ -51,7 +51,7 @@ final class Sorter implements Closeable {
     private @Nullable FileChannel file;
     private @Nullable Iterator<Sample> inMemory;
 
-    Sorter(int runLength) {
+    ExternalSort(int runLength) {
         this.runLength = runLength;
     }
 

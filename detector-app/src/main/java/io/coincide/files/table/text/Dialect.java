@@ -1,8 +1,9 @@
-package io.coincide.files.table;
+package io.coincide.files.table.text;
 
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import io.coincide.files.table.cell.Cells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -19,8 +20,6 @@ record Dialect(char delimiter, boolean padded) {
 
     /** The delimiter of a file with one column: a character that no text holds. */
     static final char NONE = '\uffff';
-
-    static final int MAX_LINE = 1 << 20;
 
     private static final char NO_QUOTE = '\ufffe';
     private static final String CLOCK = "\\d\\d?:\\d\\d[\\d:.,]*+(?:Z|[+-][\\d:]++)?(?: [AaPp][Mm])?(?: UTC| GMT)?";
@@ -42,7 +41,7 @@ record Dialect(char delimiter, boolean padded) {
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(!padded)
                 .trimWhitespacesAroundQuotes(padded)
-                .maxBufferSize(MAX_LINE);
+                .maxBufferSize(Cells.MAX_LENGTH);
     }
 
     /** The cells of a line on its own. */

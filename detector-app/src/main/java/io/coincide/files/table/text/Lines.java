@@ -1,8 +1,12 @@
-package io.coincide.files.table;
+package io.coincide.files.table.text;
 
 import de.siegmar.fastcsv.reader.CloseableIterator;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.row.Row;
+import io.coincide.files.table.row.Rows;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -39,7 +43,7 @@ final class Lines implements Rows {
         } catch (CsvParseException e) {
             throw new BadRow(
                     line + 1,
-                    "a row from here on is too long (the limits are " + Dialect.MAX_LINE + " characters a cell and"
+                    "a row from here on is too long (the limits are " + Cells.MAX_LENGTH + " characters a cell and"
                             + " 16384 cells) or has a stray quote; check the file's quotes and line ends");
         }
     }

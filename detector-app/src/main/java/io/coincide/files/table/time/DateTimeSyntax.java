@@ -1,5 +1,6 @@
-package io.coincide.files.table;
+package io.coincide.files.table.time;
 
+import io.coincide.files.table.cell.Cells;
 import io.coincide.model.Time;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a date and time apart, in whatever customary way it is written. */
-final class Stamps {
+public final class DateTimeSyntax {
     private static final int MAX_LENGTH = 100;
 
     /** Hours from UTC. Abbreviations that several zones use, such as CST, IST and BST, are left out. */
@@ -32,21 +33,21 @@ final class Stamps {
     private static final Pattern OTHER_CLOCK = Pattern.compile(
             "^(\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4})[T _](\\d\\d?)(?:h(\\d\\d)$|[.-](\\d\\d)[.-](\\d\\d))");
 
-    private Stamps() {}
+    private DateTimeSyntax() {}
 
     /** The parts of a cell under any order of day and month; null if it is no date or time of day. */
-    static @Nullable Stamp anyReading(String cell) {
+    public static @Nullable DateTimeParts anyReading(String cell) {
         boolean possible = cell.chars().anyMatch(c -> Cells.isDigit((char) c)) && !Cells.isNumber(cell);
-        return possible ? read(cell, 0, new Dates()) : null;
+        return possible ? read(cell, 0, new DateColumn()) : null;
     }
 
     /** Null if the cell is no date or time of day. */
-    static @Nullable Stamp read(String cell, long line, Dates dates) {
-        Stamp iso = iso(cell);
+    static @Nullable DateTimeParts read(String cell, long line, DateColumn dates) {
+        DateTimeParts iso = iso(cell);
         return iso == null ? general(cell, line, dates) : iso;
     }
 
-    static @Nullable Stamp general(String cell, long line, Dates dates) {
+    public static @Nullable DateTimeParts general(String cell, long line, DateColumn dates) {
         if (cell.length() > MAX_LENGTH) {
             return null;
         }
@@ -55,17 +56,17 @@ final class Stamps {
         int colon = text.indexOf(':');
         if (colon < 0 || !clock.find(Math.max(colon - 2, 0))) {
             LocalDate date = colon < 0 ? dates.read(text, line) : null;
-            return date == null ? null : new Stamp(date, Stamp.NO_CLOCK, null);
+            return date == null ? null : new DateTimeParts(date, DateTimeParts.NO_CLOCK, null);
         }
         String rest = (text.substring(0, clock.start()) + " " + text.substring(clock.end())).strip();
         LocalDate date = rest.isEmpty() ? null : dates.read(rest, line);
         long nanos = nanos(clock);
-        if (nanos < 0 || (!rest.isEmpty() && (date == null || nanos > Stamp.DAY))) {
+        if (nanos < 0 || (!rest.isEmpty() && (date == null || nanos > DateTimeParts.DAY))) {
             return null;
         }
         try {
             String zone = clock.group("zone");
-            return new Stamp(date, nanos, zone == null ? null : zone(zone.toUpperCase(Locale.ROOT)));
+            return new DateTimeParts(date, nanos, zone == null ? null : zone(zone.toUpperCase(Locale.ROOT)));
         } catch (DateTimeException e) {
             return null;
         }
@@ -94,10 +95,11 @@ final class Stamps {
             hour = hour % 12 + (half.equalsIgnoreCase("P") ? 12 : 0);
         }
         String fraction = clock.group("fraction");
-        return (hour * 3600L + minute * 60L + second) * Stamp.SECOND
+        return (hour * 3600L + minute * 60L + second) * DateTimeParts.SECOND
                 + (fraction == null
                         ? 0
-                        : Times.number("." + fraction, Time.Notation.SECONDS).nanos());
+                        : TimeColumn.number("." + fraction, Time.Notation.SECONDS)
+                                .nanos());
     }
 
     private static ZoneId zone(String name) {
@@ -112,7 +114,7 @@ final class Stamps {
     }
 
     /** The fast path, for {@code 2024-01-31T10:00:00.123+01:00} and its like; null for anything else. */
-    static @Nullable Stamp iso(String cell) {
+    public static @Nullable DateTimeParts iso(String cell) {
         int length = cell.length();
         if (length < 19 || cell.charAt(4) != '-' || cell.charAt(7) != '-' || "T ".indexOf(cell.charAt(10)) < 0) {
             return null;
@@ -124,17 +126,17 @@ final class Stamps {
         if ((year | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) {
             return null;
         }
-        long nanos = (hour * 3600L + minute * 60L + second) * Stamp.SECOND;
+        long nanos = (hour * 3600L + minute * 60L + second) * DateTimeParts.SECOND;
         int end = 19;
         if (cell.startsWith(".", end) && digits(cell, 20, 21) >= 0) {
             end++;
-            for (long unit = Stamp.SECOND / 10; unit > 0 && digits(cell, end, end + 1) >= 0; unit /= 10) {
+            for (long unit = DateTimeParts.SECOND / 10; unit > 0 && digits(cell, end, end + 1) >= 0; unit /= 10) {
                 nanos += unit * (cell.charAt(end++) - '0');
             }
         }
         ZoneOffset zone = end == length ? null : isoZone(cell, end);
-        LocalDate date = Dates.date(year, digits(cell, 5, 7), digits(cell, 8, 10));
-        return date == null || (zone == null && end < length) ? null : new Stamp(date, nanos, zone);
+        LocalDate date = DateColumn.date(year, digits(cell, 5, 7), digits(cell, 8, 10));
+        return date == null || (zone == null && end < length) ? null : new DateTimeParts(date, nanos, zone);
     }
 
     private static @Nullable ZoneOffset isoZone(String cell, int start) {

@@ -1,16 +1,16 @@
-package io.coincide.files.table;
+package io.coincide.files.table.cell;
 
 import org.jspecify.annotations.Nullable;
 
 /** How people write a number, and how each way becomes its <em>plain</em> form, such as {@code -1234.5e3}. */
-final class Numeral {
+public final class NumberSyntax {
     /** Room for the exact decimal expansion of any double. */
     private static final int MAX_LENGTH = 1100;
 
     private static final int MAX_EXPONENT_DIGITS = 4;
 
     /** The decimal mark. The other of the two may divide thousands. */
-    enum Mark {
+    public enum Mark {
         POINT('.', ','),
         COMMA(',', '.');
 
@@ -28,10 +28,10 @@ final class Numeral {
         }
     }
 
-    private Numeral() {}
+    private NumberSyntax() {}
 
     /** The plain form under a decimal point, or else under a decimal comma; null if it is no number. */
-    static @Nullable String anyReading(String cell) {
+    public static @Nullable String anyReading(String cell) {
         String tidy = tidy(cell);
         String plain = rewrite(tidy, Mark.POINT);
         return plain == null ? rewrite(tidy, Mark.COMMA) : plain;

@@ -1,4 +1,4 @@
-package io.coincide.files.table;
+package io.coincide.files.table.time;
 
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern that a user gave for times, in the letters of Java's formatter or of strftime. */
-final class TimePattern {
+public final class TimePattern {
     private static final Pattern JAVA_PART = Pattern.compile("'[^']*'|([a-zA-Z])\\1*|.");
     private static final Pattern STRFTIME_PART = Pattern.compile("%-?.|.");
 
@@ -49,7 +49,7 @@ final class TimePattern {
     private void append(DateTimeFormatterBuilder builder, String letters, String pattern) {
         switch (letters) {
             case "yy", "YY", "uu" -> {
-                builder.appendValueReduced(ChronoField.YEAR, 2, 2, Dates.FIRST_YEAR);
+                builder.appendValueReduced(ChronoField.YEAR, 2, 2, DateColumn.FIRST_YEAR);
                 shortYears = true;
             }
             case "y", "yyyy", "YYYY", "uuuu" -> builder.appendValue(ChronoField.YEAR, 4);
@@ -92,7 +92,7 @@ final class TimePattern {
 
     /** Null if the cell does not fit, or if the pattern leaves some of it unused, as hh does without AM or PM. */
     @Nullable
-    Stamp read(String cell) {
+    public DateTimeParts read(String cell) {
         try {
             TemporalAccessor parts = formatter.parse(cell);
             LocalDate date = parts.query(TemporalQueries.localDate());
@@ -105,8 +105,10 @@ final class TimePattern {
                     return null;
                 }
             }
-            return new Stamp(
-                    date, clock == null ? Stamp.NO_CLOCK : clock.toNanoOfDay(), parts.query(TemporalQueries.zone()));
+            return new DateTimeParts(
+                    date,
+                    clock == null ? DateTimeParts.NO_CLOCK : clock.toNanoOfDay(),
+                    parts.query(TemporalQueries.zone()));
         } catch (DateTimeException e) {
             return null;
         }

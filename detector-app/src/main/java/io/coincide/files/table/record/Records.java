@@ -1,6 +1,13 @@
-package io.coincide.files.table;
+package io.coincide.files.table.record;
 
 import io.coincide.files.source.Source;
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.DecimalDefault;
+import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.row.Row;
+import io.coincide.files.table.row.Rows;
+import io.coincide.files.table.row.Table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,19 +23,19 @@ import org.jspecify.annotations.Nullable;
  * JSON or Avro records as rows. Each field is a column, under a dotted name if it is nested. The first records fix the
  * columns.
  */
-final class Records implements Rows {
+public final class Records implements Rows {
     static final int MAX_BLOCK = 1 << 20;
 
     private static final int MAX_COLUMNS = 16_384;
 
     /** A format's records, one after the other. */
-    interface Reader extends Closeable {
+    public interface Reader extends Closeable {
         /** Hands the next record's fields to {@code into}, and returns its line; or returns 0 at the end. */
         long read(Records into) throws IOException;
     }
 
     /** Starts at the first record. */
-    interface Opener {
+    public interface Opener {
         Reader open() throws IOException;
     }
 
@@ -46,7 +53,7 @@ final class Records implements Rows {
         this.learning = learning;
     }
 
-    static Table table(Source source, String noun, Opener opener) throws IOException {
+    public static Table table(Source source, String noun, Opener opener) throws IOException {
         Map<String, Integer> columns = new LinkedHashMap<>();
         List<Row> head = new ArrayList<>();
         try (Records records = new Records(opener.open(), columns, true)) {

@@ -1,21 +1,21 @@
-package io.coincide.files.table;
+package io.coincide.files.table.cell;
 
 import io.coincide.files.source.Source;
 import io.coincide.model.UsageException;
 
 /** A problem at one line, raised where the file's name is not known. The message gives the cause and the remedy. */
-final class BadRow extends RuntimeException {
+public final class BadRow extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final long line;
 
-    BadRow(long line, String message) {
+    public BadRow(long line, String message) {
         super(message);
         this.line = line;
     }
 
     /** The error for the user. {@code noun} is what the file's rows are called. */
-    UsageException in(Source source, String noun) {
+    public UsageException in(Source source, String noun) {
         return new UsageException(source.name() + ", " + noun + " " + line + ": " + getMessage() + ".", this);
     }
 }

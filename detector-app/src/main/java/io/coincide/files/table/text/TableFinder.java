@@ -1,5 +1,10 @@
-package io.coincide.files.table;
+package io.coincide.files.table.text;
 
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.row.Row;
+import io.coincide.files.table.row.Table;
 import io.coincide.model.Text;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A cell is <em>data</em> if it is a number or a time. The table's rows are those of the commonest {@link Form}. The
  * header is the likeliest of the few rows above them; anything else up there is a title.
  */
-final class Preview {
+final class TableFinder {
     private static final int MAX_CELLS = 50_000;
     private static final int MIN_ROWS = 20;
     private static final int HEADER_REACH = 3;
@@ -44,7 +49,7 @@ final class Preview {
      *
      * @param wanted the keys of the column names that the user gave
      */
-    Preview(Lines lines, Dialect dialect, Set<String> wanted, Predicate<String> data) throws IOException {
+    TableFinder(Lines lines, Dialect dialect, Set<String> wanted, Predicate<String> data) throws IOException {
         this.dialect = dialect;
         this.wanted = wanted;
         this.data = data;

@@ -1,4 +1,4 @@
-package io.coincide.files.table;
+package io.coincide.files.table.time;
 
 import io.coincide.model.Text;
 import io.coincide.model.Time;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Places one pass's local times on the time line. When clocks go back, an hour's times occur twice; the rows before
  * tell which is meant, provided that the file is in order.
  */
-final class WallClock {
+final class LocalTimes {
     /** Within this many seconds of 1970, a day more or less cannot overflow 64 bits of nanoseconds. */
     private static final long SAFE_SECONDS = 9_000_000_000L;
 
@@ -33,7 +33,7 @@ final class WallClock {
      */
     Time place(LocalDate date, long clock, @Nullable ZoneId zone, long line) {
         Time time;
-        if (clock == Stamp.NO_CLOCK) {
+        if (clock == DateTimeParts.NO_CLOCK) {
             time = zone == null || zone.normalized().equals(ZoneOffset.UTC)
                     ? Time.of(date)
                     : Time.of(date.atStartOfDay(zone).toOffsetDateTime());
@@ -79,6 +79,6 @@ final class WallClock {
         if (Math.abs(seconds) > SAFE_SECONDS) {
             return Time.of(date.atStartOfDay().plusNanos(clock).atOffset(offset));
         }
-        return new Time(seconds * Stamp.SECOND + clock, Time.Notation.DATE_TIME, offset.getTotalSeconds());
+        return new Time(seconds * DateTimeParts.SECOND + clock, Time.Notation.DATE_TIME, offset.getTotalSeconds());
     }
 }

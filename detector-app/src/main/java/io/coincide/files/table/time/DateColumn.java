@@ -1,5 +1,7 @@
-package io.coincide.files.table;
+package io.coincide.files.table.time;
 
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.Convention;
 import io.coincide.model.Text;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -19,7 +21,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The calendar dates of one column, whose order of day, month and year is learned from all of them. */
-final class Dates {
+public final class DateColumn {
     /** Two-digit years run from this one for a century. */
     static final int FIRST_YEAR = 1950;
 
@@ -29,7 +31,7 @@ final class Dates {
     private static final Pattern ORDINAL = Pattern.compile("\\d{4}-\\d{3}T?");
 
     /** The order of a date's numbers. */
-    enum Order {
+    public enum Order {
         DAY_FIRST,
         MONTH_FIRST,
         YEAR_FIRST;
@@ -74,7 +76,7 @@ final class Dates {
     private @Nullable LocalDate previousDate;
     private boolean shortYears;
 
-    Convention<Order> order() {
+    public Convention<Order> order() {
         return order;
     }
 
@@ -188,7 +190,7 @@ final class Dates {
      * Nearly any 30/04/21 can also be read with the year first, which few files mean. That reading stays in the running
      * only if the last number varies more than the first, as days do and years do not.
      */
-    void weighYearFirst(List<String> notes) {
+    public void weighYearFirst(List<String> notes) {
         if (order.inDoubt() && order.allows(Order.YEAR_FIRST) && leading.cardinality() >= trailing.cardinality()) {
             order.ruleOut(Order.YEAR_FIRST);
             if (leading.cardinality() == trailing.cardinality() && !order.inDoubt()) {
@@ -198,7 +200,7 @@ final class Dates {
     }
 
     /** Ends all doubt, or refuses the column. Only with points between its numbers has a date a customary order. */
-    void decide(List<String> notes) {
+    public void decide(List<String> notes) {
         if (!order.inDoubt()) {
             return;
         }
@@ -214,7 +216,7 @@ final class Dates {
     }
 
     /** The note for an order that the file did not prove. */
-    String assumed(String how) {
+    public String assumed(String how) {
         return "dates such as " + Text.quote(order.doubt()) + " are read " + how
                 + "; if that is wrong, give --time-format";
     }

@@ -1,8 +1,17 @@
-package io.coincide.files.table;
+package io.coincide.files.table.text;
 
 import io.coincide.files.source.Encoding;
 import io.coincide.files.source.Layout;
 import io.coincide.files.source.Source;
+import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.DecimalDefault;
+import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.row.Row;
+import io.coincide.files.table.row.Table;
+import io.coincide.files.table.time.DateTimeSyntax;
+import io.coincide.files.table.time.TimeColumn;
+import io.coincide.files.table.time.TimePattern;
 import io.coincide.format.Fields;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
@@ -22,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the delimiter of a text file, by trying each on its first rows. */
-final class TextTable {
+public final class TextTable {
     /** In the order in which they win a tie. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', Dialect.SPACES, Dialect.NONE);
 
@@ -61,7 +70,7 @@ final class TextTable {
     private TextTable() {}
 
     /** Finds the table; {@code start} is the beginning of the file's text. */
-    static Table of(Source source, Encoding encoding, String start, Layout layout) throws IOException {
+    public static Table of(Source source, Encoding encoding, String start, Layout layout) throws IOException {
         Predicate<String> data = dataTest(layout);
         List<Character> delimiters = delimiters(start, layout);
         List<Candidate> candidates = new ArrayList<>();
@@ -69,7 +78,7 @@ final class TextTable {
         for (char delimiter : delimiters) {
             Dialect dialect = new Dialect(delimiter, isPadded(start, delimiter));
             try (Lines lines = new Lines(encoding.open(source), dialect)) {
-                Preview preview = new Preview(lines, dialect, wanted(layout.fields()), data);
+                TableFinder preview = new TableFinder(lines, dialect, wanted(layout.fields()), data);
                 TableBounds shape = preview.shape();
                 problem = problem == null ? preview.problem() : problem;
                 if (shape != null && (delimiters.size() == 1 || divides(shape) || delimiter == Dialect.NONE)) {
@@ -148,13 +157,13 @@ final class TextTable {
     }
 
     private static Predicate<String> dataTest(Layout layout) {
-        TimePattern pattern = Times.pattern(layout);
+        TimePattern pattern = TimeColumn.pattern(layout);
         Map<String, Boolean> known = new HashMap<>();
         return cell -> known.computeIfAbsent(
                 cell,
                 text -> Cells.isNumber(text)
                         || Cells.isBoolean(text)
-                        || Stamps.anyReading(text) != null
+                        || DateTimeSyntax.anyReading(text) != null
                         || (pattern != null && pattern.read(text) != null));
     }
 

@@ -1,0 +1,2 @@
+/** Files of records, whose fields become columns. */
+package io.coincide.files.table.record;

@@ -1,0 +1,44 @@
+package io.coincide.files.table.row;
+
+import io.coincide.files.source.Source;
+import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.cell.DecimalDefault;
+import io.coincide.model.UsageException;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * A file of any format, seen as named columns.
+ *
+ * @param names one for each column, empty where it has none
+ * @param head the first rows of data, at least one, from which the columns are judged
+ * @param noun what {@link Row#line} counts
+ * @param notes what was skipped or assumed, as phrases that follow the file's name
+ */
+public record Table(
+        List<String> names,
+        List<Row> head,
+        Opener rows,
+        String noun,
+        DecimalDefault decimalDefault,
+        List<String> notes) {
+    public static final int HEAD_ROWS = 500;
+    public static final String LINE = "line";
+
+    /** Starts a pass at the first row of data. */
+    public interface Opener {
+        Rows open() throws IOException;
+    }
+
+    public static UsageException noData(Source source) {
+        return new UsageException(source.name() + " has no rows of data; it needs rows of a time and a value.");
+    }
+
+    /** The cells of a column in the head that are not missing. */
+    public List<String> cells(int column) {
+        return head.stream()
+                .map(row -> row.cell(column))
+                .filter(cell -> !Cells.isMissing(cell))
+                .toList();
+    }
+}

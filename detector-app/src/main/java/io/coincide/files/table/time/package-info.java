@@ -1,0 +1,2 @@
+/** Dates and times as people and instruments write them. */
+package io.coincide.files.table.time;
