@@ -39,14 +39,19 @@ public interface Recording extends AutoCloseable {
     /** Whether it holds times alone, each of which counts as a value of 1. */
     boolean isEventList();
 
-    /** The first sample alone, for its tick or time and its rate. */
+    /** The first sample alone, for its tick or time and its rate. Its value may be left missing. */
     Sample first();
 
-    /** The last sample alone. */
+    /** The last sample alone, likewise. */
     Sample last();
 
     /** Sentences on anything assumed or skipped that the user should hear. */
     List<String> notes();
+
+    /** Sentences on how the file was understood: its format and, for a table, its columns and times. */
+    default List<String> description() {
+        return List.of();
+    }
 
     @Override
     void close();

@@ -13,7 +13,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +30,8 @@ public final class Source implements AutoCloseable {
     private final FileChannel channel;
     private final long size;
     private final boolean gzip;
-    private FileSlice newest;
-    private int users = 1;
+    private final AtomicInteger users = new AtomicInteger(1);
+    private volatile FileSlice newest;
 
     private Source(@Nullable Path path, FileChannel channel) throws IOException {
         this.path = path;
@@ -91,7 +91,7 @@ public final class Source implements AutoCloseable {
 
     /** The same source for one more user, who closes it too. */
     public Source share() {
-        users++;
+        users.incrementAndGet();
         return this;
     }
 
@@ -107,12 +107,31 @@ public final class Source implements AutoCloseable {
 
     /** The bytes as they are stored. */
     public FileSlice raw() {
-        newest = new FileSlice(channel, 0, size);
-        return newest;
+        FileSlice slice = new FileSlice(channel, 0, size);
+        newest = slice;
+        return slice;
+    }
+
+    /** Fills a buffer with the stored bytes from a position on. Any number of threads may do so at once. */
+    public void read(long position, ByteBuffer into) {
+        try {
+            if (position < 0 || position > size - into.remaining()) {
+                throw new EOFException();
+            }
+            for (long at = position; into.hasRemaining(); ) {
+                int count = channel.read(into, at);
+                if (count < 0) {
+                    throw new IOException("it became shorter while it was being read");
+                }
+                at += count;
+            }
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
     }
 
     public InputStream stream() throws IOException {
-        return gzip ? new GZIPInputStream(raw(), BUFFER) : raw();
+        return gzip ? new Unpacking(raw(), BUFFER) : raw();
     }
 
     public byte[] head() throws IOException {
@@ -171,7 +190,7 @@ public final class Source implements AutoCloseable {
     @Override
     public void close() {
         try {
-            if (--users == 0) {
+            if (users.decrementAndGet() == 0) {
                 channel.close();
             }
         } catch (IOException e) {

@@ -1,0 +1,88 @@
+package io.coincide.files.waveform;
+
+import io.coincide.files.source.Source;
+import io.coincide.model.UsageException;
+import io.coincide.model.Words;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An unpacked file as the readers see it: bytes by position, and the words for what is wrong with them. */
+final class WaveFile {
+    /** Each channel costs a few buffers, so a header must not be able to ask for any number. */
+    static final int MAX_CHANNELS = 4096;
+
+    private final Source source;
+    private final List<String> notes = new ArrayList<>();
+
+    WaveFile(Source source) {
+        this.source = source;
+    }
+
+    Source source() {
+        return source;
+    }
+
+    long size() {
+        return source.size();
+    }
+
+    /** The file's name without its folders and the ending of its format. */
+    String stem() {
+        return source.shortName()
+                .replaceFirst("(?i)(?<=.)(\\.(npy|wav|sac|h5|hdf5?|nwb|nc|mat|slist|tspair))?(\\.gz)?$", "");
+    }
+
+    /** A few bytes, such as a header, which {@code what} names. */
+    ByteBuffer read(long position, int length, ByteOrder order, String what) {
+        require(position, length, what);
+        ByteBuffer bytes = ByteBuffer.allocate(length).order(order);
+        source.read(position, bytes);
+        return bytes.flip();
+    }
+
+    /** A header's text, without the spaces or zeros that pad it. */
+    static String text(ByteBuffer header, int at, int length) {
+        byte[] bytes = new byte[length];
+        header.get(at, bytes);
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        int end = text.indexOf(0);
+        return (end < 0 ? text : text.substring(0, end)).strip();
+    }
+
+    /** Refuses a claim that the file holds these bytes, if it does not. */
+    void require(long position, long length, String what) {
+        if (position < 0 || length < 0 || length > size() - position) {
+            throw cutShort(what + " at byte " + Words.count(position) + " should take " + Words.count(length, "byte"));
+        }
+    }
+
+    UsageException cutShort(String claim) {
+        return new UsageException(source.name() + " is cut short: " + claim + ", but the file ends at byte "
+                + Words.count(size()) + ". Copy or download it again.");
+    }
+
+    UsageException damaged(long position, String fault) {
+        return damaged("byte " + Words.count(position), fault);
+    }
+
+    UsageException damaged(String place, String fault) {
+        return new UsageException(
+                source.name() + " is damaged at " + place + ": " + fault + ". Copy or download it again.");
+    }
+
+    /** For a sound file that cannot be used. The words follow its name, and end with the remedy. */
+    UsageException refused(String words) {
+        return new UsageException(source.name() + " " + words + ".");
+    }
+
+    void note(String words) {
+        notes.add(source.name() + " " + words + ".");
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+}

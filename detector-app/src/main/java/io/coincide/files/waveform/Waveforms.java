@@ -1,0 +1,145 @@
+package io.coincide.files.waveform;
+
+import io.coincide.files.source.Channels;
+import io.coincide.files.source.Recording;
+import io.coincide.files.source.Source;
+import io.coincide.files.waveform.Waveform.Part;
+import io.coincide.model.Progress;
+import io.coincide.model.Sample;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Opens the files that instruments write. A format is known by its content, and opening reads only the headers. */
+public final class Waveforms {
+    private Waveforms() {}
+
+    private enum Format {
+        SAC;
+
+        static Optional<Format> of(Source source) {
+            try {
+                byte[] head = source.head();
+                return Stream.of(values())
+                        .filter(format -> format.recognises(head))
+                        .findFirst();
+            } catch (IOException e) {
+                throw source.unreadable(e);
+            }
+        }
+
+        boolean recognises(byte[] head) {
+            return switch (this) {
+                case SAC -> Sac.recognises(head);
+            };
+        }
+
+        List<Trace> read(WaveFile file) {
+            return switch (this) {
+                case SAC -> Sac.read(file);
+            };
+        }
+    }
+
+    private record Choice(int rank, Part part) {}
+
+    public static boolean recognises(Source source) {
+        return Format.of(source).isPresent();
+    }
+
+    /**
+     * The chosen channels, in the order of the patterns and then of the files. Files that hold the same channel give
+     * one stream. The caller closes its sources and the streams, in any order.
+     *
+     * @param sources files that {@link #recognises} has accepted
+     */
+    public static List<Recording> open(List<Source> sources, Channels channels, Progress progress) {
+        List<Source> unpacked = new ArrayList<>();
+        try {
+            List<Choice> choices = new ArrayList<>();
+            for (Source source : sources) {
+                progress.report("Opening", "files", unpacked.size(), sources.size());
+                Format format = Format.of(source).orElseThrow();
+                WaveFile file = new WaveFile(unpack(source));
+                unpacked.add(file.source());
+                choices.addAll(choose(file, format.read(file), channels));
+            }
+            choices.sort(Comparator.comparingInt(Choice::rank));
+            return join(choices.stream().map(Choice::part).toList());
+        } finally {
+            unpacked.forEach(Source::close);
+        }
+    }
+
+    private static Source unpack(Source source) {
+        try {
+            return source.unpacked();
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    private static List<Choice> choose(WaveFile file, List<Trace> traces, Channels channels) {
+        List<Choice> choices = new ArrayList<>();
+        List<String> empty = new ArrayList<>();
+        for (Trace trace : traces) {
+            String[] aliases = Stream.concat(
+                            trace.label().aliases().stream(),
+                            Stream.of(file.source().shortName()))
+                    .toArray(String[]::new);
+            int rank = channels.rank(trace.label().stream(), aliases);
+            if (rank >= 0 && trace.segments().isEmpty()) {
+                empty.add(trace.label().stream());
+            } else if (rank >= 0) {
+                choices.add(new Choice(rank, new Part(file, trace)));
+            }
+        }
+        if (!empty.isEmpty()) {
+            file.note("has no samples in " + Channels.list(empty) + ", which is passed over");
+        }
+        if (choices.isEmpty() && (channels.isEmpty() || !empty.isEmpty())) {
+            throw file.refused(
+                    "holds no samples" + (empty.isEmpty() ? "" : " in " + Channels.list(empty)) + "; leave it out");
+        }
+        return choices;
+    }
+
+    private static List<Recording> join(List<Part> parts) {
+        if (areVersions(parts)) {
+            parts.forEach(part -> part.file()
+                    .note("holds " + part.trace().label().stream()
+                            + " from the same time as the other files, so it is a stream of its own"));
+            return parts.stream()
+                    .<Recording>map(part -> new Waveform(Label.of(part.file()), List.of(part)))
+                    .toList();
+        }
+        Map<Object, List<Part>> channels = new LinkedHashMap<>();
+        for (Part part : parts) {
+            Label label = part.trace().label();
+            channels.computeIfAbsent(label.global() ? label.stream() : channels.size(), key -> new ArrayList<>())
+                    .add(part);
+        }
+        return channels.values().stream()
+                .<Recording>map(same -> new Waveform(same.get(0).trace().label(), same))
+                .toList();
+    }
+
+    /** Files that all hold one channel from one time on were given to be compared: joined, one would be left. */
+    private static boolean areVersions(List<Part> parts) {
+        record Start(Label label, Sample first) {}
+        return parts.size() > 1
+                && parts.get(0).trace().label().global()
+                && parts.stream()
+                                .map(Part::trace)
+                                .map(trace -> new Start(
+                                        trace.label(), trace.segments().get(0).first()))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+}
