@@ -88,10 +88,7 @@ public final class Coincide {
     }
 
     static CommandLine commandLine() {
-        CommandLine line = new CommandLine(new Coincide()).setExpandAtFiles(false);
-        line.setOverwrittenOptionsAllowed(true).setCaseInsensitiveEnumValuesAllowed(true);
-        line.setInterpolateVariables(false);
-        Converters.install(line);
+        CommandLine line = Converters.install(new CommandLine(new Coincide()));
         GroupedHelp.install(line);
         return line;
     }
@@ -110,10 +107,9 @@ public final class Coincide {
             }
             List<String> all = new ArrayList<>(List.of(arguments));
             all.addAll(1, sources.flags(parsed.subcommand()));
-            Subcommand command = (Subcommand) line.parseArgs(all.toArray(String[]::new))
-                    .subcommand()
-                    .commandSpec()
-                    .userObject();
+            ParseResult complete = line.parseArgs(all.toArray(String[]::new)).subcommand();
+            Subcommand command = (Subcommand) complete.commandSpec().userObject();
+            command.networkFlags = sources.networkFlags(complete);
             verbose = command.verbose;
             if (verbose) {
                 System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "info");

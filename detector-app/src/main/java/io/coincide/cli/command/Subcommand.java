@@ -1,6 +1,7 @@
 package io.coincide.cli.command;
 
 import io.coincide.cli.option.Heading;
+import io.coincide.cli.option.NetworkFlags;
 import io.coincide.cli.process.Terminal;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public abstract class Subcommand {
             usageHelp = true,
             description = "Show this help.")
     boolean help;
+
+    /** Set before {@link #run}. */
+    public NetworkFlags networkFlags = NetworkFlags.NONE;
 
     public abstract void run(Terminal terminal);
 }

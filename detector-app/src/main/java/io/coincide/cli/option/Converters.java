@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -45,7 +46,10 @@ public final class Converters {
     /** A rate of events, and how the user wrote it. */
     record Frequency(double hertz, String text) {}
 
-    public static void install(CommandLine command) {
+    /** Sets how a command and its subcommands read their arguments, and returns it. */
+    public static CommandLine install(CommandLine command) {
+        command.setExpandAtFiles(false).setInterpolateVariables(false).setOverwrittenOptionsAllowed(true);
+        command.setCaseInsensitiveEnumValuesAllowed(true);
         register(command, Duration.class, "a duration in whole nanoseconds, such as 20ms or 5m", Converters::duration);
         register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Converters::frequency);
         register(command, Time.Notation.class, "one of s, ms, us, ns", Converters::timeUnit);
@@ -70,12 +74,13 @@ public final class Converters {
             register(command, type, "true or false", Converters::truth);
         }
         // Every enum is spelled in lower case, with dashes.
-        command.getSubcommands().values().stream()
-                .flatMap(subcommand -> subcommand.getCommandSpec().options().stream())
+        Stream.concat(Stream.of(command), command.getSubcommands().values().stream())
+                .flatMap(one -> one.getCommandSpec().options().stream())
                 .map(option -> option.auxiliaryTypes()[0])
                 .filter(type -> type.isEnum() && type != Time.Notation.class)
                 .distinct()
                 .forEach(type -> register(command, type));
+        return command;
     }
 
     /** The message for a name that is not one of the choices. */

@@ -10,33 +10,45 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads the two kinds of settings file. No message quotes a value, which may be a secret. */
 final class SettingsFile {
     private static final int MAX_BYTES = 1 << 20;
 
+    /** Not a comment. A key ends as in a properties file, but the name of a network may hold more. */
+    private static final Pattern OPTION =
+            Pattern.compile("(?is)(?=[^#!])(network\\.(?![^=]*:\\s)[^=]*?(?=\\s*=)|[^=:\\s]*)\\s*[=:]?(.*)");
+
     private SettingsFile() {}
 
-    /** Lines of {@code name=value} or {@code name: value}. A backslash is itself, and quotes around a value go. */
-    static Map<String, String> options(Path file) {
-        Map<String, String> options = parse(text(file, "--config").replace("\\", "\\\\"), file);
-        options.replaceAll(
-                (name, value) -> value.matches("\".*\"|'.*'") ? value.substring(1, value.length() - 1) : value);
-        return options;
+    /**
+     * Lines of {@code name=value} or {@code name: value}, in order. A backslash is itself, and quotes around a value
+     * go.
+     */
+    static List<Map.Entry<String, String>> options(Path file) {
+        return text(file, "--config")
+                .lines()
+                .map(line -> OPTION.matcher(line.strip()))
+                .filter(Matcher::matches)
+                .map(line -> Map.entry(line.group(1), unquoted(line.group(2).strip())))
+                .toList();
+    }
+
+    private static String unquoted(String value) {
+        return value.matches("\".*\"|'.*'") ? value.substring(1, value.length() - 1) : value;
     }
 
     /** A Java properties file, as Kafka's own tools read it. */
     static Map<String, String> kafka(Path file) {
-        return parse(text(file, "--kafka-config"), file);
-    }
-
-    private static Map<String, String> parse(String text, Path file) {
         Properties properties = new Properties();
         try {
-            properties.load(new StringReader(text));
+            properties.load(new StringReader(text(file, "--kafka-config")));
         } catch (IOException | IllegalArgumentException e) {
             throw new UsageException(file + " has a broken \\u escape; write a backslash as \\\\.", e);
         }
