@@ -9,6 +9,25 @@
   </parent>
   <artifactId>coincide-schemas</artifactId>
   <name>Coincide schemas</name>
+  <description>The records on Coincide's topics, and their Kafka Serdes</description>
+
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <!-- For RecordSerde alone. An application brings its own version. -->
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+      <version>${kafka.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 
   <build>
     <plugins>
@@ -30,6 +49,25 @@
               </imports>
               <stringType>String</stringType>
               <createNullSafeAnnotations>true</createNullSafeAnnotations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Avro's generator has no setting for the model of its classes. GeneratedClasses says why they need ours. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replace dir="${project.build.directory}/generated-sources/avro" encoding="UTF-8"
+                    token="MODEL$ = new SpecificData()" value="MODEL$ = new GeneratedClasses()"/>
+              </target>
             </configuration>
           </execution>
         </executions>

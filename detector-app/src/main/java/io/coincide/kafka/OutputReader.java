@@ -120,7 +120,7 @@ public final class OutputReader implements AutoCloseable {
     }
 
     private RecordDecoder decoder(Output output) {
-        return decoders.computeIfAbsent(output, key -> new RecordDecoder(key.schema(), schemas));
+        return decoders.computeIfAbsent(output, key -> new RecordDecoder(key, schemas));
     }
 
     private void lookAround() {

@@ -18,18 +18,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.jspecify.annotations.Nullable;
 
 /** The Avro schemas that records can name: ours and the user's by fingerprint, and a registry's by id. Thread-safe. */
 public final class Schemas {
-    static {
-        // Avro loads no generated class that it has not been told to trust.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals(Sample.class.getPackageName())));
-    }
-
     /** Ours alone. */
     public static final Schemas OWN = new Schemas(List.of(), null);
 

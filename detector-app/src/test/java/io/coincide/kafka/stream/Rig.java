@@ -94,7 +94,7 @@ final class Rig implements AutoCloseable {
     }
 
     <T extends SpecificRecord> List<T> read(Output output, Class<T> type) {
-        RecordDecoder decoder = new RecordDecoder(output.schema(), Schemas.OWN);
+        RecordDecoder decoder = new RecordDecoder(output, Schemas.OWN);
         return read(output).stream()
                 .map(record -> type.cast(decoder.decode(record.value())))
                 .toList();
@@ -107,7 +107,7 @@ final class Rig implements AutoCloseable {
     Feeds.Results results() {
         Feeds.Results results = new Feeds.Results();
         for (Output output : List.of(Output.SCORES, Output.ALERTS)) {
-            RecordDecoder decoder = new RecordDecoder(output.schema(), Schemas.OWN);
+            RecordDecoder decoder = new RecordDecoder(output, Schemas.OWN);
             read(output).forEach(record -> results.add(Keys.name(record.key()), decoder.decode(record.value())));
         }
         return results;

@@ -180,6 +180,6 @@ class StoredStateTest {
     }
 
     private static SpecificRecord decode(Output output, byte[][] entry) {
-        return new RecordDecoder(output.schema(), Schemas.OWN).decode(entry[1]);
+        return new RecordDecoder(output, Schemas.OWN).decode(entry[1]);
     }
 }
