@@ -34,7 +34,7 @@ public class RecordSerde<T extends SpecificRecord> implements Serde<T>, Serializ
     private final RecordReader reader;
     private final Map<Schema, BinaryMessageEncoder<T>> encoders = new ConcurrentHashMap<>();
 
-    /** Reads the records of every output topic. For properties that name a class, as {@code value.deserializer} does. */
+    /** Reads every output topic. For properties that name a class, as {@code value.deserializer} does. */
     public static final class Outputs extends RecordSerde<SpecificRecord> {
         public Outputs() {
             super(

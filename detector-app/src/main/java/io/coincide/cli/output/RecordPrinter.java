@@ -7,112 +7,166 @@ import io.coincide.cli.process.Terminal;
 import io.coincide.format.PlainJson;
 import io.coincide.kafka.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
+import io.coincide.model.AlertView;
+import io.coincide.model.Statuses;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
+import io.coincide.notify.Phrases;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
-import io.coincide.schemas.Status;
+import io.coincide.schemas.StreamRank;
 import io.coincide.schemas.Sync;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 
-/** Shows the records of an output topic as they come, one to a line. */
+/** Shows the records of an output topic as they come, one to a line. Pairs and networks each get a heading once. */
 public final class RecordPrinter {
+    /** A heading's trailing spaces give the width of its column. */
+    private static final String TIME = "Time" + " ".repeat(21);
+
+    private static final String PAIR = "Pair        ";
+    private static final String NETWORK = "Network     ";
+
     private final Output output;
     private final boolean json;
     private final Terminal terminal;
-    private final int[] widths;
-    private boolean headed;
+    private final Set<List<String>> headed = new HashSet<>();
 
     public RecordPrinter(Output output, boolean json, Terminal terminal) {
         this.output = output;
         this.json = json;
         this.terminal = terminal;
-        // A heading's trailing spaces give the width of its column.
-        widths = headings().stream().mapToInt(String::length).toArray();
-    }
-
-    private List<String> headings() {
-        String time = "Time" + " ".repeat(21);
-        return switch (output) {
-            case ALERTS -> List.of("Pair        ", "Event   ", "Stage      ", time, "p              ", "Second look");
-            case SCORES -> List.of("Pair        ", time, "X        ", "Y        ", "p        ", "");
-            case STATUS -> List.of("Pair        ", time, "State  ", "Message");
-            case SYNC -> List.of("Pair        ", time, "Statistic", "p");
-            case REJECTED -> List.of("Pair        ", "Origin" + " ".repeat(16), "Reason        ", "Detail and record");
-        };
     }
 
     /** The line is buffered, until the caller flushes standard output. */
     public void add(ReceivedRecord delivery) {
-        if (json) {
-            terminal.data().line(output == Output.REJECTED ? rejectedJson(delivery) : json(delivery));
+        if (output != Output.REJECTED) {
+            add(delivery.pair(), delivery.written(), delivery.content());
+        } else if (json) {
+            terminal.data().line(rejectedJson(delivery));
         } else {
-            row(output == Output.REJECTED ? rejectedCells(delivery) : cells(delivery));
+            row(
+                    List.of(PAIR, "Origin" + " ".repeat(16), "Reason        ", "Detail and record"),
+                    rejectedCells(delivery));
+        }
+    }
+
+    void add(String key, Instant written, SpecificRecord content) {
+        if (json) {
+            terminal.data().line(json(key, content));
+        } else if (content instanceof Score score) {
+            score(key, score);
+        } else if (content instanceof NetworkScore score) {
+            score(key, score);
+        } else if (content instanceof Sync sync) {
+            sync(key, sync);
+        } else {
+            AlertView.from(content).ifPresent(this::add);
+            Statuses.from(content).ifPresent(status -> status(key, written, status, content instanceof NetworkStatus));
         }
     }
 
     /** An alert, as a row of the table. */
     public void add(Alert alert) {
-        row(cells(alert));
+        add(AlertView.of(alert));
     }
 
-    private void row(List<String> cells) {
-        if (!headed) {
-            terminal.data().line(Table.line(headings(), widths));
-            headed = true;
+    /** An alert, as a row of the table. */
+    public void add(AlertView alert) {
+        boolean network = !alert.streams().isEmpty();
+        Double secondLook = alert.confirmP();
+        row(
+                List.of(
+                        network ? NETWORK : PAIR,
+                        "Event   ",
+                        "Stage      ",
+                        TIME,
+                        "p              ",
+                        "Second look",
+                        network ? "Agreed" : ""),
+                List.of(
+                        alert.key(),
+                        Phrases.shortId(alert),
+                        alert.stage().name(),
+                        Summary.when(alert.peakTime(), alert.peakTick()),
+                        Words.rounded(alert.p()) + (alert.saturated() ? " (floor)" : ""),
+                        secondLook == null ? "-" : Words.rounded(secondLook),
+                        network ? Phrases.agreed(alert.streams()) : ""));
+    }
+
+    private void score(String key, Score score) {
+        row(
+                List.of(PAIR, TIME, "X        ", "Y        ", "p        ", ""),
+                List.of(
+                        key,
+                        Summary.when(score.getTime(), score.getTick()),
+                        Words.rounded(score.getX()),
+                        Words.rounded(score.getY()),
+                        Words.rounded(score.getP()),
+                        score.getDetection() ? "detection" : score.getReady() ? "" : "warming"));
+    }
+
+    private void score(String key, NetworkScore score) {
+        List<StreamRank> streams = score.getStreams();
+        long present =
+                streams.stream().filter(stream -> stream.getValue() != null).count();
+        String detection = "detection by " + Phrases.agreed(streams);
+        row(
+                List.of(NETWORK, TIME, "Present  ", "p        ", ""),
+                List.of(
+                        key,
+                        Summary.when(score.getTime(), score.getTick()),
+                        present + " of " + streams.size(),
+                        Words.rounded(score.getP()),
+                        score.getDetection() ? detection : score.getReady() ? "" : "warming"));
+    }
+
+    private void status(String key, Instant written, NetworkStatus status, boolean network) {
+        String absent = Phrases.absent(status);
+        row(
+                List.of(network ? NETWORK : PAIR, TIME, "State  ", "Message"),
+                List.of(
+                        key,
+                        written.truncatedTo(ChronoUnit.SECONDS).toString(),
+                        status.getState().name(),
+                        status.getMessage() + (absent.isEmpty() ? "" : " [absent, " + absent + "]")));
+    }
+
+    private void sync(String key, Sync sync) {
+        Double statistic = sync.getStatistic();
+        Double p = sync.getP();
+        row(
+                List.of(PAIR, TIME, "Statistic", "p"),
+                List.of(
+                        key,
+                        Summary.when(sync.getTime(), sync.getTick()),
+                        statistic == null ? "-" : Words.rounded(statistic),
+                        p == null ? String.valueOf(sync.getMessage()) : Words.rounded(p)));
+    }
+
+    private void row(List<String> headings, List<String> cells) {
+        int[] widths = headings.stream().mapToInt(String::length).toArray();
+        if (headed.add(headings)) {
+            terminal.data().line(Table.line(headings, widths));
         }
         terminal.data().line(Table.line(cells.stream().map(Text::printable).toList(), widths));
     }
 
-    private static List<String> cells(Alert alert) {
-        return List.of(
-                alert.getKey(),
-                alert.getId().substring(0, Math.min(8, alert.getId().length())),
-                alert.getStage().name(),
-                Summary.when(alert.getPeakTime(), alert.getPeakTick()),
-                Summary.p(alert),
-                Summary.secondLook(alert));
-    }
-
-    private static List<String> cells(ReceivedRecord delivery) {
-        SpecificRecord content = delivery.content();
-        if (content instanceof Score score) {
-            return List.of(
-                    delivery.pair(),
-                    Summary.when(score.getTime(), score.getTick()),
-                    Words.rounded(score.getX()),
-                    Words.rounded(score.getY()),
-                    Words.rounded(score.getP()),
-                    score.getDetection() ? "detection" : score.getReady() ? "" : "warming");
-        }
-        if (content instanceof Status status) {
-            String time = delivery.written().truncatedTo(ChronoUnit.SECONDS).toString();
-            return List.of(delivery.pair(), time, status.getState().name(), status.getMessage());
-        }
-        if (content instanceof Sync sync) {
-            Double statistic = sync.getStatistic();
-            Double p = sync.getP();
-            return List.of(
-                    delivery.pair(),
-                    Summary.when(sync.getTime(), sync.getTick()),
-                    statistic == null ? "-" : Words.rounded(statistic),
-                    p == null ? String.valueOf(sync.getMessage()) : Words.rounded(p));
-        }
-        return cells((Alert) content);
-    }
-
     /** Scores have their pair in the record's key alone, which a line of JSON would lose. */
-    private static String json(ReceivedRecord delivery) {
-        SpecificRecord content = delivery.content();
+    private static String json(String key, SpecificRecord content) {
         String text = PlainJson.text(content);
         return content.getSchema().getField("key") != null
                 ? text
-                : "{\"key\":" + TextNode.valueOf(delivery.pair()) + "," + text.substring(1);
+                : "{\"key\":" + TextNode.valueOf(key) + "," + text.substring(1);
     }
 
     private static List<String> rejectedCells(ReceivedRecord delivery) {
