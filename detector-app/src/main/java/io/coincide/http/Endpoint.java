@@ -1,100 +1,186 @@
 package io.coincide.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.ConnectException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
+import java.net.URLDecoder;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
 
-/** An HTTP service that a user has named. Any part of its URL but the host may be a secret, and is never shown. */
+/**
+ * An HTTP service that a user has named. Any part of its URL but the host may be a secret, and is never shown.
+ * Thread-safe.
+ *
+ * <p>Java's newer client refuses a host with an underscore, which containers often have, so this uses the older one.
+ */
 public final class Endpoint {
-    private static final Duration TIMEOUT = Duration.ofSeconds(15);
+    private static final int TIMEOUT_MILLIS = 15_000;
     private static final int GLANCE_MILLIS = 100;
+    private static final int MAX_BODY_BYTES = 16 << 20;
+    private static final Pattern URL = Pattern.compile("(?i)(?<scheme>https?://)(?:(?<user>[^@/?#]*)@)?"
+            + "(?<host>(?:[\\w.-]+|\\[[^]]+])(?::(?<port>\\d{1,5})?)?)(?<path>/[^?#]*)?(?<query>\\?[^#]*)?(?:#.*)?");
 
-    private final HttpClient client =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final String origin;
     private final String path;
     private final String query;
     private final @Nullable String credentials;
+    private final @Nullable Tls tls;
+
+    /** What the service answered. */
+    public record Response(int status, String body, Map<String, List<String>> headers) {
+        public @Nullable String header(String name) {
+            return headers.entrySet().stream()
+                    .filter(header -> name.equalsIgnoreCase(header.getKey()))
+                    .findFirst()
+                    .map(header -> header.getValue().get(0))
+                    .orElse(null);
+        }
+    }
+
+    public Endpoint(String option, String url, @Nullable String credentials) {
+        this(option, url, credentials, null);
+    }
 
     /**
      * Checks the URL.
      *
      * @param option the option that gave it
      * @param credentials {@code user:password} for basic authentication, unless the URL has its own
+     * @param tls null for Java's own settings
      */
-    public Endpoint(String option, String url, @Nullable String credentials) {
-        URI uri = parse(url);
-        if (uri == null || uri.getHost() == null || uri.getPort() > 65_535 || !url.matches("(?i)https?://.*")) {
+    public Endpoint(String option, String url, @Nullable String credentials, @Nullable Tls tls) {
+        Matcher parts = URL.matcher(url);
+        if (!parts.matches() || !isUri(url) || Integer.parseInt(part(parts, "port", "0")) > 65_535) {
             throw new UsageException(option + " needs a URL such as http://host:8081/path; in a user:password@ part,"
                     + " write characters such as @ / # % as %40 %2F %23 %25.");
         }
-        origin = uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort());
-        path = uri.getRawPath();
-        query = uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery();
-        this.credentials = uri.getUserInfo() != null ? uri.getUserInfo() : credentials;
+        origin = parts.group("scheme") + parts.group("host");
+        path = part(parts, "path", "");
+        query = part(parts, "query", "");
+        String user = parts.group("user");
+        this.credentials = user == null ? credentials : URLDecoder.decode(user.replace("+", "%2B"), UTF_8);
+        this.tls = tls;
     }
 
-    private static @Nullable URI parse(String url) {
+    private static String part(Matcher parts, String name, String otherwise) {
+        return Objects.requireNonNullElse(parts.group(name), otherwise);
+    }
+
+    private static boolean isUri(String url) {
         try {
-            return new URI(url);
+            return new URI(url).isAbsolute();
         } catch (URISyntaxException quotesTheSecret) {
-            return null;
+            return false;
         }
     }
 
-    /** A request for a path below the URL's own, or for the URL itself if that is empty. */
-    public HttpRequest.Builder request(String below) {
-        String whole = below.isEmpty() ? path : path.replaceFirst("/+$", "") + below;
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(origin + whole + query));
-        if (credentials != null) {
-            byte[] bytes = credentials.getBytes(StandardCharsets.UTF_8);
-            request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(bytes));
-        }
-        return request;
+    /** Whether the URL's path ends with a match of a pattern, and perhaps a slash. */
+    public boolean pathEndsWith(String pattern) {
+        return path.matches(".*" + pattern + "/*");
+    }
+
+    /** As {@link #post}, without a body. */
+    public Response get(String below, Map<String, String> headers, RetryPolicy retries) throws IOException {
+        return await(open(below, headers), null, retries);
     }
 
     /**
      * Tries once. Redirects are not followed, since they could lead the credentials elsewhere.
      *
+     * @param below a path from the URL's own, perhaps with a query; or empty for the URL itself
      * @throws IOException with a few words on why there was no answer
      * @throws CancellationException if the program is to stop
      */
-    public HttpResponse<String> send(HttpRequest request, RetryPolicy retries) throws IOException {
-        CompletableFuture<HttpResponse<String>> answer =
-                client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+    public Response post(String below, Map<String, String> headers, byte[] body, RetryPolicy retries)
+            throws IOException {
+        return await(open(below, headers), body, retries);
+    }
+
+    private HttpURLConnection open(String below, Map<String, String> headers) throws IOException {
+        String rest = below.contains("?") ? query.replaceFirst("\\?", "&") : query;
+        URI uri = below.isEmpty()
+                ? URI.create(origin + path + rest)
+                : URI.create(origin + path.replaceFirst("/+$", "") + below + rest)
+                        .normalize();
+        HttpURLConnection connection =
+                (HttpURLConnection) URI.create(uri.toASCIIString()).toURL().openConnection();
+        if (tls != null && connection instanceof HttpsURLConnection secure) {
+            tls.applyTo(secure);
+        }
+        connection.setInstanceFollowRedirects(false);
+        connection.setConnectTimeout(2 * TIMEOUT_MILLIS);
+        connection.setReadTimeout(2 * TIMEOUT_MILLIS);
+        connection.setRequestProperty("Accept", "*/*");
+        if (credentials != null) {
+            connection.setRequestProperty(
+                    "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8)));
+        }
+        headers.forEach(connection::setRequestProperty);
+        return connection;
+    }
+
+    /** A connection cannot be interrupted, so another thread waits on it, and is left to its time-outs. */
+    private static Response await(HttpURLConnection connection, byte @Nullable [] body, RetryPolicy retries)
+            throws IOException {
+        FutureTask<Response> answer = new FutureTask<>(() -> exchange(connection, body));
+        Thread thread = new Thread(answer, "http");
+        thread.setDaemon(true);
+        thread.start();
         try {
-            for (long waited = 0; waited < TIMEOUT.toMillis(); waited += GLANCE_MILLIS) {
+            for (long waited = 0; waited < TIMEOUT_MILLIS; waited += GLANCE_MILLIS) {
                 try {
                     return answer.get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
                 } catch (TimeoutException notYet) {
                     retries.pause(Duration.ZERO);
                 }
             }
-            throw new IOException("no answer in " + TIMEOUT.toSeconds() + " s");
+            throw new IOException("no answer in " + TIMEOUT_MILLIS / 1000 + " s");
         } catch (ExecutionException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            throw new IOException(cause instanceof ConnectException ? "no connection" : cause.toString(), e);
+            boolean unreached = cause instanceof ConnectException || cause instanceof UnknownHostException;
+            throw new IOException(unreached ? "no connection" : cause.toString(), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");
-        } finally {
-            answer.cancel(true);
+        }
+    }
+
+    private static Response exchange(HttpURLConnection connection, byte @Nullable [] body) throws IOException {
+        if (body != null) {
+            connection.setDoOutput(true);
+            try (OutputStream out = connection.getOutputStream()) {
+                out.write(body);
+            }
+        }
+        int status = connection.getResponseCode();
+        if (status < 0) {
+            throw new IOException("the answer is not HTTP");
+        }
+        // Asked for the content of an error, the connection would throw, and quote the whole URL.
+        try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+            String text = in == null ? "" : new String(in.readNBytes(MAX_BODY_BYTES), UTF_8);
+            return new Response(status, text, connection.getHeaderFields());
         }
     }
 

@@ -6,7 +6,7 @@ import io.coincide.model.RetryPolicy;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Stage;
 import java.io.IOException;
-import java.net.http.HttpRequest;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 
 /** Posts alerts to a receiver, one at a time and in order. */
@@ -26,14 +26,9 @@ public final class Webhook {
      * @throws CancellationException if the program is to stop first
      */
     public void deliver(Alert alert) {
-        HttpRequest request = endpoint.request("")
-                .header("Content-Type", "application/json")
-                .header("Idempotency-Key", idempotencyKey(alert))
-                .POST(HttpRequest.BodyPublishers.ofByteArray(PlainJson.bytes(alert)))
-                .build();
         String told = "";
         for (int failures = 1; ; failures++) {
-            String trouble = attempt(request);
+            String trouble = attempt(alert);
             if (!trouble.equals(told)) {
                 retries.note(
                         trouble.isEmpty()
@@ -49,9 +44,12 @@ public final class Webhook {
     }
 
     /** What went wrong, or nothing. */
-    private String attempt(HttpRequest request) {
+    private String attempt(Alert alert) {
+        Map<String, String> headers =
+                Map.of("Content-Type", "application/json", "Idempotency-Key", idempotencyKey(alert));
         try {
-            int status = endpoint.send(request, retries).statusCode();
+            int status =
+                    endpoint.post("", headers, PlainJson.bytes(alert), retries).status();
             return status / 100 == 2 ? "" : "HTTP " + status;
         } catch (IOException e) {
             return String.valueOf(e.getMessage());

@@ -1,9 +1,10 @@
 package io.coincide.kafka.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.coincide.http.Endpoint;
+import io.coincide.http.Tls;
+import io.coincide.kafka.registry.RegistryClient.Answer;
 import io.coincide.model.FailureException;
 import io.coincide.model.Rejection;
 import io.coincide.model.RetryPolicy;
@@ -11,92 +12,147 @@ import io.coincide.model.Text;
 import io.coincide.model.UnusableException;
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A client for the few calls of the Confluent registry API that we need. Thread-safe.
+ * The few calls of Confluent's registry API that we need, and those of Apicurio's own that its ids need. Thread-safe.
  *
  * <p>Only the registry's own word that it has no such schema rejects a record. Every other failure is waited out: a
  * good record must not be lost to an outage. For the same reason a "no" is not cached: the id may be given out next.
  */
 public final class SchemaRegistry {
-    private static final ObjectMapper JSON = new ObjectMapper();
-    private static final String CONTENT_TYPE = "application/vnd.schemaregistry.v1+json";
+    /** From Apicurio's copy of Confluent's API, /apis/ccompat/v7, to its own. Its releases 2 and 3 both serve this. */
+    static final String APICURIO = "/../../registry/v2";
+
     private static final int MAX_CACHED = 1000;
+    private static final Pattern PROTOBUF = Pattern.compile("\\bmessage\\s+\\w+\\s*\\{");
 
-    private final Endpoint endpoint;
-    private final RetryPolicy retries;
-    private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
+    /** A comma may also be part of a password, so only one before the next scheme divides. */
+    private static final String BETWEEN_URLS = "(?i)\\s*,\\s*(?=https?://)";
+
+    private final RegistryClient client;
+    private final Map<SchemaId, Entry> entries = new ConcurrentHashMap<>();
     private final Map<String, Integer> ids = new ConcurrentHashMap<>();
-    private final AtomicInteger waiting = new AtomicInteger();
 
-    /** An id that the registry is known to have. */
-    private volatile @Nullable Integer witness;
+    /** The path of a schema that the registry is known to have. */
+    private volatile @Nullable String witness;
 
-    private record Answer(int status, JsonNode body) {
-        boolean has(String field) {
-            return status / 100 == 2 && body.has(field);
-        }
-    }
+    /** A schema's type as Confluent spells it, and the schema itself if that is AVRO. */
+    private record Entry(String type, @Nullable Schema avro) {}
 
-    public SchemaRegistry(Endpoint endpoint, RetryPolicy retries) {
-        this.endpoint = endpoint;
-        this.retries = retries;
+    /** Takes one URL, or several with commas between. Nothing is asked yet. */
+    public SchemaRegistry(String urls, RegistryProperties properties, RetryPolicy retries) {
+        Tls tls = properties.tls();
+        String user = properties.get("basic.auth.user.info").orElse(null);
+        List<Endpoint> servers = Stream.of(urls.split(BETWEEN_URLS, -1))
+                .map(url -> new Endpoint("--schema-registry", url, user, tls))
+                .toList();
+        client = new RegistryClient(servers, new Login(properties, retries), retries);
     }
 
     public boolean available() {
-        return waiting.get() == 0;
+        return client.available();
     }
 
     /**
-     * The schema with an id.
+     * The Avro schema with an id, or nothing for a JSON Schema, whose records need none to be read.
      *
-     * @throws UnusableException if there is none, or it is not Avro
+     * @throws UnusableException if there is none, or it is of another type
      */
-    public Schema schema(int id) {
-        Schema schema = schemas.get(id);
-        if (schema == null) {
-            schema = parse("/schemas/ids/" + id, new Schema.Parser(), new HashSet<>());
-            if (schemas.size() >= MAX_CACHED) {
-                schemas.clear();
+    public Optional<Schema> schema(SchemaId id) {
+        Entry entry = entries.get(id);
+        if (entry == null) {
+            if (id.path().startsWith(APICURIO) && !client.isApicurio()) {
+                throw unknown("the record names " + id + "; give Apicurio's URL, which ends in /apis/ccompat/v7");
             }
-            schemas.put(id, schema);
-            witness = id;
+            // A registry is laxer than Avro about names: it takes the hyphens that connectors put in namespaces.
+            Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+            entry = fetch(id.toString(), id.path(), parser, new HashSet<>());
+            if (entries.size() >= MAX_CACHED) {
+                entries.clear();
+            }
+            entries.put(id, entry);
+            witness = id.path();
         }
-        return schema;
+        if (entry.avro == null && !entry.type.equals("JSON")) {
+            throw unknown(id + " is " + (entry.type.equals("PROTOBUF") ? "Protobuf" : Text.quote(entry.type))
+                    + ", which cannot be read; send Avro or JSON");
+        }
+        return Optional.ofNullable(entry.avro);
     }
 
     /** Parses a schema after those that it refers to. */
-    private Schema parse(String path, Schema.Parser parser, Set<String> parsed) {
-        Answer answer = insist(endpoint.request(path), one -> one.has("schema") || isNo(one));
-        String type = answer.body.path("schemaType").asText("AVRO");
-        if (!answer.has("schema") || !type.equals("AVRO")) {
-            String why = answer.has("schema") ? "is " + Text.quote(type) + ", not Avro" : "is not in the registry";
-            throw new UnusableException(Rejection.UNKNOWN_SCHEMA, path + " " + why);
+    private Entry fetch(String name, String path, Schema.Parser parser, Set<String> fetched) {
+        boolean apicurio = path.startsWith(APICURIO);
+        Answer answer = get(path, one -> apicurio ? typeOfContent(one) != null : one.has("schema"));
+        if (!answer.ok()) {
+            throw unknown(name + " is not in the registry");
         }
-        for (JsonNode reference : answer.body.path("references")) {
-            String inner = versions(reference.path("subject").asText()) + "/"
-                    + reference.path("version").asInt();
-            if (parsed.add(inner)) {
-                parse(inner, parser, parsed);
+        String type = apicurio
+                ? String.valueOf(typeOfContent(answer))
+                : answer.json().path("schemaType").asText("AVRO");
+        if (!type.equals("AVRO")) {
+            return new Entry(type, null);
+        }
+        JsonNode references = apicurio
+                ? get(path + "/references", one -> one.json().isArray()).json()
+                : answer.json().path("references");
+        for (JsonNode reference : references) {
+            String inner = apicurio ? apicurioPath(reference) : confluentPath(reference);
+            if (reference.isObject() && fetched.add(inner)) {
+                String which = Text.quote(reference.path("name").asText());
+                fetch("the reference " + which + " of " + name, inner, parser, fetched);
             }
         }
         try {
-            return parser.setValidateDefaults(false)
-                    .parse(answer.body.path("schema").asText());
+            return new Entry(
+                    type,
+                    parser.parse(
+                            apicurio
+                                    ? answer.text()
+                                    : answer.json().path("schema").asText()));
         } catch (RuntimeException anyKind) {
-            throw new UnusableException(Rejection.UNKNOWN_SCHEMA, path + " is not a valid Avro schema");
+            throw unknown(name + " is not a valid Avro schema: " + Text.quote(String.valueOf(anyKind.getMessage())));
         }
+    }
+
+    /** Apicurio's own API answers with the bare schema. Null if this is none, as a proxy's page is not. */
+    private static @Nullable String typeOfContent(Answer answer) {
+        JsonNode json = answer.json();
+        if (json.isMissingNode()) {
+            return PROTOBUF.matcher(answer.text()).find() ? "PROTOBUF" : null;
+        }
+        boolean jsonSchema = json.has("$schema") || json.path("type").asText().matches("object|number|integer");
+        return jsonSchema ? "JSON" : "AVRO";
+    }
+
+    /** A version that was deleted softly still serves the schemas that refer to it. */
+    private static String confluentPath(JsonNode reference) {
+        return subject(reference.path("subject").asText()) + "/versions/"
+                + reference.path("version").asInt() + "?deleted=true";
+    }
+
+    private static String apicurioPath(JsonNode reference) {
+        return APICURIO + "/groups/" + encode(reference.path("groupId").asText("default")) + "/artifacts/"
+                + encode(reference.path("artifactId").asText()) + "/versions/"
+                + encode(reference.path("version").asText());
+    }
+
+    /** What was asked for, or the registry's word that it has no such thing. */
+    private Answer get(String path, Predicate<Answer> isIt) {
+        return client.insist(path, null, one -> one.ok() ? isIt.test(one) : isNo(one));
     }
 
     /**
@@ -104,91 +160,64 @@ public final class SchemaRegistry {
      * believed unless a schema that we know of has gone as well.
      */
     private boolean isNo(Answer answer) {
-        Integer known = witness;
-        if (answer.status != 404 || answer.body.path("error_code").asInt() / 100 == 404 || known == null) {
-            return answer.status == 404;
+        String known = witness;
+        if (answer.status() != 404 || answer.json().path("error_code").asInt() / 100 == 404 || known == null) {
+            return answer.status() == 404;
         }
         try {
-            return ask(endpoint.request("/schemas/ids/" + known)).has("schema");
+            Answer again = client.ask(answer.server(), known, null);
+            return known.startsWith(APICURIO) ? again.ok() && typeOfContent(again) != null : again.has("schema");
         } catch (IOException e) {
             return false;
         }
     }
 
     /**
-     * The id of a schema under a subject, which is registered if it is new.
+     * The id of a schema under a subject. It is registered if it is new, or looked up where that is not allowed.
      *
-     * @throws FailureException if the registry refuses it
+     * @throws FailureException if the registry refuses both
      */
     public int register(String subject, Schema schema) {
         Integer id = ids.get(subject);
         if (id != null) {
             return id;
         }
-        String body = JSON.createObjectNode().put("schema", schema.toString()).toString();
-        Answer answer = insist(
-                endpoint.request(versions(subject))
-                        .header("Content-Type", CONTENT_TYPE)
-                        .POST(HttpRequest.BodyPublishers.ofString(body)),
-                one -> one.status < 500 && one.status != 408 && one.status != 429);
+        String body = JsonNodeFactory.instance
+                .objectNode()
+                .put("schema", schema.toString())
+                .toString();
+        Answer first = client.insist(subject(subject) + "/versions", body, SchemaRegistry::isFinal);
+        // A login that may only read gets 401 or 403, and a registry that is read-only says 422.
+        Answer answer = first.has("id") ? first : client.insist(subject(subject), body, SchemaRegistry::isFinal);
         if (!answer.has("id")) {
-            throw new FailureException("The schema registry at " + endpoint + " refused " + subject + " with HTTP "
-                    + answer.status + "; " + remedy(answer.status) + ".");
+            boolean readOnly = answer.status() == 404 && Set.of(401, 403, 422).contains(first.status());
+            throw new FailureException("The schema registry at " + first.server() + " refused " + subject
+                    + " with HTTP " + first.status() + "; "
+                    + (readOnly
+                            ? "have schemas/" + schema.getName() + ".avsc registered under that subject, or use a"
+                                    + " login that may write"
+                            : RegistryClient.remedy(first.status()))
+                    + ".");
         }
-        id = answer.body.path("id").asInt();
+        id = answer.json().path("id").asInt();
         ids.put(subject, id);
-        witness = id;
+        witness = SchemaId.Kind.ID.of(id).path();
         return id;
     }
 
-    private static String remedy(int status) {
-        return switch (status) {
-            case 401, 403 -> "check the user:password in --schema-registry, or basic.auth.user.info in --kafka-config";
-            case 409 -> "the subject holds an incompatible schema, so choose another name for the topic";
-            default -> "check the URL and its base path";
-        };
+    private static boolean isFinal(Answer answer) {
+        return answer.status() < 500 && answer.status() != 408 && answer.status() != 429;
     }
 
-    private static String versions(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20") + "/versions";
+    private static String subject(String subject) {
+        return "/subjects/" + encode(subject);
     }
 
-    /** Asks until the answer settles the matter. */
-    private Answer insist(HttpRequest.Builder request, Predicate<Answer> settles) {
-        int failures = 0;
-        try {
-            while (true) {
-                String trouble;
-                try {
-                    Answer answer = ask(request);
-                    if (settles.test(answer)) {
-                        if (failures > 0) {
-                            retries.note("The schema registry answers again.");
-                        }
-                        return answer;
-                    }
-                    trouble = "HTTP " + answer.status + (answer.status < 500 ? "; " + remedy(answer.status) : "");
-                } catch (IOException e) {
-                    trouble = e.getMessage();
-                }
-                if (failures++ == 0) {
-                    waiting.incrementAndGet();
-                    retries.note("Waiting for the schema registry at " + endpoint + " (" + trouble + ").");
-                }
-                retries.backOff(failures);
-            }
-        } finally {
-            waiting.addAndGet(failures > 0 ? -1 : 0);
-        }
+    private static String encode(String segment) {
+        return URLEncoder.encode(segment, StandardCharsets.UTF_8).replace("+", "%20");
     }
 
-    private Answer ask(HttpRequest.Builder request) throws IOException {
-        HttpResponse<String> response = endpoint.send(
-                request.setHeader("Accept", CONTENT_TYPE + ", application/json").build(), retries);
-        try {
-            return new Answer(response.statusCode(), JSON.readTree(response.body()));
-        } catch (IOException notJson) {
-            return new Answer(response.statusCode(), MissingNode.getInstance());
-        }
+    private static UnusableException unknown(String detail) {
+        return new UnusableException(Rejection.UNKNOWN_SCHEMA, detail);
     }
 }

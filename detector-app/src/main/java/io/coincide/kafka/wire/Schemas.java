@@ -1,5 +1,6 @@
 package io.coincide.kafka.wire;
 
+import io.coincide.kafka.registry.SchemaId;
 import io.coincide.kafka.registry.SchemaRegistry;
 import io.coincide.model.Rejection;
 import io.coincide.model.UnusableException;
@@ -52,7 +53,9 @@ public final class Schemas {
                         Rejection.UNKNOWN_SCHEMA,
                         "the record names schema " + Framing.id(bytes) + " of a registry; give --schema-registry");
             }
-            return registry.schema(Framing.id(bytes));
+            return registry.schema(SchemaId.Kind.ID.of(Framing.id(bytes)))
+                    .orElseThrow(() -> new UnusableException(
+                            Rejection.UNKNOWN_SCHEMA, "schema " + Framing.id(bytes) + " is a JSON Schema, not Avro"));
         }
         Schema schema = byFingerprint.get(Framing.fingerprint(bytes));
         if (schema == null) {

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.coincide.http.Endpoint;
+import io.coincide.kafka.registry.RegistryProperties;
+import io.coincide.kafka.registry.SchemaId.Kind;
 import io.coincide.kafka.registry.SchemaRegistry;
 import io.coincide.kafka.wire.StandIn.Response;
 import io.coincide.model.FailureException;
@@ -17,6 +19,7 @@ import io.coincide.model.UsageException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import org.apache.avro.Schema;
@@ -36,9 +39,9 @@ class SchemaRegistryTest {
     /** What happens in place of each back-off. When nothing is left, the program is told to stop. */
     private final Queue<Runnable> meanwhile = new ArrayDeque<>();
 
-    private final SchemaRegistry registry = registry(server.url(USER, BASE + "/"), null);
+    private final SchemaRegistry registry = registry(server.url(USER, BASE + "/"), Map.of());
 
-    private SchemaRegistry registry(String url, String user) {
+    private SchemaRegistry registry(String url, Map<String, String> properties) {
         RetryPolicy patience = new RetryPolicy(
                 time -> {
                     Runnable next = time.isZero() ? () -> {} : meanwhile.poll();
@@ -48,7 +51,11 @@ class SchemaRegistryTest {
                     return next == null;
                 },
                 notes::add);
-        return new SchemaRegistry(new Endpoint("--schema-registry", url, user), patience);
+        return new SchemaRegistry(url, new RegistryProperties(properties), patience);
+    }
+
+    private Schema schema(int number) {
+        return registry.schema(Kind.ID.of(number)).orElseThrow();
     }
 
     @AfterEach
@@ -58,23 +65,24 @@ class SchemaRegistryTest {
 
     @Test
     void aSchemaIsFetchedOnceFromUnderTheBasePath() {
-        assertThat(registry.schema(id)).isEqualTo(READING).isSameAs(registry.schema(id));
+        assertThat(schema(id)).isEqualTo(READING).isSameAs(schema(id));
         assertThat(server.requests()).extracting(StandIn.Request::path).containsExactly(BASE + "/schemas/ids/" + id);
     }
 
     @Test
     void theUserMayComeFromTheProperties() {
-        assertThat(registry(server.url("", BASE), "user:" + PASSWORD).schema(id))
-                .isEqualTo(READING);
+        assertThat(registry(server.url("", BASE), Map.of("basic.auth.user.info", "user:" + PASSWORD))
+                        .schema(Kind.ID.of(id)))
+                .contains(READING);
     }
 
     @Test
     void anUnknownIdRejectsTheRecordButIsNotHeldAgainstTheNext() {
-        assertThatThrownBy(() -> registry.schema(id + 1))
+        assertThatThrownBy(() -> schema(id + 1))
                 .isInstanceOf(UnusableException.class)
                 .hasMessageContaining("not in the registry");
         content.register("\"double\"");
-        assertThat(registry.schema(id + 1).getType()).isEqualTo(Schema.Type.DOUBLE);
+        assertThat(schema(id + 1).getType()).isEqualTo(Schema.Type.DOUBLE);
     }
 
     @Test
@@ -91,7 +99,7 @@ class SchemaRegistryTest {
         meanwhile.add(() -> server.behave(request -> new Response(200, "<html>log in</html>")));
         meanwhile.add(() -> server.behave(content));
 
-        assertThat(registry.schema(id)).isEqualTo(READING);
+        assertThat(schema(id)).isEqualTo(READING);
         assertThat(meanwhile).isEmpty();
         assertThat(registry.available()).isTrue();
         assertThat(notes).hasSize(2).noneMatch(note -> note.contains(PASSWORD));
@@ -100,12 +108,13 @@ class SchemaRegistryTest {
     @Test
     void aSignalEndsTheWait() {
         server.down();
-        assertThatThrownBy(() -> registry.schema(id)).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> schema(id)).isInstanceOf(CancellationException.class);
     }
 
     @Test
     void aWrongPasswordStopsTheStartAndIsNotShown() {
-        assertThatThrownBy(() -> registry(server.url("user:wr0ng@", BASE), null).register("t-value", READING))
+        assertThatThrownBy(() ->
+                        registry(server.url("user:wr0ng@", BASE), Map.of()).register("t-value", READING))
                 .isInstanceOf(FailureException.class)
                 .hasMessageContainingAll("401", "user:password")
                 .hasMessageNotContaining("wr0ng");
@@ -117,11 +126,11 @@ class SchemaRegistryTest {
                 "{\"type\": \"record\", \"name\": \"Outer\", \"fields\": [{\"name\": \"r\", \"type\": \"Reading\"}]}";
         server.behave(request -> new Response(
                 200,
-                request.path().equals(BASE + "/subjects/a%2Fb/versions/3")
+                request.path().equals(BASE + "/subjects/a%2Fb/versions/3?deleted=true")
                         ? "{\"schema\": " + TextNode.valueOf(READING.toString()) + "}"
                         : "{\"schema\": " + TextNode.valueOf(outer)
                                 + ", \"references\": [{\"subject\": \"a/b\", \"version\": 3}]}"));
-        assertThat(registry.schema(1).getField("r").schema()).isEqualTo(READING);
+        assertThat(schema(1).getField("r").schema()).isEqualTo(READING);
     }
 
     @ParameterizedTest
@@ -133,7 +142,7 @@ class SchemaRegistryTest {
             })
     void aSchemaThatIsNotAvroRejectsTheRecord(String answer) {
         server.behave(request -> new Response(200, answer));
-        assertThatThrownBy(() -> registry.schema(1)).isInstanceOf(UnusableException.class);
+        assertThatThrownBy(() -> schema(1)).isInstanceOf(UnusableException.class);
     }
 
     @ParameterizedTest
