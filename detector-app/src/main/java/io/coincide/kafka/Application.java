@@ -12,11 +12,14 @@ import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -48,10 +51,29 @@ public final class Application implements AutoCloseable {
         metrics = new Metrics();
         Path localState = Folders.create("--state-dir", deployment.stateDir().resolve(identity.epoch()));
         loadRocksDb(localState);
+        String options = spec.settings().describe().toString();
         StreamsConfig config = Cluster.call(
                 "set up Kafka Streams",
                 () -> new StreamsConfig(deployment.streamsConfig(
-                        cluster, localState, spec.settings().window())));
+                        cluster.config("", Map.of()),
+                        localState,
+                        spec.settings().window(),
+                        options,
+                        retries.notes())));
+        Topics topics = spec.formats().topics();
+        List<String> inputs = List.of(topics.x(), topics.y());
+        List<String> outputs = spec.outputs().stream().map(topics::output).toList();
+        Map<String, Uuid> inputIds = cluster.topicIds(inputs, retries);
+        TopicSetup.warnOfSingleCopies(
+                cluster,
+                Stream.of(inputs, outputs, List.of(Identity.topic(deployment.application())))
+                        .flatMap(List::stream)
+                        .toList(),
+                retries);
+        if (deployment.start() == Deployment.Start.LATEST) {
+            new GroupOffsets(cluster, deployment.application(), Cluster.PATIENT_MILLIS)
+                    .startAtEnd(cluster.describeAll(inputs, retries).values());
+        }
         Topology topology = DetectorTopology.build(
                 spec,
                 identity.repartition() ? OptionalInt.of(identity.partitions()) : OptionalInt.empty(),
@@ -63,7 +85,8 @@ public final class Application implements AutoCloseable {
             streams.start();
             return streams;
         });
-        brokers = new BrokerWatch(cluster, retries.notes());
+        brokers = new BrokerWatch(cluster, streams, config, inputIds, outputs, retries.notes());
+        metrics.showLag(brokers::lag);
     }
 
     /**
@@ -135,15 +158,28 @@ public final class Application implements AutoCloseable {
     /** False once the Streams client has died or been closed. */
     public boolean live() {
         KafkaStreams.State state = streams.state();
-        return failure.get() == null && (state.isRunningOrRebalancing() || state == KafkaStreams.State.CREATED);
+        return failure.get() == null
+                && brokers.failure().isEmpty()
+                && (state.isRunningOrRebalancing() || state == KafkaStreams.State.CREATED);
     }
 
-    /** Whether records are being scored now: the state is restored, and Kafka and the registry answer. */
+    /** Whether records are being scored now. */
     public boolean ready() {
-        return live()
-                && streams.state() == KafkaStreams.State.RUNNING
-                && brokers.answer()
-                && spec.formats().schemas().available();
+        return obstacle().isEmpty();
+    }
+
+    /** Why records are not being scored now, as a sentence. */
+    public Optional<String> obstacle() {
+        if (!live()) {
+            return Optional.of(brokers.failure().map(Throwable::getMessage).orElse("Kafka Streams has stopped."));
+        }
+        if (!spec.formats().schemas().available()) {
+            return Optional.of("Waiting for the schema registry.");
+        }
+        return brokers.obstacle()
+                .or(() -> streams.state() == KafkaStreams.State.RUNNING
+                        ? Optional.empty()
+                        : Optional.of("Joining the other instances, or restoring the state."));
     }
 
     /** Waits until {@link #ready}. */
@@ -163,15 +199,15 @@ public final class Application implements AutoCloseable {
         if (live()) {
             return;
         }
-        Throwable fault = failure.get();
+        Throwable fault = brokers.failure().map(Throwable.class::cast).orElseGet(failure::get);
         if (fault == null) {
             throw new FailureException("Kafka Streams has stopped; --verbose shows why.");
         }
         if (KafkaErrors.find(fault, MissingSourceTopicException.class).isPresent()) {
             Topics topics = spec.formats().topics();
             throw new FailureException(
-                    "The topic " + topics.x() + " or " + topics.y() + " has been deleted; run 'coincide reset', and"
-                            + " start again.",
+                    "The topic " + topics.x() + " or " + topics.y() + " has been deleted; a restart creates it"
+                            + " again.",
                     fault);
         }
         throw KafkaErrors.explain("go on", fault);
@@ -189,5 +225,6 @@ public final class Application implements AutoCloseable {
         streams.close(CloseOptions.timeout(CLOSING)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         metrics.close();
+        brokers.rewindReplaced();
     }
 }

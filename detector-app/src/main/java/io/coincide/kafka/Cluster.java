@@ -1,6 +1,7 @@
 package io.coincide.kafka;
 
 import io.coincide.model.FailureException;
+import io.coincide.model.RetryPolicy;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import java.time.Duration;
@@ -8,7 +9,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
@@ -17,6 +20,8 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -25,6 +30,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -39,7 +45,15 @@ import org.jspecify.annotations.Nullable;
  * admin.}.
  */
 public final class Cluster implements AutoCloseable {
-    private static final int CONNECT_MILLIS = 6000;
+    /** Matches the start of a property that is for one kind of client. */
+    public static final String CLIENT_PREFIX = "^((main|restore|global)\\.)?(consumer|producer|admin)\\.";
+
+    /** For a question whose answer tells whether Kafka is there. */
+    static final int PROMPT_MILLIS = 6000;
+
+    static final int PATIENT_MILLIS = 30_000;
+
+    private static final int LOOKS_FOR_NEW_TOPICS = 8;
 
     private final String servers;
     private final Map<String, String> properties;
@@ -48,7 +62,7 @@ public final class Cluster implements AutoCloseable {
     private Cluster(String servers, Map<String, String> properties) {
         this.servers = servers;
         this.properties = Map.copyOf(properties);
-        admin = Admin.create(config("admin.", Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000)));
+        admin = Admin.create(config("admin.", Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENT_MILLIS)));
     }
 
     /** Connects, or says within seconds why it cannot. */
@@ -101,7 +115,7 @@ public final class Cluster implements AutoCloseable {
 
     private @Nullable Throwable ping() {
         try {
-            get(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
+            get(admin.describeCluster(new DescribeClusterOptions().timeoutMs(PROMPT_MILLIS))
                     .nodes());
             return null;
         } catch (ExecutionException e) {
@@ -113,16 +127,65 @@ public final class Cluster implements AutoCloseable {
         return admin;
     }
 
+    int brokers() {
+        return await("count the brokers", admin.describeCluster().nodes()).size();
+    }
+
     /** The partitions of a topic, or 0 if there is no such topic. */
     int partitions(String topic) {
-        return await(
-                "look up the topic " + topic,
-                admin.describeTopics(List.of(topic))
-                        .allTopicNames()
-                        .thenApply(topics ->
-                                topics.values().iterator().next().partitions().size()),
-                UnknownTopicOrPartitionException.class,
-                0);
+        TopicDescription found = describe(List.of(topic), PATIENT_MILLIS).get(topic);
+        return found == null ? 0 : found.partitions().size();
+    }
+
+    /** Those of the topics that exist, by name. */
+    Map<String, TopicDescription> describe(Collection<String> topics, int timeoutMillis) {
+        Map<String, TopicDescription> found = new TreeMap<>();
+        admin.describeTopics(Set.copyOf(topics), new DescribeTopicsOptions().timeoutMs(timeoutMillis))
+                .topicNameValues()
+                .forEach((topic, answer) -> await(
+                                "look up the topic " + topic,
+                                answer.thenApply(Optional::of),
+                                UnknownTopicOrPartitionException.class,
+                                Optional.<TopicDescription>empty())
+                        .ifPresent(description -> found.put(topic, description)));
+        return found;
+    }
+
+    /** Topics that must exist. The brokers hear of a new one a moment after the controller, so this waits a little. */
+    Map<String, TopicDescription> describeAll(Collection<String> topics, RetryPolicy retries) {
+        for (int look = 1; ; look++) {
+            Map<String, TopicDescription> found = describe(topics, PATIENT_MILLIS);
+            Optional<String> missing =
+                    topics.stream().filter(topic -> !found.containsKey(topic)).findFirst();
+            if (missing.isEmpty()) {
+                return found;
+            }
+            if (look == LOOKS_FOR_NEW_TOPICS) {
+                throw new FailureException("The topic " + missing.get() + " has been deleted; start again.");
+            }
+            retries.backOff(look);
+        }
+    }
+
+    /** A topic that is deleted and made again has a new id, which tells it from one that is read again. */
+    Map<String, Uuid> topicIds(Collection<String> topics, RetryPolicy retries) {
+        return describeAll(topics, retries).values().stream()
+                .collect(Collectors.toMap(TopicDescription::name, TopicDescription::topicId));
+    }
+
+    /** The user's {@code replication.factor}. Without one, or with Streams' -1, the brokers choose. */
+    Optional<Short> replicationFactor() {
+        String factor = properties.getOrDefault(StreamsConfig.REPLICATION_FACTOR_CONFIG, "-1");
+        if (!factor.matches("-1|[1-9]\\d{0,3}")) {
+            throw new UsageException("replication.factor in --kafka-config must be a number of copies, such as 3, not "
+                    + Text.quote(factor) + ".");
+        }
+        return Optional.of(Short.valueOf(factor)).filter(copies -> copies > 0);
+    }
+
+    /** The warning for a property whose option says otherwise. */
+    public static String overridden(String property, String option) {
+        return "Warning: " + property + " in --kafka-config is ignored, because " + option + " decides that.";
     }
 
     /** Waits for an answer, and takes one kind of failure to mean {@code instead}. */
@@ -192,6 +255,8 @@ public final class Cluster implements AutoCloseable {
                 config.put(name.substring(prefix.length()), value);
             }
         });
+        // Streams would let one with a prefix beat the option.
+        config.keySet().removeIf(name -> name.matches(CLIENT_PREFIX + "bootstrap\\.servers"));
         config.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
         return config;
     }

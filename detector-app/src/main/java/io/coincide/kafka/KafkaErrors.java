@@ -9,8 +9,10 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidPidMappingException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
@@ -87,6 +89,13 @@ final class KafkaErrors {
         }
         if (fault instanceof AuthorizationException) {
             return "the Kafka user needs the rights that docs/operations.md lists";
+        }
+        if (fault instanceof InvalidReplicationFactorException) {
+            return "set replication.factor in --kafka-config to what the cluster can hold";
+        }
+        if (fault instanceof PolicyViolationException) {
+            return "set replication.factor and the topic.* properties in --kafka-config to what the cluster allows, or"
+                    + " create the topic yourself";
         }
         return fault instanceof TimeoutException ? "check that the brokers are running" : "";
     }

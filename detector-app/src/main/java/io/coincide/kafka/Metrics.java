@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 
@@ -18,28 +19,20 @@ final class Metrics implements AutoCloseable {
         return registry;
     }
 
+    void showLag(Supplier<Number> lag) {
+        Gauge.builder("coincide.lag.records", lag)
+                .description("Input records that this process has yet to read and commit")
+                .register(registry);
+    }
+
     /** Kafka has a thousand metrics or more, so they are bound only if somebody asks. New ones join each minute. */
     synchronized String scrape(KafkaStreams streams) {
         if (kafka == null && streams.state() == KafkaStreams.State.RUNNING) {
             kafka = new KafkaStreamsMetrics(streams);
             kafka.bindTo(registry);
             new JvmMemoryMetrics().bindTo(registry);
-            Gauge.builder("coincide.lag.records", () -> lag(streams))
-                    .description("Input records that this process has yet to read")
-                    .register(registry);
         }
         return registry.scrape();
-    }
-
-    private static double lag(KafkaStreams streams) {
-        return streams.metrics().values().stream()
-                .filter(metric -> metric.metricName().name().equals("records-lag"))
-                .filter(metric -> !metric.metricName()
-                        .tags()
-                        .getOrDefault("client-id", "")
-                        .contains("restore"))
-                .mapToDouble(metric -> metric.metricValue() instanceof Double lag && !lag.isNaN() ? lag : 0)
-                .sum();
     }
 
     @Override

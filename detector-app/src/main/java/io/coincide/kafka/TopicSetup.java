@@ -1,14 +1,18 @@
 package io.coincide.kafka;
 
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.RetryPolicy;
 import io.coincide.model.Side;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.errors.TopicExistsException;
 
-/** Creates the topics that are missing, with the broker's replication factor. Those that exist are left as they are. */
+/** Creates the topics that are missing, with the user's replication factor. Those that exist are left as they are. */
 final class TopicSetup {
     private TopicSetup() {}
 
@@ -32,7 +36,7 @@ final class TopicSetup {
         if (existing > 0) {
             return existing;
         }
-        NewTopic wanted = new NewTopic(topic, Optional.of(partitions), Optional.empty()).configs(config);
+        NewTopic wanted = new NewTopic(topic, Optional.of(partitions), cluster.replicationFactor()).configs(config);
         boolean ours = Cluster.await(
                 "create the topic " + topic,
                 cluster.admin().createTopics(List.of(wanted)).all().thenApply(done -> true),
@@ -41,5 +45,22 @@ final class TopicSetup {
         // The brokers hear of a new topic a moment after the controller.
         int known = ours ? partitions : cluster.partitions(topic);
         return known > 0 ? known : partitions;
+    }
+
+    /** On one broker a single copy is all there can be. On more, it is an oversight. */
+    static void warnOfSingleCopies(Cluster cluster, Collection<String> topics, RetryPolicy retries) {
+        if (cluster.brokers() == 1) {
+            return;
+        }
+        String single = cluster.describeAll(topics, retries).values().stream()
+                .filter(topic -> topic.partitions().stream()
+                        .anyMatch(partition -> partition.replicas().size() == 1))
+                .map(TopicDescription::name)
+                .collect(Collectors.joining(", "));
+        if (!single.isEmpty()) {
+            retries.note("Warning: Kafka keeps one copy of " + single + ", so the loss of one broker can stop the"
+                    + " detector and lose alerts. Add replicas to these; replication.factor in --kafka-config sets"
+                    + " those of new topics.");
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -23,16 +24,16 @@ public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final int CHUNK = 16_384;
 
-    /** Each is called on the server's threads, once a request, and must not wait for the detector. */
-    public record Probes(BooleanSupplier live, BooleanSupplier ready, Supplier<String> metrics) {}
+    /**
+     * Each is called on the server's threads, once a request, and must not wait for the detector.
+     *
+     * @param obstacle why the detector is not ready, if it is not
+     */
+    public record Probes(BooleanSupplier live, Supplier<Optional<String>> obstacle, Supplier<String> metrics) {}
 
     private record Answer(int status, String type, String body) {
         static Answer text(int status, String line) {
             return new Answer(status, "text/plain", line + "\n");
-        }
-
-        static Answer check(BooleanSupplier probe, String word) {
-            return probe.getAsBoolean() ? text(200, word) : text(503, "not " + word);
         }
     }
 
@@ -112,8 +113,13 @@ public final class WebServer implements AutoCloseable {
             return switch (uri.getPath()) {
                 case "/" -> new Answer(200, "text/html", page.html());
                 case "/view" -> view(uri);
-                case "/health/live" -> Answer.check(probes.live, "live");
-                case "/health/ready" -> Answer.check(probes.ready, "ready");
+                case "/health/live" ->
+                    probes.live.getAsBoolean() ? Answer.text(200, "live") : Answer.text(503, "not live");
+                case "/health/ready" ->
+                    probes.obstacle
+                            .get()
+                            .map(why -> Answer.text(503, "not ready\n" + why))
+                            .orElseGet(() -> Answer.text(200, "ready"));
                 case "/metrics" -> new Answer(200, "text/plain; version=0.0.4", probes.metrics.get());
                 default -> Answer.text(404, "try /, /health/live, /health/ready or /metrics");
             };
@@ -130,7 +136,7 @@ public final class WebServer implements AutoCloseable {
         } catch (IllegalArgumentException e) {
             return Answer.text(400, "bad query: " + e.getMessage());
         }
-        boolean ready = probes.ready.getAsBoolean();
+        boolean ready = probes.obstacle.get().isEmpty();
         // However many browsers ask, they keep one core busy at most.
         synchronized (oneViewAtATime) {
             return new Answer(200, "application/json", Page.json(View.of(board, query, ready)));

@@ -35,8 +35,8 @@ public final class Forwarder {
     static Program start(Lab lab, Deployment.Guarantee guarantee, Map<String, String> changes, String output)
             throws IOException {
         Path state = lab.folder.resolve("state");
-        Map<String, Object> config =
-                new Deployment(lab.name, state, 1, false, 1, 0, guarantee).streamsConfig(lab.cluster, state, 0);
+        Map<String, Object> config = Deployment.single(lab.name, state, 1, guarantee)
+                .streamsConfig(lab.cluster.config("", Map.of()), state, 0, "", lab.notes::add);
         config.putAll(changes);
         TopicSetup.create(lab.cluster, output, 1, Map.of());
         return lab.own(new Program(

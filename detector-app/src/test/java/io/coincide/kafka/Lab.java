@@ -147,7 +147,7 @@ public final class Lab implements AutoCloseable {
                     return false;
                 },
                 notes::add);
-        Deployment deployment = new Deployment(name, folder.resolve("state"), 1, false, 1, 0, guarantee);
+        Deployment deployment = Deployment.single(name, folder.resolve("state"), 1, guarantee);
         Application application = own(Application.start(cluster, spec, deployment, patience));
         application.awaitReady();
         return application;

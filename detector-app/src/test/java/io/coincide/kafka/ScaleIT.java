@@ -12,6 +12,8 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -120,7 +122,9 @@ class ScaleIT {
         int window = 500_000;
         int ticks = 20_000_000;
         List<?> options = List.of("--window", window, "--alpha", 1e-10, "--emit", "detections", "--status-every", "1s");
-        Program program = lab.runAtFullSpeed("1g", options).awaitReady();
+        Path segments = Files.writeString(lab.folder.resolve("kafka.properties"), "topic.segment.bytes=" + (16 << 20));
+        Program program =
+                lab.runAtFullSpeed("1g", options, "--kafka-config", segments).awaitReady();
         lab.feedGaussian(ONE, 0, ticks, 4096, X, Y);
         awaitScored(1, ticks);
         lab.repeatUntil(() -> changelogBytes() < 64 << 20, () -> LockSupport.parkNanos(500_000_000));

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
 import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,7 +26,8 @@ class LivePageIT {
     private final AtomicLong nanos = new AtomicLong();
     private final AtomicBoolean ready = new AtomicBoolean(true);
     private final Board board = new Board(nanos::get);
-    private final WebServer.Probes probes = new WebServer.Probes(() -> true, ready::get, () -> "");
+    private final WebServer.Probes probes =
+            new WebServer.Probes(() -> true, () -> Optional.of("Starting.").filter(why -> !ready.get()), () -> "");
     private final Random random = new Random(1);
     private WebServer server = WebServer.start("127.0.0.1", 0, board, probes);
 

@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
@@ -31,7 +32,8 @@ class WebServerTest {
     private final AtomicBoolean live = new AtomicBoolean(true);
     private final AtomicBoolean ready = new AtomicBoolean();
     private volatile Supplier<String> metrics = () -> "ticks_total 7\n";
-    private final WebServer.Probes probes = new WebServer.Probes(live::get, ready::get, () -> metrics.get());
+    private final WebServer.Probes probes = new WebServer.Probes(
+            live::get, () -> Optional.of("Starting.").filter(why -> !ready.get()), () -> metrics.get());
     private final WebServer server = WebServer.start("127.0.0.1", 0, board, probes);
 
     @AfterEach

@@ -43,7 +43,7 @@ final class PageServer implements AutoCloseable {
                 board,
                 new WebServer.Probes(
                         () -> application.map(Application::live).orElse(true),
-                        () -> application.map(Application::ready).orElse(false),
+                        () -> application.map(Application::obstacle).orElse(Optional.of("Starting.")),
                         () -> application.map(Application::metrics).orElse("")));
     }
 

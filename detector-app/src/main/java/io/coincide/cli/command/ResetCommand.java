@@ -22,7 +22,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "reset",
         description = "Delete one application's windows, open events and offsets, so that its next run reads the input"
-                + " topics from their start. Give the same Kafka and state options as to 'run'.",
+                + " topics from their start, or from their end with --start latest. Give the same Kafka and"
+                + " state options as to 'run'.",
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide reset --bootstrap-servers kafka:9092 --application-id coincide")
 public final class ResetCommand extends KafkaCommand {
@@ -50,8 +51,8 @@ public final class ResetCommand extends KafkaCommand {
         reset.requireStopped(context.retries);
         if (!yes) {
             terminal.note("This deletes the windows, open events and offsets of " + application + " at "
-                    + cluster.servers() + ". Its next run scores all that the input topics hold, and so publishes"
-                    + " old results again. Go on? [y/N]");
+                    + cluster.servers() + ". Unless it has --start latest, its next run scores all that the input"
+                    + " topics hold, and so publishes old results again. Go on? [y/N]");
             if (!answer(context).strip().matches("(?i)y|yes")) {
                 throw nothingReset();
             }

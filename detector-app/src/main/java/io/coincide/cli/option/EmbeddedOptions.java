@@ -58,7 +58,7 @@ public final class EmbeddedOptions {
         Application application = context.own(Application.start(
                 cluster,
                 new TopologySpec(settings, fields, fields, formats, SILENCE, STATUS_EVERY),
-                new Deployment("coincide", folder, topics.partitions, false, 1, 0, delivery.guarantee),
+                Deployment.single("coincide", folder, topics.partitions, delivery.guarantee),
                 context.retries));
         return new RunningDetector(cluster, application, formats);
     }

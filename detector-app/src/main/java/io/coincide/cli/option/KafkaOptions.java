@@ -50,9 +50,11 @@ public final class KafkaOptions {
         passed.keySet().removeIf(RegistryOptions::owns);
         Set<String> known = Cluster.knownProperties();
         for (String name : passed.keySet()) {
-            String bare = name.replaceFirst("^((main|restore|global)\\.)?(consumer|producer|admin)\\.", "");
+            String bare = name.replaceFirst(Cluster.CLIENT_PREFIX, "");
             if (SET_BY_OPTION.containsKey(name)) {
                 context.terminal.note("Warning: " + name + " is ignored; use " + SET_BY_OPTION.get(name) + ".");
+            } else if (bare.equals("bootstrap.servers") && !where.equals(passed.get(name))) {
+                context.terminal.note(Cluster.overridden(name, "--bootstrap-servers"));
             } else if (!known.contains(bare)) {
                 // Only a near miss is mentioned: plug-ins have properties too, and a stray line may be a secret.
                 Spelling.closest(bare, known)

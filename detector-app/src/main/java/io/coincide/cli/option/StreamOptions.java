@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,20 +24,28 @@ public final class StreamOptions {
                 names = "--guarantee",
                 paramLabel = "WHICH",
                 description = "exactly-once (default), or at-least-once: less delay, but repeats after a crash.")
-        Deployment.Guarantee guarantee = Deployment.Guarantee.EXACTLY_ONCE;
+        Deployment.@Nullable Guarantee guarantee;
     }
 
     @Mixin
     Guarantee delivery;
 
     @Option(names = "--threads", paramLabel = "N", description = "Each takes whole partitions (default 1).")
-    int threads = 1;
+    @Nullable
+    Integer threads;
 
     @Option(
             names = "--standby-replicas",
             paramLabel = "N",
             description = "Copies of the state that other instances keep warm (default 0).")
-    int standbys;
+    @Nullable
+    Integer standbys;
+
+    @Option(
+            names = "--start",
+            paramLabel = "WHERE",
+            description = "Where a new or reset application begins to read: earliest (default) or latest.")
+    Deployment.@Nullable Start start;
 
     @Option(
             names = "--repartition",
@@ -62,12 +72,13 @@ public final class StreamOptions {
     List<Path> schemaFiles = List.of();
 
     public Deployment deployment(String application, Path stateDir, int partitions) {
-        UsageException.requireRange("--threads", threads, 1, 1000);
-        UsageException.requireRange("--standby-replicas", standbys, 0, 1000);
+        UsageException.requireRange("--threads", Objects.requireNonNullElse(threads, 1), 1, 1000);
+        UsageException.requireRange("--standby-replicas", Objects.requireNonNullElse(standbys, 0), 0, 1000);
         if (silence.toMillis() < 1 || statusEvery.toMillis() < 1) {
             throw new UsageException("--silence and --status-every must be at least 1ms.");
         }
-        return new Deployment(application, stateDir, partitions, repartition, threads, standbys, delivery.guarantee);
+        return new Deployment(
+                application, stateDir, partitions, repartition, threads, standbys, delivery.guarantee, start);
     }
 
     public List<Schema> schemas() {

@@ -2,7 +2,6 @@ package io.coincide.kafka.stream;
 
 import io.coincide.kafka.stream.Publisher.OutputRecord;
 import io.coincide.kafka.wire.Topics;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -31,21 +30,10 @@ import org.apache.kafka.streams.state.Stores;
 public final class DetectorTopology {
     static final String STORE = "pairs";
     private static final String REPARTITION = "arrivals";
-    private static final String HOUR = String.valueOf(Duration.ofHours(1).toMillis());
 
-    /**
-     * The broker stamps the entries, since the timestamps of the input may be any. The active segment is never
-     * compacted, and Kafka's default lets it reach 1 GB, all of which a restore would have to read.
-     */
-    private static final Map<String, String> CHANGELOG = Map.of(
-            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-            "LogAppendTime",
-            TopicConfig.SEGMENT_BYTES_CONFIG,
-            String.valueOf(16 << 20),
-            TopicConfig.SEGMENT_MS_CONFIG,
-            HOUR,
-            TopicConfig.DELETE_RETENTION_MS_CONFIG,
-            HOUR);
+    /** The broker stamps the entries, since the timestamps of the input may be any. This beats the user's topic.*. */
+    private static final Map<String, String> CHANGELOG =
+            Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
 
     private static final Serde<InputRecord> ARRIVALS =
             Serdes.serdeFrom((topic, arrival) -> arrival.toBytes(), (topic, bytes) -> InputRecord.of(bytes));

@@ -1,0 +1,95 @@
+package io.coincide.kafka;
+
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.coincide.detector.settings.Settings;
+import io.coincide.kafka.InputLag.Waiting;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Where an application stands in its input, and who else reads it. */
+@Tag("slow")
+class InputIT {
+    private static final List<String> PAIR = List.of("a");
+
+    @AutoClose
+    final Lab lab = new Lab();
+
+    private final GroupOffsets offsets = new GroupOffsets(lab.cluster, lab.name, Cluster.PATIENT_MILLIS);
+    private final TopicPartition x = new TopicPartition(lab.topics.x(), 0);
+
+    @Test
+    void markersAndAbortedRecordsAreNoLag() {
+        lab.createInputs(1, 1);
+        InputLag lag = new InputLag(lab.cluster, offsets, true);
+        Map<String, Object> config = lab.cluster.config("", Map.of("transactional.id", lab.name));
+        try (var producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer())) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            producer.send(new ProducerRecord<>(x.topic(), "aborted".getBytes(UTF_8)));
+            producer.flush();
+            producer.abortTransaction();
+        }
+        await().atMost(Program.PATIENCE).until(() -> offsets.ends(List.of(x)).get(x) == 2);
+        await().atMost(Program.PATIENCE).until(() -> lag.measure(List.of(x)).isEmpty());
+
+        lab.feed(PAIR, 0, 3, X);
+        for (int look = 0; look < 3; look++) {
+            assertThat(lag.measure(List.of(x))).isEqualTo(Map.of(x, new Waiting(2, 3)));
+        }
+    }
+
+    @Test
+    void inputsThatAreMadeAgainEndTheInstanceAndKeepNoOldOffset() {
+        Application application = lab.start(Feeds.SETTINGS);
+        lab.feed(PAIR, 0, 50, X, Y);
+        lab.awaitScores(50);
+        List<String> inputs = List.of(lab.topics.x(), lab.topics.y());
+        Cluster.await("delete", lab.cluster.admin().deleteTopics(inputs).all());
+        await().until(() -> lab.cluster.describe(inputs, Cluster.PATIENT_MILLIS).isEmpty());
+        lab.createInputs(1, 1);
+        // More than before, so that the old offsets are valid in the new topics.
+        try (Lab feeder = new Lab(lab.cluster.servers(), Map.of(), lab.topics)) {
+            feeder.feed(PAIR, 50, 250, X, Y);
+        }
+        await().atMost(Program.PATIENCE).until(() -> !application.live());
+        assertThat(application.ready()).isFalse();
+        assertThatThrownBy(application::requireLive).hasMessageContainingAll(lab.topics.x(), "deleted");
+        application.close();
+        assertThat(offsets.committed().getOrDefault(x, 0L)).isZero();
+    }
+
+    @Test
+    void startLatestPassesOverOldInputOnlyWhereTheGroupHasNoOffsets() {
+        lab.createInputs(1, 1);
+        lab.feed(PAIR, -40, 0, X, Y);
+        lab.run("state", "--start", "latest").awaitReady().stop();
+        lab.feed(PAIR, 0, 250, X, Y);
+        Program second = lab.run("state", "--start", "latest");
+        lab.awaitScores(250);
+        second.stop();
+        lab.assertUnbroken(PAIR, 250);
+    }
+
+    @Test
+    void anInstanceWithOtherOptionsIsNamedAndMayRun() {
+        Application old = lab.start(Settings.of(200, Feeds.SETTINGS.alpha(), Feeds.SETTINGS.evidence()));
+        Program changed = lab.run("second").awaitReady().awaitOutput("'window: 200' there, 'window: 100' here");
+        await().atMost(Program.PATIENCE)
+                .until(() -> lab.notes.toString().contains("'window: 100' there, 'window: 200' here"));
+        old.close();
+        changed.awaitOutput("the same detector options again").stop();
+    }
+}
