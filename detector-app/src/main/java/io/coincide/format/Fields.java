@@ -1,6 +1,8 @@
 package io.coincide.format;
 
 import io.coincide.model.Time;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,23 @@ public record Fields(
 
     public Fields(@Nullable String value, @Nullable String time, @Nullable String tick, Time.Notation unit) {
         this(value, time, tick, unit, null, false);
+    }
+
+    /** The value fields that commas divide, each of which is a stream; none if there is no comma. */
+    public List<String> severalValues() {
+        return value == null || value.indexOf(',') < 0
+                ? List.of()
+                : Stream.of(value.split(","))
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .distinct()
+                        .toList();
+    }
+
+    /** Whether a chosen field lies within the field of this name. */
+    public boolean reachesInto(String name) {
+        return Stream.concat(Stream.of(value, time, tick, stream), severalValues().stream())
+                .anyMatch(path -> path != null && path.startsWith(name + "."));
     }
 
     public Fields forWaveforms() {

@@ -1,4 +1,4 @@
 /**
- * Records as JSON, Avro and safe text: what topics, files and the page have in common.
+ * Records as JSON and Avro: the one reader of each, which topics and files share, and the JSON that we write.
  */
 package io.coincide.format;

@@ -1,13 +1,12 @@
 package io.coincide.kafka;
 
 import io.coincide.kafka.wire.RecordEncoder;
+import io.coincide.kafka.wire.SampleRecord;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
-import io.coincide.model.Time;
 import java.time.Duration;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -38,23 +37,11 @@ public final class SampleProducer implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     public void send(Side side, byte[] key, Sample sample) {
         requireDelivered();
-        byte[] value = (side == Side.X ? xEncoder : yEncoder).encode(record(sample));
-        producer.send(new ProducerRecord<>(topics.input(side), key, value), onAnswer);
-    }
-
-    private static io.coincide.schemas.Sample record(Sample sample) {
-        Time time = sample.time();
-        boolean block = sample.size() > 1;
-        return new io.coincide.schemas.Sample(
-                sample.tick(),
-                time == null ? null : time.toString(),
-                block || Double.isNaN(sample.value(0)) ? null : sample.value(0),
-                block
-                        ? IntStream.range(0, sample.size())
-                                .mapToObj(sample::value)
-                                .toList()
-                        : null,
-                sample.closes());
+        SampleRecord record = SampleRecord.of(null, sample);
+        byte[] value = (side == Side.X ? xEncoder : yEncoder).encode(record.value());
+        ProducerRecord<byte[], byte[]> sent = new ProducerRecord<>(topics.input(side), key, value);
+        record.headers().forEach(sent.headers()::add);
+        producer.send(sent, onAnswer);
     }
 
     /** Waits until Kafka has all that was sent. */

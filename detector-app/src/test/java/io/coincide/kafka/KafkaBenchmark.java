@@ -2,6 +2,7 @@ package io.coincide.kafka;
 
 import io.coincide.format.Fields;
 import io.coincide.kafka.Deployment.Guarantee;
+import io.coincide.kafka.wire.HeaderLookup;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.SampleDecoder;
@@ -128,7 +129,10 @@ public final class KafkaBenchmark implements AutoCloseable {
             lab.repeatUntil(() -> arrived[sent.length - 1] != 0, () -> {
                 for (ReceivedRecord delivery : results.poll(Duration.ofMillis(100))) {
                     long tick = subject.forwards()
-                            ? samples.decode(delivery.bytes(), 0).tick()
+                            ? samples.decode(delivery.bytes(), 0, HeaderLookup.NONE)
+                                    .get(0)
+                                    .sample()
+                                    .tick()
                             : ((Score) delivery.content()).getTick();
                     arrived[(int) tick] = System.nanoTime();
                 }

@@ -66,6 +66,11 @@ public final class SchemaRegistry {
         return client.available();
     }
 
+    /** Whether the URL is that of Apicurio's copy of the API. */
+    public boolean isApicurio() {
+        return client.isApicurio();
+    }
+
     /**
      * The Avro schema with an id, or nothing for a JSON Schema, whose records need none to be read.
      *

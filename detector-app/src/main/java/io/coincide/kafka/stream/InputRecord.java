@@ -1,6 +1,6 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.kafka.wire.Limits;
+import io.coincide.format.Limits;
 import io.coincide.model.Side;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,9 @@
 package io.coincide.kafka.stream;
 
 import io.coincide.detector.Detector;
+import io.coincide.format.Limits;
 import io.coincide.kafka.stream.Publisher.OutputRecord;
-import io.coincide.kafka.wire.Limits;
+import io.coincide.kafka.wire.HeaderLookup;
 import io.coincide.kafka.wire.SampleDecoder;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
@@ -121,7 +122,10 @@ final class TaskRun {
         if (arrival.value() == null) {
             throw new UnusableException(Rejection.TOMBSTONE, "the record has no value at all");
         }
-        return (arrival.side() == Side.X ? xDecoder : yDecoder).decode(arrival.value(), arrival.timestamp());
+        return (arrival.side() == Side.X ? xDecoder : yDecoder)
+                .decode(arrival.value(), arrival.timestamp(), HeaderLookup.NONE)
+                .get(0)
+                .sample();
     }
 
     private void reject(InputRecord arrival, UnusableException e) {

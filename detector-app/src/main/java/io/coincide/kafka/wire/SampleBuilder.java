@@ -2,240 +2,287 @@ package io.coincide.kafka.wire;
 
 import static io.coincide.model.UnusableException.unparseable;
 
+import io.coincide.format.Field;
 import io.coincide.format.Fields;
+import io.coincide.format.TimeType;
 import io.coincide.model.Rejection;
-import io.coincide.model.Sample;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
 import io.coincide.model.UnusableException;
-import io.coincide.model.Words;
-import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sample in the making. The JSON and Avro readers walk a record and put here what they find; what each field may
- * hold, and what follows when it is absent, is decided in this one place. Reused from record to record.
+ * A record's samples in the making. The JSON and Avro readers put here what they find; which field has which {@link
+ * Role}, and what follows when it is absent, is decided in this one place. Reused from record to record.
  */
 final class SampleBuilder {
-    private static final int MAX_NUMBER_LENGTH = 400;
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,4})?");
-    private static final Pattern MISSING = Pattern.compile("(?i)|na|null|[+-]?(nan|inf|infinity)");
+    private final Fields fields;
+    private final boolean nameOnly;
+    private final SampleFacts facts = new SampleFacts();
+    private final Map<String, Slot> slots = new HashMap<>();
 
-    /** What a field is to us. */
-    enum Role {
-        VALUE("a number"),
-        BLOCK("a list of numbers"),
-        TICK("a whole number of 64 bits"),
-        TIME("a time"),
-        FINAL("true or false");
+    /** Those of the value field by its whole name, commas and all. Only a record without it has several. */
+    private final Values one = new Values(null);
 
-        private final String expected;
+    private final Values[] several;
+    private final Slot record;
+    private long records;
 
-        Role(String expected) {
-            this.expected = expected;
-        }
+    static SampleBuilder ofSamples(Fields fields) {
+        return new SampleBuilder(fields, false);
     }
 
-    private final Fields fields;
-    private final Map<String, Role> roles = new HashMap<>();
-    private final Set<String> parents = new HashSet<>();
+    /** A builder that wants the stream's name and nothing else. */
+    static SampleBuilder ofName(Fields fields) {
+        return new SampleBuilder(fields, true);
+    }
 
-    private final Set<Role> seen = EnumSet.noneOf(Role.class);
-    private @Nullable Long tick;
-    private @Nullable Time time;
-    private boolean closes;
-    private double[] values = new double[1];
-    private int size;
-    private boolean block;
-
-    SampleBuilder(Fields fields) {
+    private SampleBuilder(Fields fields, boolean nameOnly) {
         this.fields = fields;
-        roles.put("final", Role.FINAL);
+        this.nameOnly = nameOnly;
+        several = fields.severalValues().stream().map(Values::new).toArray(Values[]::new);
+        // A record that is no object is a value.
+        record = new Slot(null, nameOnly ? Role.PARENT : Role.VALUE, one);
+        // Of two roles for one name, the later holds.
+        assign("final", Role.FINAL, one);
+        if (fields.waveforms()) {
+            assign(unlessParent("rate"), Role.RATE, one);
+            assign(unlessParent("end"), Role.END, one);
+            assign(fields.stream() == null ? unlessParent("stream") : null, Role.STREAM, one);
+        }
         // Whoever names the tick or the time has a layout of their own, in which the other word may mean anything.
         if (fields.tick() == null && fields.time() == null) {
-            roles.putAll(Map.of("tick", Role.TICK, "time", Role.TIME));
+            assign("tick", Role.TICK, one);
+            assign("time", Role.TIME, one);
         }
         if (fields.value() == null) {
-            roles.putAll(Map.of("value", Role.VALUE, "values", Role.BLOCK));
+            assign("value", Role.VALUE, one);
+            assign("values", Role.BLOCK, one);
         }
-        choose(fields.time(), Role.TIME);
-        choose(fields.tick(), Role.TICK);
-        choose(fields.value(), Role.VALUE);
-    }
-
-    private void choose(@Nullable String path, Role role) {
-        if (path != null) {
-            roles.put(path, role);
+        for (Values values : several) {
+            assign(values.name, Role.VALUE, values);
+        }
+        assign(fields.stream(), Role.STREAM, one);
+        assign(fields.time(), Role.TIME, one);
+        assign(fields.tick(), Role.TICK, one);
+        assign(fields.value(), Role.VALUE, one);
+        if (nameOnly) {
+            slots.values().removeIf(slot -> slot.role != Role.STREAM);
+        }
+        for (String path : Set.copyOf(slots.keySet())) {
             for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
-                parents.add(path.substring(0, dot));
+                slots.computeIfAbsent(path.substring(0, dot), parent -> new Slot(parent, Role.PARENT, one));
             }
         }
     }
 
-    void clear() {
-        seen.clear();
-        tick = null;
-        time = null;
-        closes = false;
-        size = 0;
-        block = false;
+    private @Nullable String unlessParent(String name) {
+        return fields.reachesInto(name) ? null : name;
     }
 
-    /** Announces a field, and returns its role if it has one. Its content follows, unless that is null. */
+    private void assign(@Nullable String path, Role role, Values values) {
+        if (path != null) {
+            slots.put(path, new Slot(path, role, values));
+        }
+    }
+
+    Field record() {
+        return record;
+    }
+
+    /** Starts on a record whose numeric times are in this unit. */
+    void begin(Time.Notation unit) {
+        records++;
+        facts.clear(unit);
+        one.clear();
+        for (Values values : several) {
+            values.clear();
+        }
+    }
+
     @Nullable
-    Role field(String path) {
-        Role role = roles.get(path);
-        if (role != null && !seen.add(role)) {
-            throw unparseable("the field " + Text.quote(path) + " occurs twice");
-        }
-        return role;
+    String stream() {
+        return facts.stream;
     }
 
-    /** Whether a field that we need lies inside this one. */
-    boolean leadsOn(String path) {
-        return parents.contains(path);
-    }
-
-    /** Announces that the record is a value and nothing else. */
-    void bare() {
-        seen.add(Role.VALUE);
-    }
-
-    /** Announces that the numbers which follow are a block. */
-    void beginBlock(Role role) {
-        if (role != Role.VALUE && role != Role.BLOCK) {
-            throw wrong(role, "a list");
+    /** The samples, given the record's timestamp in milliseconds, which is negative if it has none. */
+    List<NamedSample> finish(long timestamp) {
+        if (one.isPresent()) {
+            if (one.isEmptyBlock()) {
+                throw new UnusableException(Rejection.NO_VALUE, "the block is empty");
+            }
+            settle(timestamp);
+            return List.of(new NamedSample(facts.stream, facts.sample(one.take())));
         }
-        if (size > 0 || block) {
-            throw unparseable("the record has both 'value' and 'values'");
+        List<NamedSample> samples = new ArrayList<>();
+        for (Values values : several) {
+            if (values.isPresent() && !values.isEmptyBlock()) {
+                settle(timestamp);
+                String name = facts.stream == null ? values.name : facts.stream + "." + values.name;
+                samples.add(new NamedSample(name, facts.sample(values.take())));
+            }
         }
-        block = true;
-    }
-
-    /** The next number of a block. */
-    void add(double value) {
-        if (size == Limits.BLOCK_SAMPLES) {
-            throw Limits.exceeded("the block", Limits.BLOCK_SAMPLES, "sample");
-        }
-        if (size == values.length) {
-            values = Arrays.copyOf(values, 2 * size);
-        }
-        values[size++] = value;
-    }
-
-    void value(double value) {
-        if (block) {
-            throw unparseable("the record has both 'value' and 'values'");
-        }
-        add(value);
-    }
-
-    void whole(Role role, long number) {
-        switch (role) {
-            case VALUE -> value((double) number);
-            case TICK -> tick = number;
-            default -> text(role, Long.toString(number));
-        }
-    }
-
-    /** A string, or the digits of a number that must not pass through a double. */
-    void text(Role role, String text) {
-        switch (role) {
-            case VALUE -> value(number(text));
-            case TICK -> tick = tick(text.strip());
-            case TIME -> time = time(text);
-            default -> throw wrong(role, Text.quote(text));
-        }
-    }
-
-    /** A time whose type says what it is: so many nanoseconds since 1970. */
-    void time(long nanos, Time.Notation notation) {
-        time = new Time(nanos, notation, 0);
-    }
-
-    void flag(Role role, boolean flag) {
-        if (role != Role.FINAL) {
-            throw wrong(role, String.valueOf(flag));
-        }
-        closes = flag;
-    }
-
-    static double number(String text) {
-        String trimmed = text.strip();
-        if (MISSING.matcher(trimmed).matches()) {
-            return Double.NaN;
-        }
-        if (!isNumber(trimmed)) {
-            throw wrong(Role.VALUE, Text.quote(text));
-        }
-        return Double.parseDouble(trimmed);
-    }
-
-    private static boolean isNumber(String text) {
-        return text.length() <= MAX_NUMBER_LENGTH && NUMBER.matcher(text).matches();
-    }
-
-    private static long tick(String text) {
-        if (!isNumber(text)) {
-            throw wrong(Role.TICK, Text.quote(text));
-        }
-        try {
-            return new BigDecimal(text).longValueExact();
-        } catch (ArithmeticException e) {
-            throw wrong(Role.TICK, Text.quote(text));
-        }
-    }
-
-    private Time time(String text) {
-        try {
-            return Time.parse(text, fields.unit());
-        } catch (IllegalArgumentException e) {
-            throw unparseable(String.valueOf(e.getMessage()));
-        }
-    }
-
-    static UnusableException wrong(Role role, String found) {
-        String name = role == Role.BLOCK ? "'values'" : role == Role.FINAL ? "'final'" : "the " + Words.of(role);
-        return unparseable(name + " should be " + role.expected + ", not " + found);
-    }
-
-    /** The sample, given the record's timestamp in milliseconds, which is negative if it has none. */
-    Sample finish(long timestamp) {
-        if (block && size == 0) {
-            throw new UnusableException(Rejection.NO_VALUE, "the block is empty");
-        }
-        if (!seen.contains(Role.VALUE) && !seen.contains(Role.BLOCK)) {
+        if (samples.isEmpty()) {
             throw new UnusableException(
                     Rejection.NO_VALUE,
-                    "there is no field " + Text.quote(Objects.requireNonNullElse(fields.value(), "value"))
+                    (several.length == 0 ? "there is no field " : "there is no value in any of ")
+                            + Text.quote(Objects.requireNonNullElse(fields.value(), "value"))
                             + "; --value-field names another");
         }
-        String required = fields.tick() != null ? fields.tick() : fields.time();
-        if (required != null && tick == null && (time == null || fields.tick() != null)) {
-            throw unparseable("the field " + Text.quote(required) + " is absent or null");
-        }
-        double[] found = size == 0 ? new double[] {Double.NaN} : Arrays.copyOf(values, size);
-        return new Sample(tick, tick == null && time == null ? recordTime(timestamp) : time, found, closes);
+        return samples;
     }
 
-    private static Time recordTime(long timestamp) {
-        if (timestamp < 0) {
-            throw unparseable("the record has no tick, no time and no timestamp");
+    private void settle(long timestamp) {
+        require(fields.tick(), facts.tick);
+        require(fields.tick() == null ? fields.time() : null, facts.time);
+        require(fields.stream(), facts.stream);
+        facts.fallBackOn(timestamp);
+    }
+
+    private static void require(@Nullable String named, @Nullable Object found) {
+        if (named != null && found == null) {
+            throw unparseable("the field " + Text.quote(named) + " is absent or null");
         }
-        try {
-            return Time.of(Instant.ofEpochMilli(timestamp).atOffset(ZoneOffset.UTC));
-        } catch (IllegalArgumentException e) {
-            throw unparseable(String.valueOf(e.getMessage()));
+    }
+
+    /** A field that has a role. All are of this one class, so that the readers' calls can be inlined. */
+    private final class Slot implements Field {
+        /** Null for the record itself. */
+        private final @Nullable String path;
+
+        private final Role role;
+        private final Values values;
+        private final boolean holdsValues;
+        private long lastRecord;
+
+        Slot(@Nullable String path, Role role, Values values) {
+            this.path = path;
+            this.role = role;
+            this.values = values;
+            holdsValues = role == Role.VALUE || role == Role.BLOCK;
+        }
+
+        /** Notes that the record has this field. */
+        private Role arrive() {
+            if (lastRecord == records && role != Role.PARENT) {
+                throw unparseable("the field " + Text.quote(String.valueOf(path)) + " occurs twice");
+            }
+            lastRecord = records;
+            if (holdsValues) {
+                values.announce();
+            }
+            return role;
+        }
+
+        private void refuse(String found) {
+            if (role == Role.VALUE) {
+                values.other(found);
+            } else if (role != Role.PARENT && role != Role.END) {
+                throw role.wrong(found);
+            }
+        }
+
+        @Override
+        public boolean opens() {
+            return path == null || role == Role.PARENT;
+        }
+
+        @Override
+        public @Nullable Field child(String name) {
+            return slots.get(path == null ? name : path + "." + name);
+        }
+
+        @Override
+        public @Nullable Field items() {
+            return holdsValues ? values : null;
+        }
+
+        @Override
+        public boolean rounds() {
+            return role == Role.VALUE || role == Role.RATE;
+        }
+
+        @Override
+        public boolean wantsMore() {
+            return !nameOnly || (facts.stream == null && !slots.isEmpty());
+        }
+
+        @Override
+        public void nothing() {
+            arrive();
+        }
+
+        @Override
+        public void flag(boolean flag) {
+            switch (arrive()) {
+                case FINAL -> facts.closes = flag;
+                case END -> facts.ends = flag;
+                default -> refuse(String.valueOf(flag));
+            }
+        }
+
+        @Override
+        public void whole(long number) {
+            switch (arrive()) {
+                case VALUE -> values.begin(false).whole(number);
+                case TICK -> facts.tick = number;
+                case TIME -> facts.time(number);
+                case RATE -> facts.rate((double) number);
+                default -> take(Long.toString(number));
+            }
+        }
+
+        @Override
+        public void real(double number) {
+            switch (arrive()) {
+                case VALUE -> values.begin(false).real(number);
+                case RATE -> facts.rate(number);
+                default -> take(Field.digits(number));
+            }
+        }
+
+        @Override
+        public void time(long count, TimeType type) {
+            if (role == Role.TIME && type.kind() != TimeType.Kind.TIME_OF_DAY) {
+                arrive();
+                facts.time(count, type);
+            } else {
+                whole(count);
+            }
+        }
+
+        @Override
+        public void text(String text) {
+            arrive();
+            take(text);
+        }
+
+        private void take(String text) {
+            switch (role) {
+                case VALUE -> values.begin(false).text(text);
+                case TICK -> facts.tick(text);
+                case TIME -> facts.time(text);
+                case STREAM -> facts.stream(text);
+                case RATE -> facts.rate(text);
+                default -> refuse(Text.quote(text));
+            }
+        }
+
+        @Override
+        public void beginList() {
+            arrive();
+            values.begin(true);
+        }
+
+        @Override
+        public void other(String what) {
+            refuse(what);
         }
     }
 }

@@ -1,49 +1,44 @@
 package io.coincide.kafka.wire;
 
 import io.coincide.format.Fields;
-import io.coincide.model.Sample;
-import org.apache.avro.Schema;
+import io.coincide.model.Time;
+import io.coincide.model.UnusableException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the value of an input record, in whichever of the three framings, into a sample. Not thread-safe. */
+/**
+ * Turns the value of an input record, in whichever {@link Framing}, into samples. If a record names a schema in a
+ * registry that is down, each method waits. Not thread-safe.
+ */
 public final class SampleDecoder {
-    private static final String OWN_NAME = io.coincide.schemas.Sample.SCHEMA$.getFullName();
-
-    private final Schemas schemas;
-    private final AvroSampleReader avro = new AvroSampleReader();
-    private final SampleBuilder chosen;
-
-    /** The field options describe users' layouts. Our own schema needs none, so that a replay can share a topic. */
-    private final SampleBuilder own;
+    private final Time.Notation unit;
+    private final ValueReader samples;
+    private final ValueReader names;
 
     public SampleDecoder(Fields fields, Schemas schemas) {
-        this.schemas = schemas;
-        chosen = new SampleBuilder(fields);
-        own = new SampleBuilder(new Fields(null, null, null, fields.unit()));
+        unit = fields.unit();
+        samples = new ValueReader(fields, schemas, SampleBuilder::ofSamples);
+        names = new ValueReader(fields, schemas, SampleBuilder::ofName);
     }
 
     /**
-     * Decodes a record. If it names a schema in a registry that is down, this waits.
+     * The record's samples: one, unless the options name several value fields. Each of those that the record has then
+     * gives a sample under the field's name, which follows the record's own stream and a dot if it names one.
      *
      * @param timestamp the record's, in milliseconds; negative if it has none
-     * @throws UnusableException whatever is wrong with the bytes
+     * @throws UnusableException whatever is wrong with the record
      */
-    public Sample decode(byte[] bytes, long timestamp) {
-        Sample plain = PlainSample.read(bytes);
-        return plain != null ? plain : walk(bytes, timestamp);
+    public List<NamedSample> decode(byte[] bytes, long timestamp, HeaderLookup headers) {
+        return samples.read(bytes, headers, TimeUnitHeader.read(headers, unit)).finish(timestamp);
     }
 
-    /** The way that any record can take. */
-    Sample walk(byte[] bytes, long timestamp) {
-        Framing framing = Framing.of(bytes);
-        if (framing == Framing.JSON) {
-            chosen.clear();
-            JsonSampleReader.read(bytes, chosen);
-            return chosen.finish(timestamp);
-        }
-        Schema schema = schemas.writer(framing, bytes);
-        SampleBuilder builder = schema.getFullName().equals(OWN_NAME) ? own : chosen;
-        builder.clear();
-        avro.read(bytes, framing.length(), schema, builder);
-        return builder.finish(timestamp);
+    /**
+     * The stream that the record's stream field names, or null. No value is read, so {@link #decode} may yet refuse the
+     * record.
+     *
+     * @throws UnusableException if the name cannot be reached
+     */
+    public @Nullable String stream(byte[] bytes, HeaderLookup headers) {
+        return names.read(bytes, headers, unit).stream();
     }
 }

@@ -16,6 +16,7 @@ import io.coincide.schemas.Sync;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -23,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The Avro schemas that records can name: ours and the user's by fingerprint, and a registry's by id. Thread-safe. */
 public final class Schemas {
+    private static final List<Schema> OF_PAIRS =
+            List.of(Sample.SCHEMA$, Score.SCHEMA$, Alert.SCHEMA$, Status.SCHEMA$, Sync.SCHEMA$);
+    private static final List<Schema> OF_NETWORKS =
+            List.of(StreamSample.SCHEMA$, NetworkScore.SCHEMA$, NetworkAlert.SCHEMA$, NetworkStatus.SCHEMA$);
+
     /** Ours alone. */
     public static final Schemas OWN = new Schemas(List.of(), null);
 
@@ -31,31 +37,27 @@ public final class Schemas {
 
     public Schemas(List<Schema> users, @Nullable SchemaRegistry registry) {
         this.registry = registry;
-        Stream<Schema> own = Stream.of(
-                Sample.SCHEMA$,
-                Score.SCHEMA$,
-                Alert.SCHEMA$,
-                Status.SCHEMA$,
-                Sync.SCHEMA$,
-                StreamSample.SCHEMA$,
-                NetworkScore.SCHEMA$,
-                NetworkAlert.SCHEMA$,
-                NetworkStatus.SCHEMA$);
-        Stream.concat(users.stream(), own)
+        Stream.of(users, OF_PAIRS, OF_NETWORKS)
+                .flatMap(List::stream)
                 .forEach(schema -> byFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), schema));
     }
 
-    /** The schema with which an Avro record was written. */
+    /** As {@link Framing#of}, but for the framing that only Apicurio has. */
+    Framing framing(byte[] bytes) {
+        boolean wide = registry != null && Framing.mayBeWide(bytes) && registry.isApicurio();
+        return wide ? Framing.WIDE_REGISTRY : Framing.of(bytes);
+    }
+
+    /** The Avro schema with which a record was written. */
     Schema writer(Framing framing, byte[] bytes) {
-        if (framing == Framing.REGISTRY) {
-            if (registry == null) {
-                throw new UnusableException(
-                        Rejection.UNKNOWN_SCHEMA,
-                        "the record names schema " + Framing.id(bytes) + " of a registry; give --schema-registry");
-            }
-            return registry.schema(SchemaId.Kind.ID.of(Framing.id(bytes)))
-                    .orElseThrow(() -> new UnusableException(
-                            Rejection.UNKNOWN_SCHEMA, "schema " + Framing.id(bytes) + " is a JSON Schema, not Avro"));
+        return schema(framing, bytes)
+                .orElseThrow(() -> new UnusableException(Rejection.UNKNOWN_SCHEMA, framing.id(bytes) + " is not Avro"));
+    }
+
+    /** The Avro schema that a record's first bytes name, or nothing if its body is JSON. */
+    Optional<Schema> schema(Framing framing, byte[] bytes) {
+        if (framing != Framing.SINGLE_OBJECT) {
+            return schema(framing.id(bytes));
         }
         Schema schema = byFingerprint.get(Framing.fingerprint(bytes));
         if (schema == null) {
@@ -64,14 +66,28 @@ public final class Schemas {
                     "no schema has the fingerprint %016x; give yours with --input-schema"
                             .formatted(Framing.fingerprint(bytes)));
         }
-        return schema;
+        return Optional.of(schema);
     }
 
-    /** What goes before the body of each record on a topic. With a registry, this registers the schema. */
+    Optional<Schema> schema(SchemaId id) {
+        if (registry == null) {
+            throw new UnusableException(
+                    Rejection.UNKNOWN_SCHEMA, "the record names " + id + " of a registry; give --schema-registry");
+        }
+        return registry.schema(id);
+    }
+
+    /**
+     * What goes before the body of each record of a schema on a topic. With a registry, this registers the schema. A
+     * subject takes one kind of record, so those that share a topic with a pair's have subjects of their own, by
+     * Confluent's TopicRecordNameStrategy.
+     */
     byte[] header(String topic, Schema schema) {
-        return registry == null
-                ? Framing.singleObjectHeader(schema)
-                : Framing.registryHeader(registry.register(topic + "-value", schema));
+        if (registry == null) {
+            return Framing.singleObjectHeader(schema);
+        }
+        String subject = topic + "-" + (OF_NETWORKS.contains(schema) ? schema.getFullName() : "value");
+        return Framing.registryHeader(registry.register(subject, schema));
     }
 
     /** False while a registry is being waited for. */

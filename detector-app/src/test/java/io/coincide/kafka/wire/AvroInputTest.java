@@ -24,7 +24,7 @@ class AvroInputTest {
     private static final String TICK_AND_VALUE = "{'name': 'tick', 'type': 'int'}, {'name': 'value', 'type': 'float'}";
 
     private static Sample decode(Fields fields, Schema schema, byte[] bytes) {
-        return new SampleDecoder(fields, new Schemas(List.of(schema), null)).decode(bytes, 0);
+        return Decoding.only(new SampleDecoder(fields, new Schemas(List.of(schema), null)), bytes, 0);
     }
 
     private static Sample decode(Schema schema, String json) {
@@ -46,7 +46,8 @@ class AvroInputTest {
         ByteBuffer written =
                 new io.coincide.schemas.Sample(null, "12.5", null, List.of(1.0, -0.0), true).toByteBuffer();
         Fields foreign = new Fields("snr", "gps", null, Time.Notation.SECONDS);
-        assertThat(new SampleDecoder(foreign, Schemas.OWN).decode(Arrays.copyOf(written.array(), written.limit()), 0))
+        assertThat(Decoding.only(
+                        new SampleDecoder(foreign, Schemas.OWN), Arrays.copyOf(written.array(), written.limit()), 0))
                 .isEqualTo(Sample.at(Time.parse("12.5", Time.Notation.SECONDS), 1, -0.0)
                         .closing());
     }
@@ -117,10 +118,10 @@ class AvroInputTest {
         Schema schema = Avro.record(TICK_AND_VALUE);
         String datum = "{'tick': 1, 'value': 1}";
         assertThat(catchThrowableOfType(
-                        UnusableException.class, () -> decoder.decode(Avro.singleObject(schema, datum), 0)))
+                        UnusableException.class, () -> Decoding.only(decoder, Avro.singleObject(schema, datum), 0)))
                 .hasMessageContaining("--input-schema");
         assertThat(catchThrowableOfType(
-                        UnusableException.class, () -> decoder.decode(Avro.framed(300, schema, datum), 0)))
+                        UnusableException.class, () -> Decoding.only(decoder, Avro.framed(300, schema, datum), 0)))
                 .hasMessageContaining("schema 300")
                 .hasMessageContaining("--schema-registry");
     }

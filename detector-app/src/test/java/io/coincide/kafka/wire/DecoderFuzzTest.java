@@ -42,7 +42,8 @@ class DecoderFuzzTest {
     void anyBytesGiveASampleOrARejectionAndLeaveNoTrace() {
         SplittableRandom random = new SplittableRandom(1);
         SampleDecoder decoder = new SampleDecoder(Fields.DEFAULT, new Schemas(List.of(USERS), null));
-        List<Sample> before = GOOD.stream().map(good -> decoder.decode(good, 1)).toList();
+        List<Sample> before =
+                GOOD.stream().map(good -> Decoding.only(decoder, good, 1)).toList();
         int rejected = 0;
         for (int round = 0; round < ROUNDS; round++) {
             int which = random.nextInt(GOOD.size());
@@ -51,38 +52,15 @@ class DecoderFuzzTest {
                 bytes = damage(bytes, random);
             }
             try {
-                decoder.decode(bytes, random.nextBoolean() ? 1 : random.nextLong());
+                Decoding.only(decoder, bytes, random.nextBoolean() ? 1 : random.nextLong());
             } catch (UnusableException e) {
                 rejected++;
-                assertThat(decoder.decode(GOOD.get(which), 1)).isEqualTo(before.get(which));
+                assertThat(Decoding.only(decoder, GOOD.get(which), 1)).isEqualTo(before.get(which));
             } catch (RuntimeException e) {
                 throw new AssertionError("on " + HexFormat.of().formatHex(bytes), e);
             }
         }
         assertThat(rejected).isBetween(ROUNDS / 2, ROUNDS - ROUNDS / 50);
-    }
-
-    @Test
-    void theShortCutTakesPlainSamplesAndAgreesWithTheWalkOnAllThatItTakes() {
-        SplittableRandom random = new SplittableRandom(2);
-        SampleDecoder decoder = new SampleDecoder(Fields.DEFAULT, Schemas.OWN);
-        RecordEncoder encoder =
-                new RecordEncoder("x", io.coincide.schemas.Sample.getClassSchema(), Format.AVRO, Schemas.OWN);
-        int takenThoughDamaged = 0;
-        for (int round = 0; round < ROUNDS; round++) {
-            long tick = random.nextLong() >> random.nextInt(Long.SIZE);
-            double value = Double.longBitsToDouble(random.nextLong());
-            byte[] good = encoder.encode(new io.coincide.schemas.Sample(tick, null, value, null, false));
-            assertThat(decoder.decode(good, 1)).isEqualTo(Sample.at(tick, value));
-            assertThat(PlainSample.read(good) != null).isEqualTo(tick >= -(1L << 62) && tick < 1L << 62);
-            byte[] damaged = damage(good, random);
-            Sample taken = PlainSample.read(damaged);
-            if (taken != null) {
-                takenThoughDamaged++;
-                assertThat(taken).as(HexFormat.of().formatHex(damaged)).isEqualTo(decoder.walk(damaged, 1));
-            }
-        }
-        assertThat(takenThoughDamaged).isBetween(ROUNDS / 20, ROUNDS / 2);
     }
 
     private static byte[] damage(byte[] bytes, SplittableRandom random) {

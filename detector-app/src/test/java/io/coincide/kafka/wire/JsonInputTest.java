@@ -19,8 +19,8 @@ class JsonInputTest {
 
     /** Single quotes stand for double ones. */
     private static Sample decode(Fields fields, String json) {
-        return new SampleDecoder(fields, Schemas.OWN)
-                .decode(json.replace('\'', '"').getBytes(UTF_8), STAMP);
+        return Decoding.only(
+                new SampleDecoder(fields, Schemas.OWN), json.replace('\'', '"').getBytes(UTF_8), STAMP);
     }
 
     private static Sample decode(String json) {
@@ -63,7 +63,7 @@ class JsonInputTest {
     @Test
     void aBareNumberWithoutATimestampIsRejected() {
         SampleDecoder decoder = new SampleDecoder(Fields.DEFAULT, Schemas.OWN);
-        assertThat(catchThrowableOfType(UnusableException.class, () -> decoder.decode("1".getBytes(UTF_8), -1)))
+        assertThat(catchThrowableOfType(UnusableException.class, () -> Decoding.only(decoder, "1".getBytes(UTF_8), -1)))
                 .hasMessageContaining("no timestamp");
     }
 
