@@ -70,8 +70,10 @@ public final class Channels {
         offered.add(name);
         int first = isEmpty() ? 0 : -1;
         for (int i = patterns.size() - 1; i >= 0; i--) {
-            if (Stream.concat(Stream.of(name), Stream.of(aliases))
-                    .anyMatch(patterns.get(i).asMatchPredicate())) {
+            // *Z means the end of the whole name, and must not choose every channel of a station ANZ.
+            boolean whole = given.get(i).startsWith("*");
+            Stream<String> others = Stream.of(aliases).filter(alias -> !(whole && name.contains(alias)));
+            if (Stream.concat(Stream.of(name), others).anyMatch(patterns.get(i).asMatchPredicate())) {
                 matched.set(i);
                 first = i;
             }

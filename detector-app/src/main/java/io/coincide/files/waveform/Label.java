@@ -1,5 +1,6 @@
 package io.coincide.files.waveform;
 
+import io.coincide.files.source.Channels;
 import io.coincide.model.Text;
 import java.util.List;
 
@@ -15,6 +16,25 @@ record Label(String stream, String channel, boolean global, List<String> aliases
     static Label seismic(String network, String station, String location, String code) {
         String name = Text.printable(String.join(".", network, station, location, code));
         return new Label(name, name, true, List.of(station, code, network + "." + station, station + "." + code));
+    }
+
+    /** From NET_STA_LOC_CHA, perhaps with a quality after it, or FDSN:NET_STA_LOC_B_S_S. Any other is kept. */
+    static Label seismic(String identifier) {
+        String[] parts = identifier.replaceFirst("^X?FDSN:", "").split("_", -1);
+        if (parts.length == 6) {
+            boolean letters = parts[3].length() == 1 && parts[4].length() == 1 && parts[5].length() == 1;
+            return seismic(parts[0], parts[1], parts[2], String.join(letters ? "" : "_", parts[3], parts[4], parts[5]));
+        }
+        if (parts.length == 4 || parts.length == 5) {
+            return seismic(parts[0], parts[1], parts[2], parts[3]);
+        }
+        String name = Text.printable(identifier);
+        return new Label(name, name, true, List.of());
+    }
+
+    /** The first of the user's patterns that chooses it, or -1. */
+    int rank(Channels channels) {
+        return channels.rank(stream, aliases.toArray(String[]::new));
     }
 
     /** The only channel of a file. */

@@ -3,32 +3,29 @@ package io.coincide.files.waveform;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Numbers that lie in a file as they are, a fixed number of bytes apart. */
+/** Numbers that follow each other in a file as they are. */
 final class PlainValues implements Values {
-    private static final int BUFFER = 1 << 15;
-
     private final WaveFile file;
     private final NumberType type;
-    private final int stride;
-    private final ByteBuffer buffer;
+    private final ByteOrder order;
+    private ByteBuffer buffer = ByteBuffer.allocate(0);
     private long position;
 
-    PlainValues(WaveFile file, long position, int stride, NumberType type, ByteOrder order) {
+    PlainValues(WaveFile file, long position, NumberType type, ByteOrder order) {
         this.file = file;
         this.position = position;
-        this.stride = stride;
         this.type = type;
-        this.buffer = ByteBuffer.allocate(BUFFER).order(order);
+        this.order = order;
     }
 
     @Override
     public void read(double[] into) {
-        int most = (BUFFER - type.bytes()) / stride + 1;
-        for (int done = 0; done < into.length; done += most) {
-            int count = Math.min(most, into.length - done);
-            file.source().read(position, buffer.clear().limit((count - 1) * stride + type.bytes()));
-            type.decode(buffer, 0, stride, into, done, done + count);
-            position += (long) count * stride;
+        int length = into.length * type.bytes();
+        if (buffer.capacity() < length) {
+            buffer = ByteBuffer.allocate(length).order(order);
         }
+        file.source().read(position, buffer.clear().limit(length));
+        type.decode(buffer, 0, type.bytes(), into, 0, into.length);
+        position += length;
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Binary SAC: a header of 70 floats, 40 integers and 192 bytes of text, and then floats. Version 7 repeats some floats
- * as doubles after the data. seisFile, the library for it, is under the LGPL and reads all the data at once.
+ * as doubles after the data. seisFile, the library for it, is under the LGPL.
  */
 final class Sac {
     private static final int HEADER = 632;
@@ -92,7 +92,7 @@ final class Sac {
                     reference.withNanos(Math.addExact(reference.nanos(), nanos)),
                     rate,
                     size,
-                    () -> new PlainValues(file, HEADER, Float.BYTES, NumberType.FLOAT32, header.order()));
+                    () -> new PlainValues(file, HEADER, NumberType.FLOAT32, header.order()));
         } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
             throw file.damaged("its header", "the reference time, B and DELTA give no usable times");
         }

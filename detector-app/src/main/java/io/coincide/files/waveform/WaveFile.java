@@ -6,6 +6,8 @@ import io.coincide.model.Words;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,8 +16,12 @@ final class WaveFile {
     /** Each channel costs a few buffers, so a header must not be able to ask for any number. */
     static final int MAX_CHANNELS = 4096;
 
+    /** The same for segments, of which a file that is all gaps has many. */
+    private static final long MAX_SEGMENTS = Runtime.getRuntime().maxMemory() / 1024;
+
     private final Source source;
     private final List<String> notes = new ArrayList<>();
+    private long segments;
 
     WaveFile(Source source) {
         this.source = source;
@@ -27,6 +33,11 @@ final class WaveFile {
 
     long size() {
         return source.size();
+    }
+
+    boolean isPipe() {
+        Path path = source.path();
+        return path == null || !Files.isRegularFile(path);
     }
 
     /** The file's name without its folders and the ending of its format. */
@@ -56,6 +67,19 @@ final class WaveFile {
     void require(long position, long length, String what) {
         if (position < 0 || length < 0 || length > size() - position) {
             throw cutShort(what + " at byte " + Words.count(position) + " should take " + Words.count(length, "byte"));
+        }
+    }
+
+    void requireChannels(long count) {
+        if (count > MAX_CHANNELS) {
+            throw refused("has more than " + Words.count(MAX_CHANNELS) + " channels, which is the limit; split it");
+        }
+    }
+
+    void countSegment() {
+        if (++segments > MAX_SEGMENTS) {
+            throw refused("has more than " + Words.count(MAX_SEGMENTS) + " gaps or records out of order, which is too"
+                    + " many for this memory; split it, or give Java more with -Xmx");
         }
     }
 

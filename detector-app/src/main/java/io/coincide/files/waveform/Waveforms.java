@@ -6,6 +6,7 @@ import io.coincide.files.source.Source;
 import io.coincide.files.waveform.Waveform.Part;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
+import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +20,12 @@ import java.util.stream.Stream;
 public final class Waveforms {
     private Waveforms() {}
 
+    /** Those without a signature come last. */
     private enum Format {
+        NPY,
+        WAV,
+        SLIST,
+        MINISEED,
         SAC;
 
         static Optional<Format> of(Source source) {
@@ -35,12 +41,20 @@ public final class Waveforms {
 
         boolean recognises(byte[] head) {
             return switch (this) {
+                case NPY -> Npy.recognises(head);
+                case WAV -> Wav.recognises(head);
+                case SLIST -> Slist.recognises(head);
+                case MINISEED -> SeedHeaders.recognises(head);
                 case SAC -> Sac.recognises(head);
             };
         }
 
         List<Trace> read(WaveFile file) {
             return switch (this) {
+                case NPY -> Npy.read(file);
+                case WAV -> Wav.read(file);
+                case SLIST -> Slist.read(file);
+                case MINISEED -> MiniSeed.read(file);
                 case SAC -> Sac.read(file);
             };
         }
@@ -88,11 +102,7 @@ public final class Waveforms {
         List<Choice> choices = new ArrayList<>();
         List<String> empty = new ArrayList<>();
         for (Trace trace : traces) {
-            String[] aliases = Stream.concat(
-                            trace.label().aliases().stream(),
-                            Stream.of(file.source().shortName()))
-                    .toArray(String[]::new);
-            int rank = channels.rank(trace.label().stream(), aliases);
+            int rank = trace.label().rank(channels);
             if (rank >= 0 && trace.segments().isEmpty()) {
                 empty.add(trace.label().stream());
             } else if (rank >= 0) {
@@ -103,8 +113,9 @@ public final class Waveforms {
             file.note("has no samples in " + Channels.list(empty) + ", which is passed over");
         }
         if (choices.isEmpty() && (channels.isEmpty() || !empty.isEmpty())) {
-            throw file.refused(
-                    "holds no samples" + (empty.isEmpty() ? "" : " in " + Channels.list(empty)) + "; leave it out");
+            throw new UsageException(
+                    String.join(" ", file.notes()) + (file.notes().isEmpty() ? "" : " ")
+                            + file.source().name() + " holds no samples to read; leave it out.");
         }
         return choices;
     }
