@@ -3,6 +3,7 @@ package io.coincide.files.waveform;
 import io.coincide.files.source.Channels;
 import io.coincide.model.Text;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a channel is called.
@@ -37,16 +38,22 @@ record Label(String stream, String channel, boolean global, List<String> aliases
         return channels.rank(stream, aliases.toArray(String[]::new));
     }
 
+    /** One of several channels or units under this name. It can be chosen with them all, or by its number. */
+    Label part(String number) {
+        List<String> words = Stream.concat(
+                        Stream.of(stream, number),
+                        aliases.stream().flatMap(alias -> Stream.of(alias, alias + ":" + number)))
+                .toList();
+        return new Label(stream + ":" + number, channel.isEmpty() ? number : channel + ":" + number, false, words);
+    }
+
     /** The only channel of a file. */
     static Label of(WaveFile file) {
-        return new Label(file.stem(), "", false, List.of());
+        return new Label(file.stem(), "", false, List.of("1"));
     }
 
     /** One of a file's channels, which are numbered from 1 as a table's columns are. */
     static Label of(WaveFile file, int index, int channels) {
-        String number = String.valueOf(index + 1);
-        return channels == 1
-                ? new Label(file.stem(), "", false, List.of(number))
-                : new Label(file.stem() + ":" + number, number, false, List.of(number, file.stem()));
+        return channels == 1 ? of(file) : of(file).part(String.valueOf(index + 1));
     }
 }

@@ -35,6 +35,10 @@ enum NumberType {
                 .findFirst();
     }
 
+    boolean isFloat() {
+        return kind == 'f';
+    }
+
     int bytes() {
         return bytes;
     }

@@ -13,52 +13,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Opens the files that instruments write. A format is known by its content, and opening reads only the headers. */
 public final class Waveforms {
     private Waveforms() {}
-
-    /** Those without a signature come last. */
-    private enum Format {
-        NPY,
-        WAV,
-        SLIST,
-        MINISEED,
-        SAC;
-
-        static Optional<Format> of(Source source) {
-            try {
-                byte[] head = source.head();
-                return Stream.of(values())
-                        .filter(format -> format.recognises(head))
-                        .findFirst();
-            } catch (IOException e) {
-                throw source.unreadable(e);
-            }
-        }
-
-        boolean recognises(byte[] head) {
-            return switch (this) {
-                case NPY -> Npy.recognises(head);
-                case WAV -> Wav.recognises(head);
-                case SLIST -> Slist.recognises(head);
-                case MINISEED -> SeedHeaders.recognises(head);
-                case SAC -> Sac.recognises(head);
-            };
-        }
-
-        List<Trace> read(WaveFile file) {
-            return switch (this) {
-                case NPY -> Npy.read(file);
-                case WAV -> Wav.read(file);
-                case SLIST -> Slist.read(file);
-                case MINISEED -> MiniSeed.read(file);
-                case SAC -> Sac.read(file);
-            };
-        }
-    }
 
     private record Choice(int rank, Part part) {}
 
@@ -81,7 +39,7 @@ public final class Waveforms {
                 Format format = Format.of(source).orElseThrow();
                 WaveFile file = new WaveFile(unpack(source));
                 unpacked.add(file.source());
-                choices.addAll(choose(file, format.read(file), channels));
+                choices.addAll(choose(file, format.read(file, channels), channels));
             }
             choices.sort(Comparator.comparingInt(Choice::rank));
             return join(choices.stream().map(Choice::part).toList());

@@ -1,0 +1,68 @@
+package io.coincide.files.waveform;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.coincide.files.source.Channels;
+import io.coincide.files.source.Source;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The formats, in the order in which a file's first bytes are tried: those without a signature come last. */
+enum Format {
+    HDF5,
+    NPY,
+    WAV,
+    SLIST,
+    MINISEED,
+    SAC;
+
+    private static final String HDF5_SIGNATURE = "\211HDF\r\n\32\n";
+
+    static Optional<Format> of(Source source) {
+        byte[] head = head(source);
+        return Stream.of(values()).filter(format -> format.recognises(head)).findFirst();
+    }
+
+    private static byte[] head(Source source) {
+        try {
+            return source.head();
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    private boolean recognises(byte[] head) {
+        return switch (this) {
+            case HDF5 -> hdf5Base(head) >= 0;
+            case NPY -> Npy.recognises(head);
+            case WAV -> Wav.recognises(head);
+            case SLIST -> Slist.recognises(head);
+            case MINISEED -> SeedHeaders.recognises(head);
+            case SAC -> Sac.recognises(head);
+        };
+    }
+
+    /** A reader may leave out what is not chosen. */
+    List<Trace> read(WaveFile file, Channels chosen) {
+        return switch (this) {
+            case HDF5 -> Hdf5.read(file, hdf5Base(head(file.source())), chosen);
+            case NPY -> Npy.read(file);
+            case WAV -> Wav.read(file);
+            case SLIST -> Slist.read(file);
+            case MINISEED -> MiniSeed.read(file);
+            case SAC -> Sac.read(file);
+        };
+    }
+
+    /** HDF5 may follow 512 bytes of something else, or twice that, and so on. This loads none of its library. */
+    private static int hdf5Base(byte[] head) {
+        for (int at = 0; at + HDF5_SIGNATURE.length() <= head.length; at = Math.max(512, 2 * at)) {
+            if (new String(head, at, HDF5_SIGNATURE.length(), ISO_8859_1).equals(HDF5_SIGNATURE)) {
+                return at;
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,185 @@
+package io.coincide.files.waveform;
+
+import io.coincide.model.Text;
+import io.coincide.model.Words;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.EnumDataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.OrderedDataType;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.zip.DataFormatException;
+import org.jspecify.annotations.Nullable;
+
+/** A dataset of numbers with one axis or two, as channels that are read piece by piece. */
+final class HdfArray {
+    /** Chunks that were never written take no room, so a small file could claim any length. Deflate reaches 1,032. */
+    private static final int MAX_RATIO = 1100;
+
+    private static final long FREE_BYTES = 1 << 26;
+    private static final long MAX_CHUNK_BYTES =
+            Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
+
+    private final HdfAccess hdf;
+    private final Dataset dataset;
+    private final String place;
+    private final NumberType type;
+    private final ByteOrder order;
+    private final int rank;
+    private final boolean downward;
+    private final long size;
+    private final int channels;
+    private @Nullable Matrix matrix;
+
+    private HdfArray(HdfAccess hdf, Dataset dataset, NumberType type, ByteOrder order, boolean timeFirst) {
+        this.hdf = hdf;
+        this.dataset = dataset;
+        this.place = "the dataset " + Text.printable(dataset.getPath());
+        this.type = type;
+        this.order = order;
+        int[] axes = dataset.getDimensions();
+        int across = axes.length == 1 ? 1 : axes[1];
+        this.rank = axes.length;
+        this.downward = timeFirst || rank == 1 || axes[0] >= across;
+        this.size = downward ? axes[0] : across;
+        this.channels = downward ? across : axes[0];
+    }
+
+    /**
+     * Null unless there is such a dataset at the path.
+     *
+     * @param timeFirst whether time is known to be the first axis; otherwise it is the longer
+     */
+    static @Nullable HdfArray at(HdfAccess hdf, String path, boolean timeFirst) {
+        Dataset dataset = hdf.dataset(path);
+        if (dataset == null || dataset.isScalar() || dataset.getDimensions().length > 2) {
+            return null;
+        }
+        DataType stored =
+                dataset.getDataType() instanceof EnumDataType named ? named.getBaseType() : dataset.getDataType();
+        char kind = stored instanceof FixedPoint whole ? whole.isSigned() ? 'i' : 'u' : 'f';
+        if (!(stored instanceof FixedPoint || stored instanceof FloatingPoint)) {
+            return null;
+        }
+        ByteOrder order = ((OrderedDataType) stored).getByteOrder();
+        return NumberType.of(kind, stored.getSize())
+                .map(type -> new HdfArray(hdf, dataset, type, order, timeFirst))
+                .orElse(null);
+    }
+
+    long size() {
+        return size;
+    }
+
+    int channels() {
+        return channels;
+    }
+
+    NumberType type() {
+        return type;
+    }
+
+    String place() {
+        return place;
+    }
+
+    String format() {
+        return place + ", " + Words.of(type)
+                + (channels == 1 ? "" : ", a channel in each " + (downward ? "column" : "row"));
+    }
+
+    /** One value of the first channel. */
+    double get(long index) {
+        double[] value = new double[1];
+        matrix().values(0, index).read(value);
+        return value[0];
+    }
+
+    /** Checks what the dataset claims, on the first call. That is left until it is known to be wanted. */
+    Matrix matrix() {
+        if (matrix == null) {
+            matrix = hdf.guard(place, this::open);
+        }
+        return matrix;
+    }
+
+    private Matrix open() {
+        if (dataset.isEmpty()) {
+            throw hdf.file().refused("has no values of its own in " + place + "; choose another with --channels");
+        }
+        if (dataset instanceof ContiguousDataset plain) {
+            return Matrix.plain(hdf.file(), hdf.base() + plain.getDataAddress(), size, channels, downward, type, order);
+        }
+        if (dataset instanceof ChunkedDataset chunked) {
+            return chunks(chunked)::values;
+        }
+        // What is left is a small dataset that lies within its own header.
+        ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer().slice().order(order);
+        if (compact.limit() < dataset.getSizeInBytes()) {
+            throw hdf.file().damaged(place, "its values are not all there");
+        }
+        Tiles.Shape shape = new Tiles.Shape((int) size, channels, downward);
+        return new Tiles(channels, shape, type, (sample, channel) -> Optional.of(compact))::values;
+    }
+
+    private Tiles chunks(ChunkedDataset chunked) {
+        long claimed = Math.multiplyExact(size * channels, type.bytes());
+        if (claimed > FREE_BYTES
+                && claimed / MAX_RATIO
+                        > Math.min(dataset.getStorageInBytes(), hdf.file().size())) {
+            throw hdf.file()
+                    .damaged(
+                            place, "it claims " + Words.count(size * channels, "value") + ", far more than are stored");
+        }
+        int[] axes = chunked.getChunkDimensions();
+        int across = rank == 1 ? 1 : axes[1];
+        long bytes = Math.multiplyExact((long) axes[0] * across, type.bytes());
+        if (axes[0] < 1 || across < 1) {
+            throw hdf.file().damaged(place, "its chunks are empty");
+        }
+        if (bytes > MAX_CHUNK_BYTES) {
+            throw hdf.file()
+                    .refused("has chunks of " + Words.count(bytes, "byte") + " in " + place
+                            + ", too large for this memory; make them smaller with h5repack,"
+                            + " or give Java more with -Xmx");
+        }
+        HdfFilters filters = new HdfFilters(hdf.file(), place, chunked, (int) bytes);
+        Tiles.Shape shape = downward ? new Tiles.Shape(axes[0], across, true) : new Tiles.Shape(across, axes[0], false);
+        return new Tiles(channels, shape, type, (sample, channel) -> load(chunked, filters, (int) sample, channel));
+    }
+
+    private Optional<ByteBuffer> load(ChunkedDataset chunked, HdfFilters filters, int sample, int channel) {
+        int[] corner =
+                rank == 1 ? new int[] {sample} : downward ? new int[] {sample, channel} : new int[] {channel, sample};
+        String chunk = place + ", in the chunk from sample " + Words.count(sample);
+        return hdf.guard(chunk, () -> stored(chunked, corner)).map(bytes -> {
+            try {
+                return ByteBuffer.wrap(filters.undo(bytes)).order(order);
+            } catch (DataFormatException e) {
+                throw hdf.file().damaged(chunk, "it cannot be unpacked (" + e.getMessage() + ")");
+            }
+        });
+    }
+
+    private static Optional<byte[]> stored(ChunkedDataset chunked, int[] corner) {
+        try {
+            ByteBuffer buffer = chunked.getRawChunkBuffer(corner);
+            byte[] bytes = new byte[buffer.remaining()];
+            buffer.get(bytes);
+            return Optional.of(bytes);
+        } catch (HdfException e) {
+            // The library has no other way to say that a chunk was never written.
+            if (String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+}
