@@ -4,6 +4,7 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordDecoder;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.FailureException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -12,16 +13,22 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +39,7 @@ public final class OutputReader implements AutoCloseable {
     /** As {@code history}: from the first record that Kafka still has. */
     public static final long ALL = Long.MAX_VALUE;
 
+    private static final Duration FIRST_ANSWER = Duration.ofSeconds(30);
     private static final Duration ANSWER = Duration.ofSeconds(2);
     private static final long LOOK_AROUND_NANOS = Duration.ofSeconds(2).toNanos();
 
@@ -41,12 +49,15 @@ public final class OutputReader implements AutoCloseable {
     private final Schemas schemas;
     private final Map<String, Output> outputs = new HashMap<>();
     private final Map<Output, RecordDecoder> decoders = new EnumMap<>(Output.class);
-    private final Map<TopicPartition, OffsetAndMetadata> handled = new HashMap<>();
+    private final Map<TopicPartition, Long> places = new HashMap<>();
+    private final Map<String, Uuid> topicIds = new HashMap<>();
+    private final List<String> notes = new ArrayList<>();
     private long lookedAround = System.nanoTime();
 
     /**
-     * Starts where the group left off. Where it has no place yet, or without a group, it starts {@code history}
-     * offsets before the end of each topic. A topic or a partition that appears later is read from its start.
+     * Starts where the group left off. A group that has watched a topic before reads a partition in which it has no
+     * place from the start. A new group, or a reader without one, starts {@code history} offsets before the end of each
+     * topic. A topic or a partition that appears later is read from its start.
      */
     public OutputReader(
             Cluster cluster,
@@ -61,43 +72,61 @@ public final class OutputReader implements AutoCloseable {
         remembers = group != null;
         consumer = cluster.consumer(group);
         try {
-            Set<TopicPartition> partitions = partitions(Duration.ofSeconds(30));
-            consumer.assign(partitions);
-            seek(partitions, history);
-        } catch (KafkaException e) {
+            GroupStart start =
+                    group == null ? null : new GroupStart(consumer, group, new KnownGroups(cluster, topics), notes);
+            for (String topic : outputs.keySet()) {
+                Set<TopicPartition> partitions = new HashSet<>();
+                describe(topic, FIRST_ANSWER).ifPresent(found -> {
+                    topicIds.put(topic, found.topicId());
+                    partitions.addAll(partitions(found));
+                });
+                places.putAll(
+                        start == null
+                                ? GroupStart.beforeEnd(consumer, partitions, history)
+                                : start.places(topic, partitions, history));
+            }
+            consumer.assign(places.keySet());
+            places.forEach(consumer::seek);
+        } catch (RuntimeException e) {
             close();
             throw KafkaErrors.explain("start to read " + String.join(", ", outputs.keySet()), e);
         }
     }
 
-    private Set<TopicPartition> partitions(Duration timeout) {
-        return outputs.keySet().stream()
-                .flatMap(topic -> consumer.partitionsFor(topic, timeout).stream())
-                .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
-                .collect(Collectors.toSet());
+    /** Asks a broker, since the consumer's own view of the partitions can be minutes old. */
+    private Optional<TopicDescription> describe(String topic, Duration timeout) {
+        var options = new DescribeTopicsOptions().timeoutMs((int) timeout.toMillis());
+        return Cluster.await(
+                "look up the topic " + topic,
+                cluster.admin()
+                        .describeTopics(List.of(topic), options)
+                        .allTopicNames()
+                        .thenApply(found -> Optional.ofNullable(found.get(topic))),
+                UnknownTopicOrPartitionException.class,
+                Optional.empty());
     }
 
-    private void seek(Set<TopicPartition> partitions, long history) {
-        Set<TopicPartition> fresh = new HashSet<>(partitions);
-        if (remembers) {
-            consumer.committed(partitions).forEach((partition, place) -> {
-                if (place != null) {
-                    fresh.remove(partition);
-                    handled.put(partition, place);
-                }
-            });
+    private static List<TopicPartition> partitions(TopicDescription topic) {
+        return topic.partitions().stream()
+                .map(partition -> new TopicPartition(topic.name(), partition.partition()))
+                .toList();
+    }
+
+    /** What an operator should know of where the group starts. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** The records among the last so many offsets before the place, in each partition of a topic. */
+    public List<ReceivedRecord> before(Output output, long count) {
+        Map<TopicPartition, Long> ends = new HashMap<>(places);
+        ends.keySet().removeIf(partition -> outputs.get(partition.topic()) != output);
+        if (ends.isEmpty()) {
+            return List.of();
         }
-        long each = history / Math.max(1, partitions.size() / outputs.size());
-        Map<TopicPartition, Long> starts = consumer.beginningOffsets(fresh);
-        consumer.endOffsets(fresh).forEach((partition, end) -> {
-            long place = Math.max(starts.getOrDefault(partition, 0L), end - each);
-            consumer.seek(partition, place);
-            handled.put(partition, new OffsetAndMetadata(place));
-        });
-        if (remembers) {
-            // Or a restart before the first delivery would skip what came in between.
-            consumer.commitSync(handled);
-        }
+        return Cluster.call("read from Kafka", () -> OffsetRange.before(cluster, ends, count)).stream()
+                .map(this::received)
+                .toList();
     }
 
     /** Whether any of the topics exists. */
@@ -111,12 +140,18 @@ public final class OutputReader implements AutoCloseable {
             lookAround();
             List<ReceivedRecord> deliveries = new ArrayList<>();
             if (hasTopic()) {
-                consumer.poll(timeout)
-                        .forEach(record -> deliveries.add(new ReceivedRecord(
-                                Objects.requireNonNull(outputs.get(record.topic())), record, this::decoder)));
+                consumer.poll(timeout).forEach(record -> deliveries.add(received(record)));
             }
             return deliveries;
         });
+    }
+
+    private ReceivedRecord received(ConsumerRecord<byte[], byte[]> record) {
+        return new ReceivedRecord(
+                Objects.requireNonNull(outputs.get(record.topic())),
+                Objects.requireNonNull(topicIds.get(record.topic())),
+                record,
+                this::decoder);
     }
 
     private RecordDecoder decoder(Output output) {
@@ -128,31 +163,58 @@ public final class OutputReader implements AutoCloseable {
             return;
         }
         try {
-            Set<TopicPartition> partitions = partitions(ANSWER);
-            if (!consumer.assignment().containsAll(partitions)) {
-                consumer.assign(partitions);
-            }
-            // Kafka forgets a place that has not been committed for a week, and alerts can be rarer than that.
+            outputs.keySet().forEach(topic -> describe(topic, ANSWER).ifPresentOrElse(this::follow, () -> lose(topic)));
+            // This saves a new partition's place. Kafka also forgets a place that has not been committed for a week,
+            // and alerts can be rarer than that.
             commit();
-        } catch (RetriableException brokerIsAway) {
-            return;
+        } catch (FailureException e) {
+            if (KafkaErrors.find(e, RetriableException.class).isEmpty()) {
+                throw e;
+            }
         } finally {
             lookedAround = System.nanoTime();
         }
     }
 
+    private void follow(TopicDescription topic) {
+        if (!topic.topicId().equals(topicIds.put(topic.name(), topic.topicId()))) {
+            // It is new, or was deleted and made again: places in the old one mean nothing.
+            places.keySet().removeIf(partition -> partition.topic().equals(topic.name()));
+        }
+        List<TopicPartition> added = partitions(topic).stream()
+                .filter(Predicate.not(places::containsKey))
+                .toList();
+        if (!added.isEmpty()) {
+            added.forEach(partition -> places.put(partition, 0L));
+            consumer.assign(places.keySet());
+            consumer.seekToBeginning(added);
+        }
+        consumer.resume(partitions(topic));
+    }
+
+    /** Nothing is read from a missing topic, until it is known whether the same one has come back. */
+    private void lose(String topic) {
+        consumer.pause(places.keySet().stream()
+                .filter(partition -> partition.topic().equals(topic))
+                .toList());
+    }
+
     /** Lets the next {@link #commit} move the group's place past this record. */
     public void handled(ReceivedRecord delivery) {
-        handled.put(
-                new TopicPartition(delivery.source().topic(), delivery.source().partition()),
-                new OffsetAndMetadata(delivery.source().offset() + 1));
+        var source = delivery.source();
+        // Unless the topic has been made again since the record was read.
+        if (delivery.topicId().equals(topicIds.get(source.topic()))) {
+            places.put(new TopicPartition(source.topic(), source.partition()), source.offset() + 1);
+        }
     }
 
     /** Saves the group's place. If Kafka is away, a later poll does. */
     public void commit() {
         try {
             if (remembers) {
-                consumer.commitSync(handled, ANSWER);
+                Map<TopicPartition, Long> existing = new HashMap<>(places);
+                existing.keySet().removeAll(consumer.paused());
+                consumer.commitSync(GroupStart.offsets(existing), ANSWER);
             }
         } catch (RetriableException brokerIsAway) {
             return;

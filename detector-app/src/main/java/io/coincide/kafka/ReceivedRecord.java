@@ -10,19 +10,30 @@ import java.time.Instant;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /** A record from an output topic. It is decoded on demand, by the thread that polled it. */
 public final class ReceivedRecord {
     private final Output output;
+    private final Uuid topicId;
     private final ConsumerRecord<byte[], byte[]> source;
     private final Function<Output, RecordDecoder> decoders;
 
-    ReceivedRecord(Output output, ConsumerRecord<byte[], byte[]> source, Function<Output, RecordDecoder> decoders) {
+    ReceivedRecord(
+            Output output,
+            Uuid topicId,
+            ConsumerRecord<byte[], byte[]> source,
+            Function<Output, RecordDecoder> decoders) {
         this.output = output;
+        this.topicId = topicId;
         this.source = source;
         this.decoders = decoders;
+    }
+
+    public Output output() {
+        return output;
     }
 
     public byte @Nullable [] key() {
@@ -58,13 +69,22 @@ public final class ReceivedRecord {
         return header == null || header.value() == null ? null : new String(header.value(), StandardCharsets.UTF_8);
     }
 
+    Uuid topicId() {
+        return topicId;
+    }
+
     ConsumerRecord<byte[], byte[]> source() {
         return source;
+    }
+
+    /** Names its topic and partition. */
+    public String partition() {
+        return source.topic() + ", partition " + source.partition();
     }
 
     /** Where it is, for a message. */
     @Override
     public String toString() {
-        return source.topic() + ", partition " + source.partition() + ", offset " + source.offset();
+        return partition() + ", offset " + source.offset();
     }
 }

@@ -21,7 +21,13 @@ public record RetryPolicy(Predicate<Duration> stopsWithin, Consumer<String> note
      * @throws CancellationException if the program is to stop
      */
     public void backOff(int failures) {
-        pause(Duration.ofMillis(Math.min(LONGEST_MILLIS, FIRST_MILLIS << Math.min(failures - 1, Byte.SIZE))));
+        backOff(failures, Duration.ZERO);
+    }
+
+    /** As {@link #backOff(int)}, but for at least as long as the service has asked. */
+    public void backOff(int failures, Duration asked) {
+        long millis = Math.min(LONGEST_MILLIS, FIRST_MILLIS << Math.min(failures - 1, Byte.SIZE));
+        pause(Duration.ofMillis(Math.max(millis, asked.toMillis())));
     }
 
     /**

@@ -1,4 +1,5 @@
 /**
- * Posts alerts to the receivers that page people, and tries again until they have them.
+ * Posts alerts and changes of status to the receivers that page people, and tries again until they have them. {@link
+ * io.coincide.notify.Notifier} shows the flow.
  */
 package io.coincide.notify;

@@ -2,24 +2,21 @@ package io.coincide.cli.command;
 
 import io.coincide.cli.option.KafkaOptions;
 import io.coincide.cli.option.TopicOptions;
-import io.coincide.cli.output.RecordPrinter;
+import io.coincide.cli.option.WebhookOptions;
 import io.coincide.cli.process.CommandContext;
-import io.coincide.cli.process.Terminal;
-import io.coincide.http.Endpoint;
 import io.coincide.kafka.Cluster;
 import io.coincide.kafka.OutputReader;
-import io.coincide.kafka.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.Topics;
-import io.coincide.model.Rejection;
-import io.coincide.model.UnusableException;
 import io.coincide.model.UsageException;
-import io.coincide.notify.Webhook;
-import io.coincide.schemas.Alert;
-import java.time.Duration;
+import io.coincide.model.Words;
+import io.coincide.notify.Notifier;
+import io.coincide.schemas.Stage;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,18 +30,12 @@ import picocli.CommandLine.Option;
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide watch --stage confirmed --webhook https://example.org/alerts --group night-shift")
 public final class WatchCommand extends KafkaCommand {
-    private static final Duration POLL = Duration.ofMillis(200);
-
     /** The schema's own enum would load Avro, and with it the logger, before --verbose has been read. */
-    enum Stage {
+    enum StageName {
         PRELIMINARY,
         UPDATE,
         CONFIRMED,
-        RETRACTED;
-
-        boolean has(Alert alert) {
-            return name().equalsIgnoreCase(alert.getStage().name());
-        }
+        RETRACTED
     }
 
     @Option(
@@ -58,7 +49,7 @@ public final class WatchCommand extends KafkaCommand {
             paramLabel = "STAGE",
             split = ",",
             description = "Only these of preliminary, update, confirmed and retracted.")
-    List<Stage> stages = List.of();
+    List<StageName> stages = List.of();
 
     @Option(names = "--json", description = "JSON Lines in place of a table.")
     boolean json;
@@ -68,13 +59,6 @@ public final class WatchCommand extends KafkaCommand {
 
     @Option(names = "--exit-at-end", description = "Stop after the records that are there now.")
     boolean exitAtEnd;
-
-    @Option(
-            names = "--webhook",
-            paramLabel = "URL",
-            description = "Post each alert as JSON, and try again until the answer is 2xx.")
-    @Nullable
-    String url;
 
     @Option(
             names = "--group",
@@ -89,70 +73,45 @@ public final class WatchCommand extends KafkaCommand {
     @Mixin
     KafkaOptions kafka;
 
+    @Mixin
+    WebhookOptions webhook;
+
     @Override
     void run(CommandContext context) {
-        if (output != Output.ALERTS && (url != null || !stages.isEmpty())) {
-            throw new UsageException("--stage and --webhook are for alerts; leave them or --topic out.");
+        Topics topics = prefix.topics();
+        Notifier notifier = webhook.notifier(topics, context).orElse(null);
+        if (output != Output.ALERTS && !stages.isEmpty()) {
+            throw new UsageException("--stage is for alerts; leave it or --topic out.");
         }
-        Webhook webhook = url == null ? null : new Webhook(new Endpoint("--webhook", url, null), context.retries);
-        if (webhook != null && group == null) {
+        if (notifier != null && output != Output.ALERTS && output != Output.STATUS) {
+            throw new UsageException("--webhook is for alerts and statuses; leave it or --topic out.");
+        }
+        if (notifier != null && group == null) {
             context.terminal.note("Warning: alerts that come while this is stopped are not posted; give a --group.");
         }
-        Topics topics = prefix.topics();
+        List<Output> read =
+                webhook.status && output != Output.STATUS ? List.of(output, Output.STATUS) : List.of(output);
         Schemas schemas = kafka.schemas(context, List.of());
         Cluster cluster = kafka.connect(context, kafka.servers().orElse("127.0.0.1:" + KafkaOptions.DEFAULT_PORT));
-        OutputReader reader = context.own(new OutputReader(
-                cluster, topics, schemas, List.of(output), fromBeginning ? OutputReader.ALL : 0, group));
-        String where = topics.output(output) + " at " + cluster.servers();
+        OutputReader reader = context.own(
+                new OutputReader(cluster, topics, schemas, read, fromBeginning ? OutputReader.ALL : 0, group));
+        String where =
+                read.stream().map(topics::output).collect(Collectors.joining(" and ")) + " at " + cluster.servers();
         if (exitAtEnd && !reader.hasTopic()) {
             throw new UsageException("There is no topic " + where + "; check --output-prefix.");
         }
+        reader.notes().forEach(context.terminal::note);
         context.terminal.note(
                 reader.hasTopic()
                         ? "Watching " + where + "."
                         : "Waiting for the topic " + where + " to be created; or check --output-prefix.");
-        RecordPrinter printer = new RecordPrinter(output, json, context.terminal);
-        BooleanSupplier done = exitAtEnd ? reader.caughtUp() : () -> false;
-        while (!done.getAsBoolean()) {
-            context.retries.pause(reader.hasTopic() ? Duration.ZERO : POLL);
-            List<ReceivedRecord> deliveries = reader.poll(POLL);
-            for (ReceivedRecord delivery : deliveries) {
-                handle(delivery, webhook, printer, context.terminal);
-                if (webhook != null) {
-                    settle(List.of(delivery), reader, context.terminal);
-                    context.retries.pause(Duration.ZERO);
-                }
-            }
-            settle(deliveries, reader, context.terminal);
-        }
+        new Watcher(reader, output, stages(), json, notifier, context)
+                .runUntil(exitAtEnd ? reader.caughtUp() : () -> false);
     }
 
-    private void handle(ReceivedRecord delivery, @Nullable Webhook webhook, RecordPrinter printer, Terminal terminal) {
-        try {
-            if (output == Output.ALERTS && delivery.content() instanceof Alert alert) {
-                if (!stages.isEmpty() && stages.stream().noneMatch(stage -> stage.has(alert))) {
-                    return;
-                }
-                if (webhook != null) {
-                    webhook.deliver(alert);
-                }
-            }
-            printer.add(delivery);
-        } catch (UnusableException e) {
-            // It may well be an alert, which must not be passed over.
-            if (e.reason() == Rejection.UNKNOWN_SCHEMA) {
-                throw new UsageException("Cannot read " + delivery + ": " + e.getMessage() + ".", e);
-            }
-            terminal.note("Warning: passed over " + delivery + ": " + e.getMessage() + ".");
-        }
-    }
-
-    /** The place moves on only past what has left this process. */
-    private static void settle(List<ReceivedRecord> deliveries, OutputReader reader, Terminal terminal) {
-        if (!deliveries.isEmpty()) {
-            terminal.data().flush();
-            deliveries.forEach(reader::handled);
-            reader.commit();
-        }
+    private Set<Stage> stages() {
+        return stages.isEmpty()
+                ? EnumSet.allOf(Stage.class)
+                : stages.stream().map(stage -> Stage.valueOf(Words.of(stage))).collect(Collectors.toSet());
     }
 }

@@ -131,7 +131,7 @@ public final class Converters {
         };
     }
 
-    private static Duration duration(String text) {
+    static Duration duration(String text) {
         Matcher parts = QUANTITY.matcher(text.strip());
         Duration unit = parts.matches() && !text.isBlank() ? UNITS.get(parts.group(2)) : null;
         if (unit == null) {

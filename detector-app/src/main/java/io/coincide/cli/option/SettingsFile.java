@@ -58,7 +58,7 @@ final class SettingsFile {
         return values;
     }
 
-    private static String text(Path file, String option) {
+    static String text(Path file, String option) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES + 1);

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 
@@ -18,7 +19,11 @@ public final class StandIn implements AutoCloseable {
     public record Request(String method, String path, Headers headers, String body) {}
 
     /** What it gets. */
-    public record Response(int status, String body) {}
+    public record Response(int status, String body, Map<String, String> headers) {
+        public Response(int status, String body) {
+            this(status, body, Map.of());
+        }
+    }
 
     private final List<Request> requests = new CopyOnWriteArrayList<>();
     private volatile Function<Request, Response> behaviour;
@@ -60,6 +65,7 @@ public final class StandIn implements AutoCloseable {
                 Response response = behaviour.apply(request);
                 requests.add(request);
                 byte[] body = response.body.getBytes(UTF_8);
+                response.headers.forEach(exchange.getResponseHeaders()::add);
                 exchange.sendResponseHeaders(response.status, body.length == 0 ? -1 : body.length);
                 exchange.getResponseBody().write(body);
             }

@@ -1,0 +1,139 @@
+package io.coincide.cli.command;
+
+import io.coincide.cli.output.RecordPrinter;
+import io.coincide.cli.process.CommandContext;
+import io.coincide.kafka.OutputReader;
+import io.coincide.kafka.ReceivedRecord;
+import io.coincide.kafka.wire.Output;
+import io.coincide.model.AlertView;
+import io.coincide.model.Rejection;
+import io.coincide.model.UnusableException;
+import io.coincide.model.UsageException;
+import io.coincide.notify.Notifier;
+import io.coincide.schemas.Stage;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Posts and prints what a reader brings. The group's place moves only past records that have left this process, so one
+ * that waits for a storm's summary is read again after a crash.
+ */
+final class Watcher {
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    /** Offsets of each partition that are searched for troubles from before the start: every key's last status. */
+    private static final long RECALLED = 20_000;
+
+    private final OutputReader reader;
+    private final Output shown;
+    private final Set<Stage> stages;
+    private final RecordPrinter printer;
+    private final @Nullable Notifier notifier;
+    private final CommandContext context;
+
+    /** Of each partition, the last record that has been dealt with and that the group's place is not yet past. */
+    private final Map<String, ReceivedRecord> unsettled = new LinkedHashMap<>();
+
+    Watcher(
+            OutputReader reader,
+            Output shown,
+            Set<Stage> stages,
+            boolean json,
+            @Nullable Notifier notifier,
+            CommandContext context) {
+        this.reader = reader;
+        this.shown = shown;
+        this.stages = stages;
+        this.notifier = notifier;
+        this.context = context;
+        printer = new RecordPrinter(shown, json, context.terminal);
+    }
+
+    void runUntil(BooleanSupplier done) {
+        post(to -> reader.before(Output.STATUS, RECALLED)
+                .forEach(record -> readable(record, () -> to.recall(record.pair(), status(record)))));
+        try {
+            while (!done.getAsBoolean()) {
+                context.retries.pause(reader.hasTopic() ? Duration.ZERO : POLL);
+                reader.poll(POLL).forEach(this::take);
+                post(Notifier::sumUpIfDue);
+                settle();
+            }
+            post(Notifier::sumUp);
+        } catch (CancellationException stop) {
+            post(Notifier::sumUpAtStop);
+            settle();
+            throw stop;
+        }
+        settle();
+    }
+
+    private void take(ReceivedRecord record) {
+        readable(record, () -> handle(record));
+        unsettled.put(record.partition(), record);
+        if (notifier != null && record.output() == Output.ALERTS) {
+            settle();
+            context.retries.pause(Duration.ZERO);
+        }
+    }
+
+    private void handle(ReceivedRecord record) {
+        if (record.output() == Output.ALERTS) {
+            AlertView alert = AlertView.from(record.content()).orElseThrow();
+            if (!stages.contains(alert.stage())) {
+                boolean mayBeOpen = stages.contains(Stage.preliminary) || stages.contains(Stage.update);
+                if (alert.stage() == Stage.retracted && mayBeOpen && notifier != null && notifier.needsRetractions()) {
+                    notifier.alert(alert);
+                }
+                return;
+            }
+            post(to -> to.alert(alert));
+        } else if (record.output() == Output.STATUS) {
+            post(to -> to.status(record.pair(), status(record), record.toString()));
+            if (record.bytes() == null) {
+                return;
+            }
+        }
+        if (record.output() == shown) {
+            printer.add(record);
+        }
+    }
+
+    private static @Nullable SpecificRecord status(ReceivedRecord record) {
+        return record.bytes() == null ? null : record.content();
+    }
+
+    private void readable(ReceivedRecord record, Runnable use) {
+        try {
+            use.run();
+        } catch (UnusableException e) {
+            // It may well be an alert, which must not be passed over.
+            if (e.reason() == Rejection.UNKNOWN_SCHEMA) {
+                throw new UsageException("Cannot read " + record + ": " + e.getMessage() + ".", e);
+            }
+            context.terminal.note("Warning: passed over " + record + ": " + e.getMessage() + ".");
+        }
+    }
+
+    private void post(Consumer<Notifier> step) {
+        if (notifier != null) {
+            step.accept(notifier);
+        }
+    }
+
+    private void settle() {
+        context.terminal.data().flush();
+        if (!unsettled.isEmpty() && (notifier == null || !notifier.holds())) {
+            unsettled.values().forEach(reader::handled);
+            unsettled.clear();
+            reader.commit();
+        }
+    }
+}

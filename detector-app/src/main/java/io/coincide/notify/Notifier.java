@@ -1,0 +1,120 @@
+package io.coincide.notify;
+
+import io.coincide.model.AlertView;
+import io.coincide.model.RetryPolicy;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a receiver of alerts and of changes of status, within a limit.
+ *
+ * <pre>
+ * alert ─────────────┐
+ * status ─ Troubles ─┴─ Notice ─ StormLimit ─ Webhook ─ Receiver, or DeadLetters
+ * </pre>
+ *
+ * A call that posts waits for the receiver, and throws a {@link CancellationException} if the program is to stop first.
+ */
+public final class Notifier {
+    /** Well inside the time that a stop may take. */
+    private static final Duration LAST_TRY = Duration.ofSeconds(3);
+
+    private final Webhook webhook;
+    private final StormLimit limit;
+    private final String alertTopic;
+    private final Troubles troubles;
+    private final InstantSource clock;
+    private final RetryPolicy retries;
+
+    public Notifier(
+            Webhook webhook,
+            StormLimit limit,
+            String alertTopic,
+            String statusTopic,
+            InstantSource clock,
+            RetryPolicy retries) {
+        this.webhook = webhook;
+        this.limit = limit;
+        this.alertTopic = alertTopic;
+        this.clock = clock;
+        this.retries = retries;
+        troubles = new Troubles(statusTopic, webhook.format());
+    }
+
+    /** Whether the receiver needs the retraction of every event that it has been told of. */
+    public boolean needsRetractions() {
+        return webhook.format().keepsIncidents();
+    }
+
+    public void alert(AlertView alert) {
+        post(Notice.of(alertTopic, alert));
+    }
+
+    /**
+     * Posts a status if it begins or ends a trouble.
+     *
+     * @param status null where the detector has dropped the key
+     * @param place tells this record from all others
+     */
+    public void status(String key, @Nullable SpecificRecord status, String place) {
+        troubles.changes(key, status, place, clock.instant()).forEach(this::post);
+    }
+
+    /** Takes a status from before the start, so that a recovery resolves what an earlier run opened. */
+    public void recall(String key, @Nullable SpecificRecord status) {
+        troubles.recall(key, status);
+    }
+
+    private void post(Notice notice) {
+        sumUpIfDue();
+        boolean calm = !limit.holds();
+        if (limit.admits(notice, clock.instant())) {
+            webhook.deliver(notice, retries);
+        } else if (calm) {
+            retries.note("The --webhook-limit is reached. What comes until its period ends is summed up in one post.");
+        }
+    }
+
+    /** Whether notices wait for their summary. The group's place must not move while they do. */
+    public boolean holds() {
+        return limit.holds();
+    }
+
+    public void sumUpIfDue() {
+        if (limit.isDue(clock.instant())) {
+            sumUp();
+        }
+    }
+
+    /** Posts the summary now, if there is one. */
+    public void sumUp() {
+        sumUp(retries);
+    }
+
+    private void sumUp(RetryPolicy patience) {
+        limit.summary().ifPresent(summary -> webhook.deliver(summary, patience));
+        limit.summedUp();
+    }
+
+    /** Tries for a moment to post the summary, though the program is to stop. If that fails it goes to the log. */
+    public void sumUpAtStop() {
+        Instant deadline = clock.instant().plus(LAST_TRY);
+        RetryPolicy briefly = new RetryPolicy(
+                pause -> {
+                    boolean late = clock.instant().plus(pause).isAfter(deadline);
+                    LockSupport.parkNanos(late ? 0 : pause.toNanos());
+                    return late;
+                },
+                retries.notes());
+        try {
+            sumUp(briefly);
+        } catch (CancellationException late) {
+            limit.summary().ifPresent(summary -> retries.note("Warning: this was not posted. " + summary.sentence()));
+        }
+    }
+}

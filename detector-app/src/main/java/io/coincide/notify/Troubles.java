@@ -1,0 +1,126 @@
+package io.coincide.notify;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.coincide.format.PlainJson;
+import io.coincide.model.Statuses;
+import io.coincide.model.Words;
+import io.coincide.schemas.NetworkStatus;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Turns statuses, which repeat, into notices of when each pair's or network's trouble begins and ends. */
+final class Troubles {
+    /** As often as Alertmanager's own clients repeat an alert. */
+    private static final Duration REMIND_EVERY = Duration.ofMinutes(1);
+
+    private enum Trouble {
+        WAITING(Notice.Severity.CRITICAL, "is waiting, so no event can be found", "is no longer waiting"),
+        SUSPECT(Notice.Severity.WARNING, "is suspect", "is no longer suspect"),
+        ABSENT(Notice.Severity.WARNING, "goes on without some streams", "no longer goes on without some streams");
+
+        private final Notice.Severity severity;
+        private final String begins;
+        private final String ends;
+
+        Trouble(Notice.Severity severity, String begins, String ends) {
+            this.severity = severity;
+            this.begins = begins;
+            this.ends = ends;
+        }
+
+        static Optional<Trouble> of(NetworkStatus status) {
+            return switch (status.getState()) {
+                case waiting -> Optional.of(WAITING);
+                case suspect -> Optional.of(SUSPECT);
+                case ok, warming -> Phrases.absent(status).isEmpty() ? Optional.empty() : Optional.of(ABSENT);
+            };
+        }
+    }
+
+    /** {@code told} is null for a trouble from before the start, of which the receiver may or may not know. */
+    private record Open(Trouble trouble, @Nullable Instant told) {}
+
+    private final String topic;
+    private final WebhookFormat format;
+    private final Map<String, Open> open = new HashMap<>();
+
+    Troubles(String topic, WebhookFormat format) {
+        this.topic = topic;
+        this.format = format;
+    }
+
+    /** Takes a status from before the start, so that a recovery resolves what an earlier run opened. */
+    void recall(String key, @Nullable SpecificRecord record) {
+        open.remove(key);
+        if (record != null) {
+            Statuses.from(record).flatMap(Trouble::of).ifPresent(trouble -> open.put(key, new Open(trouble, null)));
+        }
+    }
+
+    /**
+     * What a status changes, if anything.
+     *
+     * @param record null where the detector has dropped the key
+     * @param place tells this record from all others
+     */
+    List<Notice> changes(String key, @Nullable SpecificRecord record, String place, Instant now) {
+        NetworkStatus status = record == null ? null : Statuses.from(record).orElseThrow();
+        Trouble trouble = status == null ? null : Trouble.of(status).orElse(null);
+        Open before = open.get(key);
+        if (before == null && trouble == null) {
+            return List.of();
+        }
+        String json = record == null ? "{\"key\":" + TextNode.valueOf(key) + "}" : PlainJson.text(record);
+        Reading reading =
+                new Reading(key, status == null ? "The detector has dropped it." : details(status), json, place);
+        List<Notice> notices = new ArrayList<>();
+        boolean lasts = before != null && before.trouble == trouble;
+        Instant told = before != null && lasts ? before.told : null;
+        if (trouble != null && (told == null || isReminderDue(told, now))) {
+            Notice.Action first = lasts ? Notice.Action.UPDATE : Notice.Action.OPEN;
+            notices.add(notice(reading, trouble, told == null ? first : Notice.Action.REMIND));
+            open.put(key, new Open(trouble, now));
+        }
+        if (before != null && !lasts) {
+            // Where nothing is held open, the news of the next trouble is enough.
+            if (trouble == null || format.keepsIncidents()) {
+                notices.add(notice(reading, before.trouble, Notice.Action.RESOLVE));
+            }
+            open.remove(key, before);
+        }
+        return notices;
+    }
+
+    private boolean isReminderDue(Instant told, Instant now) {
+        return format == WebhookFormat.ALERTMANAGER && !now.isBefore(told.plus(REMIND_EVERY));
+    }
+
+    private record Reading(String key, String details, String json, String place) {}
+
+    private static String details(NetworkStatus status) {
+        String absent = Phrases.absent(status);
+        return status.getMessage() + (absent.isEmpty() ? "" : " Absent streams, " + absent + ".");
+    }
+
+    private Notice notice(Reading reading, Trouble trouble, Notice.Action action) {
+        boolean ends = action == Notice.Action.RESOLVE;
+        return new Notice(
+                Notice.Kind.STATUS,
+                action,
+                trouble.severity,
+                topic,
+                reading.key,
+                Words.of(trouble),
+                (ends ? "no longer " : "") + Words.of(trouble),
+                Notice.name(reading.key) + " " + (ends ? trouble.ends : trouble.begins) + ". " + reading.details,
+                reading.json,
+                Notice.digest(reading.place + reading.json) + (ends ? ":ends" : ":begins"));
+    }
+}

@@ -1,0 +1,198 @@
+package io.coincide.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.coincide.cli.Cli;
+import io.coincide.format.PlainJson;
+import io.coincide.kafka.wire.Examples;
+import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.Schemas;
+import io.coincide.kafka.wire.StandIn;
+import io.coincide.kafka.wire.StandIn.Request;
+import io.coincide.kafka.wire.StandIn.Response;
+import io.coincide.model.AlertView;
+import io.coincide.schemas.Stage;
+import io.coincide.schemas.State;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Whatever happens to a group or its topic while it is away, it is shown every alert. */
+@Tag("slow")
+class WatchGroupIT {
+    @AutoClose
+    final Lab lab = new Lab();
+
+    @AutoClose
+    final StandIn receiver = new StandIn(request -> new Response(202, ""));
+
+    private final String alerts = lab.topics.output(Output.ALERTS);
+
+    private List<String> watch(Object... more) {
+        return Program.flat(
+                "watch", lab.kafkaOptions(), "--output-prefix", lab.name, "--group", lab.name, List.of(more));
+    }
+
+    private Cli toTheEnd(Object... more) {
+        Cli run = Lab.command(watch("--exit-at-end", List.of(more)));
+        assertThat(run.status()).as(run.err()).isZero();
+        return run;
+    }
+
+    private static List<String> ids(Cli run) {
+        return run.out().lines().skip(1).map(line -> line.split(" +")[1]).toList();
+    }
+
+    private OutputReader reader() {
+        return new OutputReader(lab.cluster, lab.topics, Schemas.OWN, List.of(Output.ALERTS), 0, lab.name);
+    }
+
+    private void create(String topic) {
+        TopicSetup.create(lab.cluster, topic, 1, Map.of());
+    }
+
+    /** A new producer each time, which knows the partitions as they are now. */
+    private void write(String topic, int partition, Stream<? extends SpecificRecord> records) {
+        try (Producer<byte[], byte[]> producer = lab.cluster.producer()) {
+            records.forEach(record -> producer.send(
+                    new ProducerRecord<>(topic, partition, "k".getBytes(UTF_8), PlainJson.bytes(record))));
+        }
+    }
+
+    private void confirm(int partition, String... ids) {
+        write(alerts, partition, Stream.of(ids).map(id -> Examples.networkAlert("k", id, Stage.confirmed, 2, 3)));
+    }
+
+    private void addPartition(int count) {
+        var admin = lab.cluster.admin();
+        Cluster.await(
+                "",
+                admin.createPartitions(Map.of(alerts, NewPartitions.increaseTo(count)))
+                        .all());
+        await().until(() -> lab.cluster.partitions(alerts) == count);
+    }
+
+    @Test
+    void aGroupThatWasStoppedBeforeItsTopicExistedMissesNothing() {
+        reader().close();
+        create(alerts);
+        confirm(0, "a", "b", "c");
+
+        assertThat(ids(toTheEnd())).containsExactly("a", "b", "c");
+        assertThat(toTheEnd().out()).isEmpty();
+    }
+
+    @Test
+    void onlyANewGroupStartsAtTheEndAndEveryGapIsTold() {
+        create(alerts);
+        confirm(0, "old");
+        Cli first = toTheEnd();
+        assertThat(first.out()).isEmpty();
+        assertThat(first.err()).contains("has no place", "starts at the end");
+
+        addPartition(2);
+        confirm(1, "added");
+        assertThat(ids(toTheEnd())).containsExactly("added");
+
+        // As when its offsets expire.
+        Cluster.await(
+                "", lab.cluster.admin().deleteConsumerGroups(Set.of(lab.name)).all());
+        confirm(0, "away");
+        Cli back = toTheEnd();
+        assertThat(ids(back)).containsExactlyInAnyOrder("old", "added", "away");
+        assertThat(back.err()).contains("has no place", "may repeat");
+
+        confirm(0, "x", "y", "kept");
+        var unread = Map.of(new TopicPartition(alerts, 0), RecordsToDelete.beforeOffset(4));
+        Cluster.await("", lab.cluster.admin().deleteRecords(unread).all());
+        Cli late = toTheEnd();
+        assertThat(ids(late)).containsExactly("kept");
+        assertThat(late.err()).contains("deleted records of " + alerts + "-0");
+    }
+
+    @Test
+    void aRunningGroupFollowsNewPartitionsAndATopicThatIsMadeAgain() {
+        create(alerts);
+        List<String> seen = new ArrayList<>();
+        try (OutputReader reader = reader()) {
+            Runnable poll = () -> reader.poll(Duration.ofMillis(50)).forEach(record -> {
+                seen.add(AlertView.from(record.content()).orElseThrow().id());
+                reader.handled(record);
+            });
+            confirm(0, "a");
+            addPartition(2);
+            confirm(1, "b");
+            lab.repeatUntil(() -> seen.size() == 2, poll);
+
+            Cluster.await("", lab.cluster.admin().deleteTopics(Set.of(alerts)).all());
+            await().until(() -> lab.cluster.partitions(alerts) == 0);
+            create(alerts);
+            // More than before, so that the old place lies within the new topic.
+            confirm(0, "c", "d", "e");
+            lab.repeatUntil(() -> seen.containsAll(List.of("c", "d", "e")), poll);
+        }
+    }
+
+    @Test
+    void aStormLosesNothingToAKillOrAStop() {
+        create(alerts);
+        List<String> arguments = watch("--webhook", receiver.url("", ""), "--webhook-limit", "1/hour");
+        reader().close();
+        confirm(0, "a", "b", "c", "d");
+        lab.program(arguments).awaitOutput("k             d").close();
+        assertThat(receiver.requests()).hasSize(1);
+
+        lab.program(arguments).awaitOutput("k             d").stop();
+        assertThat(receiver.requests())
+                .map(Request::body)
+                .satisfiesExactly(
+                        body -> assertThat(body).contains("\"id\":\"a\""),
+                        body -> assertThat(body).contains("\"id\":\"b\""),
+                        body -> assertThat(body).contains("\"count\":2"));
+        assertThat(toTheEnd().out()).isEmpty();
+    }
+
+    @Test
+    void whatOneRunOpensInPagerDutyTheNextResolves() throws IOException {
+        String status = lab.topics.output(Output.STATUS);
+        Path token = Files.writeString(lab.folder.resolve("token"), "s3cret\n");
+        List<String> options = Program.flat(
+                List.of("--from-beginning", "--stage", "preliminary", "--webhook-status"),
+                List.of("--webhook", receiver.url("", ""), "--webhook-format", "pagerduty", "--routing-key", "rk"),
+                List.of("--webhook-header", "Authorization: Bearer ${file:" + token + "}"));
+        create(alerts);
+        create(status);
+        for (boolean opens : List.of(true, false)) {
+            write(alerts, 0, Stream.of(Examples.alert("k", "e1", opens ? Stage.preliminary : Stage.retracted)));
+            write(status, 0, Stream.of(Examples.status("k", opens ? State.waiting : State.ok, "", 0, 3)));
+            toTheEnd(options);
+
+            assertThat(receiver.requests())
+                    .allMatch(request ->
+                            request.headers().getFirst("Authorization").equals("Bearer s3cret"))
+                    .map(request ->
+                            request.body().replaceAll(".*action\":\"(\\w+)\",\"dedup_key\":\"([^\"]+).*", "$1 $2"))
+                    .containsExactlyInAnyOrder(
+                            (opens ? "trigger " : "resolve ") + alerts + ":e1",
+                            (opens ? "trigger " : "resolve ") + status + ":k:waiting");
+            receiver.requests().clear();
+        }
+    }
+}
