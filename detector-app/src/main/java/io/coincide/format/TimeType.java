@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.temporal.ChronoUnit;
+import java.util.concurrent.TimeUnit;
 import org.apache.avro.LogicalType;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +23,13 @@ public record TimeType(Kind kind, long unit) {
     }
 
     static @Nullable TimeType of(@Nullable LogicalType type) {
-        String name = type == null ? "" : type.getName();
+        if (type == null) {
+            return null;
+        }
+        String name = type.getName();
         long unit = name.endsWith("millis") ? 1_000_000 : name.endsWith("micros") ? 1_000 : 1;
         return switch (name.replaceFirst("-(millis|micros|nanos)$", "")) {
-            case "date" -> new TimeType(Kind.DATE, ChronoUnit.DAYS.getDuration().toNanos());
+            case "date" -> new TimeType(Kind.DATE, TimeUnit.DAYS.toNanos(1));
             case "timestamp" -> new TimeType(Kind.UTC, unit);
             case "local-timestamp" -> new TimeType(Kind.LOCAL, unit);
             case "time" -> new TimeType(Kind.TIME_OF_DAY, unit);
@@ -46,12 +49,16 @@ public record TimeType(Kind kind, long unit) {
 
     /** The ISO-8601 that spells a count exactly, with a zone only if it has one. */
     public String text(long count) {
-        Duration since = Duration.ofNanos(unit).multipliedBy(count);
         return switch (kind) {
             case DATE -> LocalDate.ofEpochDay(count).toString();
-            case UTC -> Instant.EPOCH.plus(since).toString();
-            case LOCAL -> EPOCH.plus(since).toString();
-            case TIME_OF_DAY -> LocalTime.MIDNIGHT.plus(since).toString();
+            case UTC -> Instant.EPOCH.plus(duration(count)).toString();
+            case LOCAL -> EPOCH.plus(duration(count)).toString();
+            case TIME_OF_DAY -> LocalTime.MIDNIGHT.plus(duration(count)).toString();
         };
+    }
+
+    private Duration duration(long count) {
+        long perSecond = TimeUnit.SECONDS.toNanos(1) / unit;
+        return Duration.ofSeconds(count / perSecond, count % perSecond * unit);
     }
 }

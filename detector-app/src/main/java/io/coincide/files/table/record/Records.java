@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * columns.
  */
 public final class Records implements Rows {
-    static final int MAX_BLOCK = 1 << 20;
-
     private static final int MAX_COLUMNS = 16_384;
 
     /** A format's records, one after the other. */
