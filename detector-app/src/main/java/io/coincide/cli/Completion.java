@@ -40,7 +40,7 @@ public final class Completion {
         String name = option.longestName();
         Class<?> type = option.auxiliaryTypes()[0];
         if (type == Time.Notation.class) {
-            return List.of("s", "ms", "us", "ns");
+            return List.of("s", "ms", "us", "ns", "ps");
         }
         Object[] constants = type.getEnumConstants();
         // Features and statistics are strings, since a plug-in can add to them.

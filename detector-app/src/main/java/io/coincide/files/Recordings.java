@@ -1,34 +1,56 @@
 package io.coincide.files;
 
+import io.coincide.files.source.Channels;
 import io.coincide.files.source.Recording;
+import io.coincide.files.table.TableRecording;
 import io.coincide.model.Grid;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
+import io.coincide.model.Words;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The streams of a command's files, to be read once. */
 public final class Recordings implements AutoCloseable {
+    private static final int MAX_RANGES = 8;
+
     private final List<Recording> streams;
+    private final List<String> names;
+    private final List<Path> paths;
     private final Progress progress;
     private final AtomicLong read = new AtomicLong();
 
-    public Recordings(List<? extends Recording> streams, Progress progress) {
+    Recordings(List<Recording> streams, List<Path> paths, Progress progress) {
         this.streams = List.copyOf(streams);
+        this.names = StreamNames.of(streams);
+        this.paths = paths;
         this.progress = progress;
+    }
+
+    public List<Recording> streams() {
+        return streams;
     }
 
     /** The streams' names, no two of which are the same. */
     public List<String> names() {
-        List<String> names = streams.stream().map(Recording::stream).toList();
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> names.get(i) + (names.indexOf(names.get(i)) < i ? "#" + (i + 1) : ""))
+        return names;
+    }
+
+    /** Sentences on anything assumed or skipped that the user should hear. */
+    public List<String> notes() {
+        Stream<String> events = streams.stream()
+                .filter(stream -> stream.isEventList() && !areEventLists())
+                .map(stream -> stream.name() + " holds only times, and is read as a list of events of value 1.");
+        return Stream.concat(streams.stream().flatMap(stream -> stream.notes().stream()), events)
+                .distinct()
                 .toList();
     }
 
@@ -61,39 +83,73 @@ public final class Recordings implements AutoCloseable {
         if (joined > 0) {
             return;
         }
-        Recording x = streams.get(0);
-        Recording y = streams.get(1);
-        boolean overlap = grid.tick(x.first()) <= grid.tick(y.last()) && grid.tick(y.first()) <= grid.tick(x.last());
-        String remedy;
-        if (!x.anyValue() || !y.anyValue()) {
-            remedy = "Every value in " + (x.anyValue() ? y : x).name() + " is missing: choose another column with "
-                    + (x.anyValue() ? "--y-field." : "--x-field.");
-        } else if ((x.first().tick() == null) != (y.first().tick() == null)) {
-            remedy = "One has ticks and the other times: pick like columns with --time-field or --tick-field, or give"
-                    + " the --rate that turns the times into those ticks.";
-        } else if (isDated(x) != isDated(y) && !overlap) {
-            remedy = "One has dates and the other numbers, which count from 1970: give their --time-unit,"
-                    + " or write both the same way.";
-        } else if (!overlap) {
-            remedy = "The ranges do not overlap: check that both cover the same period, in the same --time-unit,"
-                    + " --zone and epoch.";
-        } else if (grid instanceof Grid.Exact) {
-            remedy = "The ranges overlap, but no tick has a value in both: give --rate HZ for regular samples, or"
-                    + " --bin WIDTH for uneven ones.";
-        } else {
-            remedy = "The ranges overlap, but no tick has a value in both: try a wider --bin or a lower --rate, or"
-                    + " --missing zero for lists of events.";
+        List<String> empty = IntStream.range(0, streams.size())
+                .filter(i -> !streams.get(i).anyValue())
+                .mapToObj(this::label)
+                .toList();
+        if (!empty.isEmpty()) {
+            throw new UsageException(
+                    "Every value in " + Channels.list(empty) + " is missing: choose another column or file.");
         }
-        throw new UsageException("The recordings share no tick: " + range(x) + ", and " + range(y) + ". " + remedy);
+        List<String> ranges = IntStream.range(0, Math.min(streams.size(), MAX_RANGES))
+                .mapToObj(i -> label(i) + " runs from " + place(streams.get(i).first()) + " to "
+                        + place(streams.get(i).last()))
+                .toList();
+        int more = streams.size() - ranges.size();
+        throw new UsageException((streams.size() == 2
+                        ? "The recordings share no tick: " + String.join(", and ", ranges)
+                        : "No tick has a value in a quorum of the streams: " + String.join(", ", ranges))
+                + (more > 0 ? ", and there are " + more + " more. " : ". ")
+                + remedy(grid));
+    }
+
+    private String remedy(Grid grid) {
+        if (streams.stream()
+                        .map(stream -> stream.first().tick() == null)
+                        .distinct()
+                        .count()
+                > 1) {
+            return "One has ticks and another times: pick like columns with --time-field or --tick-field, or give"
+                    + " the --rate that turns the times into those ticks.";
+        }
+        String quorum = streams.size() > 2 ? " A lower --quorum needs fewer streams at once." : "";
+        if (!mostOverlap(grid)) {
+            return streams.stream().map(Recordings::isDated).distinct().count() > 1
+                    ? "One has dates and another numbers, which count from 1970: give their --time-unit,"
+                            + " or write all the same way."
+                    : "The ranges do not overlap: check that they cover the same period, in the same --time-unit,"
+                            + " --zone and epoch." + quorum;
+        }
+        return "The ranges overlap, but their values fall on different ticks: "
+                + (grid instanceof Grid.Exact
+                        ? "give --rate HZ for regular samples, or --bin WIDTH for uneven ones."
+                        : "try a wider --bin or a lower --rate, or --missing zero for lists of events.")
+                + quorum;
+    }
+
+    /** Whether the ranges of a majority have a tick in common. If they do, one of them starts there. */
+    private boolean mostOverlap(Grid grid) {
+        long[] firsts =
+                streams.stream().mapToLong(stream -> grid.tick(stream.first())).toArray();
+        long[] lasts =
+                streams.stream().mapToLong(stream -> grid.tick(stream.last())).toArray();
+        return Arrays.stream(firsts)
+                .anyMatch(tick -> IntStream.range(0, firsts.length)
+                                .filter(i -> firsts[i] <= tick && tick <= lasts[i])
+                                .count()
+                        > firsts.length / 2);
+    }
+
+    /** A stream for a message: its file, and its own name where that says more. */
+    private String label(int index) {
+        Recording stream = streams.get(index);
+        boolean plain = names.get(index).endsWith(TableRecording.stem(stream.shortName()));
+        return plain ? stream.name() : names.get(index) + " of " + stream.name();
     }
 
     private static boolean isDated(Recording recording) {
         Time time = recording.first().time();
         return time != null && (time.notation() == Time.Notation.DATE || time.notation() == Time.Notation.DATE_TIME);
-    }
-
-    private static String range(Recording recording) {
-        return recording.name() + " runs from " + place(recording.first()) + " to " + place(recording.last());
     }
 
     private static String place(Sample sample) {
@@ -103,12 +159,14 @@ public final class Recordings implements AutoCloseable {
 
     /** The files that are being read, which no result may overwrite. */
     public List<Path> paths() {
-        return streams.stream().flatMap(recording -> recording.path().stream()).toList();
+        return paths;
     }
 
-    /** Says which file is which side, and which column was read. */
+    /** Says which file and column is which side of a pair, or names a network's streams. */
     public String title() {
-        return title("X", streams.get(0)) + " · " + title("Y", streams.get(1));
+        return streams.size() == 2
+                ? title("X", streams.get(0)) + " · " + title("Y", streams.get(1))
+                : Words.count(streams.size(), "stream") + ": " + Channels.list(names);
     }
 
     private static String title(String side, Recording recording) {

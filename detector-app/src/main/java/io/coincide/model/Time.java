@@ -8,7 +8,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.regex.Matcher;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
@@ -22,11 +22,9 @@ public record Time(long nanos, Notation notation, int offset) {
     private static final long DAY = 86_400 * SECOND;
     private static final int MAX_LENGTH = 64;
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
-    private static final String ZONE = "([+-]\\d\\d(?::?\\d\\d){0,2})";
-    private static final Pattern ISO = Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)"
-            + "(?:[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)? ?(?:[Zz]|UTC|" + ZONE + ")?)?");
-    private static final Pattern BASIC_ISO = Pattern.compile(
-            "(\\d{4})(\\d\\d)(\\d\\d)[Tt](\\d\\d)(\\d\\d)(?:(\\d\\d)(?:[.,](\\d+))?)?(?:[Zz]|" + ZONE + ")?");
+
+    /** Within this many seconds of 1970, a day more or less cannot overflow 64 bits of nanoseconds. */
+    private static final long SAFE_SECONDS = 9_000_000_000L;
 
     /** How a time is written. Stored state refers to these by their codes. */
     public enum Notation {
@@ -35,7 +33,8 @@ public record Time(long nanos, Notation notation, int offset) {
         MICROSECONDS(3, 3),
         NANOSECONDS(4, 0),
         DATE(5, 0),
-        DATE_TIME(6, 0);
+        DATE_TIME(6, 0),
+        PICOSECONDS(7, -3);
 
         private static final Notation[] ALL = values();
 
@@ -63,18 +62,30 @@ public record Time(long nanos, Notation notation, int offset) {
         if (trimmed.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("a time is at most " + MAX_LENGTH + " characters long");
         }
-        if (NUMBER.matcher(trimmed).matches()) {
-            return ofNumber(trimmed, unit);
-        }
-        Matcher iso = ISO.matcher(trimmed);
-        if (!iso.matches() && !iso.usePattern(BASIC_ISO).matches()) {
-            throw new IllegalArgumentException("the time '" + trimmed + "' is neither ISO-8601 nor a number");
-        }
+        IsoTime iso;
         try {
-            return ofIso(iso);
+            iso = IsoTime.parse(trimmed);
         } catch (DateTimeException e) {
             throw new IllegalArgumentException("the time '" + trimmed + "' does not exist", e);
         }
+        if (iso != null) {
+            return iso.clock() == IsoTime.NO_CLOCK
+                    ? of(iso.date())
+                    : of(iso.date(), iso.clock(), Objects.requireNonNullElse(iso.offset(), ZoneOffset.UTC));
+        }
+        if (!NUMBER.matcher(trimmed).matches()) {
+            throw new IllegalArgumentException("the time '" + trimmed + "' is neither ISO-8601 nor a number");
+        }
+        return ofNumber(trimmed, unit);
+    }
+
+    /** A date and the nanoseconds since its midnight, with the range of {@link #of(OffsetDateTime)}. */
+    public static Time of(LocalDate date, long clock, ZoneOffset offset) {
+        long seconds = date.toEpochDay() * 86_400 - offset.getTotalSeconds();
+        if (Math.abs(seconds) > SAFE_SECONDS) {
+            return of(date.atStartOfDay().plusNanos(clock).atOffset(offset));
+        }
+        return new Time(seconds * SECOND + clock, Notation.DATE_TIME, offset.getTotalSeconds());
     }
 
     /**
@@ -108,23 +119,6 @@ public record Time(long nanos, Notation notation, int offset) {
                             + " give --time-unit",
                     e);
         }
-    }
-
-    private static Time ofIso(Matcher iso) {
-        LocalDate date = LocalDate.of(number(iso, 1), number(iso, 2), number(iso, 3));
-        if (iso.group(4) == null) {
-            return of(date);
-        }
-        String fraction = iso.group(7);
-        String zone = iso.group(8);
-        return of(date.atTime(number(iso, 4), number(iso, 5), number(iso, 6))
-                .plusNanos(fraction == null ? 0 : ofNumber("." + fraction, Notation.SECONDS).nanos)
-                .atOffset(zone == null ? ZoneOffset.UTC : ZoneOffset.of(zone)));
-    }
-
-    private static int number(Matcher matcher, int group) {
-        String digits = matcher.group(group);
-        return digits == null ? 0 : Integer.parseInt(digits);
     }
 
     /** Another time, written the same way. */

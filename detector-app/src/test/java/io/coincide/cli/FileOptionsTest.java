@@ -86,12 +86,46 @@ class FileOptionsTest {
         }
     }
 
+    @Test
+    void aColumnOfEmptyValuesIsNamedAsTheCauseWithTheOptionThatChoseIt() throws IOException {
+        Cli run = scan(file("both.csv", "time,a,b\n1,1,\n2,1,\n"), "--x-field=a", "--y-field=b");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err())
+                .contains("Every value in b of", "another column with --y-field")
+                .doesNotContain("share no tick", "--value-field");
+    }
+
+    @Test
+    void oneStreamIsRefusedAndOneWideFileNeedsNoOption() throws IOException {
+        Cli run = scan(file("x.csv", "time,v\n1,1\n"));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("only one stream", "--stream-field");
+        assertThat(joined(scan(file("both.csv", "time,a,b\n1,2,3\n")))).containsExactly("1 2.0 3.0");
+    }
+
+    @Test
+    void binsNeedTimesOrTicksOfTheFilesOwn() throws IOException {
+        Path rows = file("rows.txt", "4\n2\n");
+        Cli refused = scan(rows, rows, "--bin=1s");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("rows.txt has no times", "--sample-rate");
+        Path ticks = file("ticks.csv", "tick,v\n1,4\n");
+        Cli run = scan(ticks, ticks, "--bin=1s");
+        assertThat(joined(run)).hasSize(1);
+        assertThat(run.err()).contains("each tick is taken for a bin");
+    }
+
+    @Test
+    void datesAloneBesideValuesAreSaidToBeEvents() throws IOException {
+        Cli run = scan(file("x.csv", "2024-01-01\n"), file("y.csv", "2024-01-01,5\n"));
+        assertThat(run.err()).contains("x.csv holds only times", "list of events");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             time,v 5,1 6,1                   | 5 to 6                   | do not overlap
             time,v 1.5,1 2.5,1               | 1.5 to 2.5               | --rate HZ
             tick,v 1,1 2,1                   | tick 1 to tick 2         | --tick-field
-            time,v 1,NA 2,NA                 | 1 to 2                   | another column with --y-field
             time,v 2024-01-02,1 2024-01-01,1 | 2024-01-01 to 2024-01-02 | count from 1970
             """)
     void filesThatShareNoTickGetBothRangesAndWhatToTry(String rows, String range, String remedy) throws IOException {

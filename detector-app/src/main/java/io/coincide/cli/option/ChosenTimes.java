@@ -2,6 +2,7 @@ package io.coincide.cli.option;
 
 import io.coincide.detector.Series;
 import io.coincide.model.Grid;
+import io.coincide.model.IsoTime;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class ChosenTimes {
     private static final String TICK = "tick:";
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
-    private static final Pattern WITHOUT_ZONE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([Tt ][\\d:.]+)?");
 
     private final Series series;
     private final int delta;
@@ -121,8 +121,8 @@ public final class ChosenTimes {
         if (time.notation().isNumber() != shown.notation().isNumber()) {
             throw new IllegalArgumentException("the recordings have times such as " + shown);
         }
-        if (shown.notation() == Time.Notation.DATE
-                || !WITHOUT_ZONE.matcher(text).matches()) {
+        IsoTime iso = IsoTime.parse(text);
+        if (shown.notation() == Time.Notation.DATE || iso == null || iso.offset() != null) {
             return time.nanos();
         }
         LocalDateTime local = LocalDateTime.ofEpochSecond(0, 0, ZoneOffset.UTC).plusNanos(time.nanos());

@@ -52,7 +52,7 @@ public final class Converters {
         command.setCaseInsensitiveEnumValuesAllowed(true);
         register(command, Duration.class, "a duration in whole nanoseconds, such as 20ms or 5m", Converters::duration);
         register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Converters::frequency);
-        register(command, Time.Notation.class, "one of s, ms, us, ns", Converters::timeUnit);
+        register(command, Time.Notation.class, "one of s, ms, us, ns, ps", Converters::timeUnit);
         register(command, ZoneId.class, "a zone such as Europe/Berlin or +02:00", ZoneId::of);
         register(command, Charset.class, "an encoding such as UTF-8 or windows-1252", Charset::forName);
         register(command, Character.class, "one character, 'tab' or 'space'", Converters::character);
@@ -161,6 +161,7 @@ public final class Converters {
             case "ms", "milliseconds" -> Time.Notation.MILLISECONDS;
             case "us", "µs", "microseconds" -> Time.Notation.MICROSECONDS;
             case "ns", "nanoseconds" -> Time.Notation.NANOSECONDS;
+            case "ps", "picoseconds" -> Time.Notation.PICOSECONDS;
             default -> throw new IllegalArgumentException(text);
         };
     }

@@ -12,7 +12,7 @@ public final class FieldOptions {
     @Option(
             names = "--value-field",
             paramLabel = "NAME",
-            description = "The value. A dot reaches into a nested record.")
+            description = "The value, or several with commas. A dot reaches into a nested record.")
     @Nullable
     public String value;
 
@@ -39,11 +39,18 @@ public final class FieldOptions {
     @Nullable
     String tick;
 
-    @Option(names = "--time-unit", paramLabel = "UNIT", description = "Of numeric times: s (default), ms, us or ns.")
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            description = "Of numeric times: s (default), ms, us, ns or ps.")
     public Time.Notation unit = Time.Notation.SECONDS;
 
     public Fields of(Side side) {
-        String own = side == Side.X ? x : y;
+        return withValue(side == Side.X ? x : y);
+    }
+
+    /** The fields of a stream that may have a value field of its own. */
+    Fields withValue(@Nullable String own) {
         return new Fields(own != null ? own : value, time, tick, unit, stream, false);
     }
 }

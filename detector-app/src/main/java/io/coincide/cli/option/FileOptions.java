@@ -2,16 +2,25 @@ package io.coincide.cli.option;
 
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.settings.Alignment;
+import io.coincide.files.RecordingFiles;
+import io.coincide.files.RecordingFiles.Input;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Channels;
 import io.coincide.files.source.Layout;
+import io.coincide.files.source.Recording;
+import io.coincide.files.source.Selection;
+import io.coincide.files.source.Selection.Unchosen;
 import io.coincide.files.table.TableRecording;
-import io.coincide.model.Side;
+import io.coincide.format.Fields;
+import io.coincide.model.Aggregate;
+import io.coincide.model.SampleRate;
 import io.coincide.model.UsageException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,15 +29,44 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The two recordings, and what cannot always be worked out from them. */
+/** The recordings, and what cannot always be worked out from them. */
 @Heading("Files (worked out from each file unless given)")
 public final class FileOptions {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "The recordings: CSV, JSON Lines or Avro; - is standard input. One will do if --x-field and"
-                    + " --y-field pick two columns of it.")
+            description = "The recordings, tables or waveforms; - is standard input. One will do if it holds several"
+                    + " streams.")
     public List<Path> files;
+
+    @Option(
+            names = "--channels",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The channels, columns or streams to read, by name or by a pattern such as '*Z'. Commas"
+                    + " divide several.")
+    List<String> channels = new ArrayList<>();
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "Of a workbook, by name or number (default: the first with data).")
+    @Nullable
+    String sheet;
+
+    @Option(
+            names = "--missing-values",
+            paramLabel = "CODE",
+            split = ",",
+            description = "Numbers or words that mark a gap in a table, such as 99999,-999.")
+    List<String> missingValues = new ArrayList<>();
+
+    @Option(
+            names = "--fraction-field",
+            paramLabel = "NAME[:UNIT]",
+            description = "A column with the fraction of a second to add to the time, such as 4:ns.")
+    @Nullable
+    String fraction;
 
     @Option(
             names = "--time-format",
@@ -62,39 +100,106 @@ public final class FileOptions {
     @Nullable
     CommandSpec command;
 
-    /** Surveys both files, and passes on what the user should hear about them. */
+    /** Opens two streams or more, and passes on what the user should hear about them. */
     public Recordings open(FieldOptions fields, Terminal terminal) {
-        Path x = files.get(0);
-        if (files.size() == 1 && fields.of(Side.X).equals(fields.of(Side.Y))) {
-            throw new UsageException(
-                    "Give a second recording, or pick two columns of " + x + " with --x-field and --y-field.");
+        boolean counts = given("--aggregate") == Aggregate.COUNT && (files.size() > 1 || fields.stream != null);
+        Unchosen unchosen = counts ? Unchosen.COUNT_ROWS : files.size() == 1 ? Unchosen.TAKE_ALL : Unchosen.ASK;
+        Recordings recordings = open(fields, unchosen, given("--filter") != null, terminal);
+        try {
+            if (recordings.streams().size() < 2) {
+                throw new UsageException(
+                        "There is only one stream, " + recordings.names().get(0) + ". Give a second"
+                                + " recording, or pick two columns of "
+                                + recordings.streams().get(0).name() + " with --x-field and"
+                                + " --y-field, or name the column that tells its streams apart with --stream-field.");
+            }
+            checkTimes(recordings.streams(), terminal);
+            return recordings;
+        } catch (RuntimeException e) {
+            recordings.close();
+            throw e;
         }
-        Path second = files.get(Math.min(1, files.size() - 1));
-        List<TableRecording> both = new ArrayList<>(TableRecording.openPair(
-                x, layout(fields, Side.X), second, layout(fields, Side.Y), terminal.progress()));
-        files.stream()
-                .skip(2)
-                .forEach(file -> both.add(TableRecording.open(file, layout(fields, Side.Y), terminal.progress())));
-        both.stream().flatMap(one -> one.notes().stream()).distinct().forEach(note -> terminal.note("Note: " + note));
-        boolean timed = both.stream().allMatch(one -> one.first().tick() == null);
-        if (timed
-                && given("--missing") == Alignment.Missing.ZERO
-                && given("--rate") == null
-                && given("--within") == null
-                && given("--bin") == null) {
-            terminal.note("Warning: Each nanosecond between two times is a tick for --missing zero to fill;"
-                    + " give --rate or --bin.");
-        }
-        return new Recordings(both, terminal.progress());
     }
 
-    private Layout layout(FieldOptions fields, Side side) {
+    /** Opens however many streams there are, to describe them. A table whose times are regular gives their rate. */
+    public Recordings openAll(FieldOptions fields, Terminal terminal) {
+        return open(fields, Unchosen.TAKE_ALL, true, terminal);
+    }
+
+    private Recordings open(FieldOptions fields, Unchosen unchosen, boolean withRates, Terminal terminal) {
+        Channels chosen = Channels.of(channels);
+        List<Input> inputs;
+        if (fields.x == null && fields.y == null) {
+            Layout layout = layout(fields.withValue(null), "--value-field", unchosen, chosen);
+            inputs = files.stream().map(file -> new Input(file, layout)).toList();
+        } else if (files.size() > 2 || fields.stream != null) {
+            throw new UsageException("--x-field and --y-field choose the columns of two streams; for more, or with"
+                    + " --stream-field, give --value-field or --channels.");
+        } else {
+            Unchosen one = unchosen == Unchosen.TAKE_ALL ? Unchosen.ASK : unchosen;
+            Layout x = layout(fields.withValue(fields.x), option(fields, fields.x, "--x-field"), one, chosen);
+            Layout y = layout(fields.withValue(fields.y), option(fields, fields.y, "--y-field"), one, chosen);
+            inputs = files.size() == 1 && x.fields().equals(y.fields())
+                    ? List.of(new Input(files.get(0), x))
+                    : List.of(new Input(files.get(0), x), new Input(files.get(files.size() - 1), y));
+        }
+        Recordings recordings = RecordingFiles.open(inputs, chosen, withRates, terminal.progress());
+        recordings.notes().forEach(note -> terminal.note("Note: " + note));
+        return recordings;
+    }
+
+    /** The option that chose one side's values, or that would. */
+    private static String option(FieldOptions fields, @Nullable String own, String name) {
+        return own == null && fields.value != null ? "--value-field" : name;
+    }
+
+    private Layout layout(Fields fields, String valueOption, Unchosen unchosen, Channels chosen) {
+        Object sampleRate = given("--sample-rate");
+        boolean within = given("--within") != null;
         return new Layout(
-                fields.of(side), timeFormat, zone, encoding, delimiter, decimalMark, (BigDecimal) given("--rate"));
+                within || sampleRate != null || given("--filter") != null ? fields.forWaveforms() : fields,
+                new Selection(valueOption, unchosen, chosen, fraction, sheet, within && sampleRate == null),
+                timeFormat,
+                zone,
+                encoding,
+                delimiter,
+                decimalMark,
+                missingValues,
+                (BigDecimal) given("--rate"),
+                sampleRate instanceof Number hertz ? SampleRate.of(hertz.doubleValue()) : (SampleRate) sampleRate);
+    }
+
+    /** Holds the streams to the options that speak of time. */
+    private void checkTimes(List<Recording> streams, Terminal terminal) {
+        if (given("--sample-rate") != null || given("--rate") != null) {
+            return;
+        }
+        String option = given("--within") != null ? "--within" : given("--bin") != null ? "--bin" : null;
+        List<Recording> ticked =
+                streams.stream().filter(stream -> stream.first().tick() != null).toList();
+        if (option == null) {
+            if (ticked.isEmpty() && given("--missing") == Alignment.Missing.ZERO) {
+                terminal.note("Warning: Each nanosecond between two times is a tick for --missing zero to fill;"
+                        + " give --rate or --bin.");
+            }
+            return;
+        }
+        for (Recording stream : ticked) {
+            if (option.equals("--within") || !(stream instanceof TableRecording table && table.hasTickColumn())) {
+                throw new UsageException(stream.name() + " has no times for " + option + " to go by; give its samples"
+                        + " a second with --sample-rate HZ, or name a column of times with --time-field.");
+            }
+        }
+        ticked.stream()
+                .map(Recording::name)
+                .distinct()
+                .forEach(file -> terminal.note("Note: " + file + ": each tick is taken for a bin as it is; to gather"
+                        + " ticks into bins, give --sample-rate."));
     }
 
     private @Nullable Object given(String name) {
         OptionSpec option = command == null ? null : command.findOption(name);
-        return option == null ? null : option.getValue();
+        Object value = option == null ? null : option.getValue();
+        return value instanceof Collection<?> list && list.isEmpty() ? null : value;
     }
 }

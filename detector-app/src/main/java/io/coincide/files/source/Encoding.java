@@ -15,7 +15,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,24 +31,10 @@ public record Encoding(Charset charset, int skip) {
     private static final List<Charset> MARKED =
             List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
-    private static final Map<String, String> OTHER_FORMATS = Map.of(
-            "PK\3\4", "a zip archive or a spreadsheet; unpack it, or save it as CSV",
-            "\320\317\21\340", "an Excel workbook; save it as CSV",
-            "PAR1\25", "a Parquet file; export it as CSV",
-            "\211HDF", "an HDF5 file; export it as CSV",
-            "\223NUMPY", "a NumPy array; write it with numpy.savetxt",
-            "BZh9", "compressed with bzip2; unpack it first",
-            "\3757zXZ", "compressed with xz; unpack it first",
-            "(\265/\375", "compressed with zstd; unpack it first");
-
     /** Finds the encoding from a file's first bytes, and refuses what is not text. A byte-order mark always wins. */
     public static Encoding detect(String name, byte[] head, @Nullable Charset given) {
         String bytes = new String(head, ISO_8859_1);
-        OTHER_FORMATS.forEach((magic, what) -> {
-            if (bytes.startsWith(magic)) {
-                throw new UsageException(name + " is " + what + ".");
-            }
-        });
+        OtherFormats.refuse(name, head);
         Encoding encoding = MARKED.stream()
                 .filter(charset -> bytes.startsWith(mark(charset)))
                 .map(charset -> new Encoding(charset, mark(charset).length()))
@@ -66,8 +51,8 @@ public record Encoding(Charset charset, int skip) {
     }
 
     public static UsageException binary(String name) {
-        return new UsageException(name + " is a binary file; give CSV, JSON Lines or Avro, or, if it is text, name"
-                + " its encoding with --encoding.");
+        return new UsageException(name + " is a binary file of a format that is not read; convert it to CSV, or, if it"
+                + " is text, name its encoding with --encoding.");
     }
 
     private static String mark(Charset charset) {

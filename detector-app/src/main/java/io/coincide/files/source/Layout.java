@@ -1,9 +1,11 @@
 package io.coincide.files.source;
 
 import io.coincide.format.Fields;
+import io.coincide.model.SampleRate;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,15 +15,18 @@ import org.jspecify.annotations.Nullable;
  *     or a pattern such as {@code dd/MM/yy HH:mm} or {@code %d/%m/%y %H:%M}
  * @param zone of the times that name none; UTC by default
  * @param delimiter a space stands for runs of spaces and tabs
- * @param rate ticks a second, which spaces the values of a block that has a time and no tick
+ * @param missingValues numbers or words that stand for a missing value
+ * @param rate ticks a second, which spaces the values of a block that has a time and no sample rate
+ * @param sampleRate spaces the values of a block that has no rate of its own
  */
 public record Layout(
         Fields fields,
+        Selection selection,
         @Nullable String timeFormat,
         @Nullable ZoneId zone,
         @Nullable Charset encoding,
         @Nullable Character delimiter,
         @Nullable Character decimalMark,
-        @Nullable BigDecimal rate) {
-    public static final Layout DEFAULT = new Layout(Fields.DEFAULT, null, null, null, null, null, null);
-}
+        List<String> missingValues,
+        @Nullable BigDecimal rate,
+        @Nullable SampleRate sampleRate) {}

@@ -1,14 +1,16 @@
 package io.coincide.files.table;
 
+import io.coincide.files.source.Layout;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
-import io.coincide.files.table.cell.NumberColumn;
+import io.coincide.files.table.column.Columns;
+import io.coincide.files.table.column.Fraction;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.time.DateTimeParts;
-import io.coincide.files.table.time.TimeColumn;
 import io.coincide.model.Sample;
+import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
 import java.io.Closeable;
@@ -19,46 +21,47 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of a file from start to end: its samples in the file's order, each with one value. */
+/** One reading of a table from start to end: the samples of all its streams in the file's order, one value each. */
 final class SampleCursor implements Closeable {
+    private static final List<String> EVENT = List.of("1");
+
     private final Rows rows;
+    private final Table table;
+    private final Layout layout;
     private final Columns columns;
-    private final List<String> names;
-    private final NumberColumn ticks;
-    private final TimeColumn times;
-    private final NumberColumn values;
-    private final @Nullable BigDecimal rate;
+    private final StreamIndex streams;
+    private final CellReaders readers;
+    private final int reach;
+    private final long[] counts = new long[StreamIndex.MAX_STREAMS];
+    private final Skipped timeless = new Skipped("no time or tick");
+    private final Skipped nameless = new Skipped("no stream's name");
 
     private boolean keepsBlanks;
     private long blanksKept;
-    private long line;
-    private long count;
-    private long timeless;
-    private long firstTimeless;
-    private long firstValueless;
+    private String valueless = "";
 
-    // The current row: where it starts, its values, and how many of them have been given out.
+    // The current row: where it starts, its first stream, the column in hand, and how many of its values are given out.
+    private Row row = new Row(0, List.of());
     private @Nullable Long tick;
     private @Nullable Time time;
+    private int firstStream;
+    private int column;
     private List<String> block = List.of();
     private int used;
+    private String rateText = "";
+    private @Nullable SampleRate ownRate;
 
-    SampleCursor(
-            Table table,
-            Columns columns,
-            NumberColumn ticks,
-            TimeColumn times,
-            NumberColumn values,
-            @Nullable BigDecimal rate)
+    SampleCursor(Table table, Layout layout, Columns columns, StreamIndex streams, CellReaders readers)
             throws IOException {
         this.rows = table.rows().open();
+        this.table = table;
+        this.layout = layout;
         this.columns = columns;
-        this.names = table.names();
-        this.ticks = ticks;
-        this.times = times;
-        this.values = values;
-        this.rate = rate;
-        times.rewind();
+        this.streams = streams;
+        this.readers = readers;
+        this.reach = columns.reach();
+        this.column = streams.columns().size();
+        readers.times().rewind();
     }
 
     /** Makes each of the {@link #blanks} a missing value. */
@@ -69,111 +72,177 @@ final class SampleCursor implements Closeable {
 
     /** The blank rows so far, where they may be empty cells: in a single column of values. */
     long blanks() {
-        return columns.byRow() && names.size() == 1 ? rows.blanks() : 0;
+        return columns.byRow() && table.names().size() == 1 ? rows.blanks() : 0;
     }
 
     @Nullable
     Sample next() throws IOException {
         while (used == block.size()) {
-            Row row = rows.next();
-            if (row == null) {
+            if (column + 1 < streams.columns().size()) {
+                column++;
+            } else if (nextRow()) {
+                column = 0;
+            } else {
                 return null;
             }
-            start(row);
+            block = items(streams.columns().get(column));
+            used = 0;
         }
         if (keepsBlanks && blanksKept < blanks()) {
             blanksKept++;
-            tick = count + 1;
-            return new Sample(count++, null, new double[] {Double.NaN}, false);
+            return Sample.at(counts[0]++, Double.NaN);
         }
         int index = used++;
-        count++;
-        double[] value = {values.value(block.get(index), line)};
+        double[] value = {readers.values().get(column).value(block.get(index), line())};
+        if (columns.byRow()) {
+            return Sample.at(counts[stream()]++, value);
+        }
         return index == 0 ? new Sample(tick, time, value, false) : later(index, value);
     }
 
-    private void start(Row row) {
-        line = row.line();
-        if (row.size() < columns.reach()) {
-            throw row.tooShort(names.size());
+    /** Moves to the next row that has a place in a stream which is wanted. */
+    private boolean nextRow() throws IOException {
+        for (Row next = rows.next(); next != null; next = rows.next()) {
+            row = next;
+            if (row.size() < reach) {
+                throw row.tooShort(table.names().size());
+            }
+            if (findStream() && findPlace()) {
+                return true;
+            }
         }
+        return false;
+    }
+
+    private boolean findStream() {
+        if (!columns.isLong()) {
+            return true;
+        }
+        String name = row.cell(columns.stream());
+        if (name.isEmpty()) {
+            nameless.add(line());
+            return false;
+        }
+        firstStream = streams.first(name, line());
+        return firstStream >= 0;
+    }
+
+    private boolean findPlace() {
         if (row.blocks().containsKey(columns.time()) || row.blocks().containsKey(columns.tick())) {
-            throw new BadRow(line, "the time or tick is an array; write one record for each sample");
+            throw new BadRow(line(), "the time or tick is an array; write one record for each sample");
         }
         String tickText = row.cell(columns.tick());
         String timeText = columns.time() == Columns.NONE ? "" : columns.timeOf(row);
+        Fraction fraction = columns.fraction();
+        time = timeText.isEmpty() ? null : readers.times().read(timeText, line());
+        time = time == null || fraction == null ? time : fraction.addTo(time, row);
+        boolean ticked = columns.tick() != Columns.NONE && (time != null || !Cells.isMissing(tickText));
+        tick = ticked ? readers.ticks().tick(tickText, line()) : null;
+        if (tick == null && time == null && !columns.byRow()) {
+            timeless.add(line());
+            return false;
+        }
+        return true;
+    }
 
-        time = timeText.isEmpty() ? null : times.read(timeText, line);
-        tick = null;
-        if (columns.byRow()) {
-            tick = count;
-        } else if (columns.tick() != Columns.NONE && (time != null || !Cells.isMissing(tickText))) {
-            tick = ticks.tick(tickText, line);
+    private List<String> items(int valueColumn) {
+        if (valueColumn == Columns.NONE) {
+            return EVENT;
         }
-        used = 0;
-        if (firstValueless == 0
-                && columns.value() != Columns.NONE
-                && row.absent().get(columns.value())) {
-            firstValueless = line;
+        if (valueless.isEmpty() && row.absent().get(valueColumn)) {
+            valueless = "records such as " + table.noun() + " " + line() + " have no field "
+                    + Text.quote(table.names().get(valueColumn)) + ", and count as missing";
         }
-        if (tick == null && time == null) {
-            firstTimeless = timeless++ == 0 ? line : firstTimeless;
-            block = List.of();
-        } else {
-            List<String> items = row.blocks().isEmpty() ? null : row.blocks().get(columns.value());
-            block = items != null ? items : List.of(columns.value() == Columns.NONE ? "1" : row.cell(columns.value()));
-        }
+        List<String> items = row.blocks().isEmpty() ? null : row.blocks().get(valueColumn);
+        return items != null ? items : List.of(row.cell(valueColumn));
     }
 
     /** A block's value after its first. */
     private Sample later(int index, double[] value) {
         try {
-            Time at = null;
-            if (time != null && rate != null) {
-                // Rounding up keeps a block that starts on the edge of a tick from falling back over it.
-                BigDecimal offset =
-                        BigDecimal.valueOf(index * DateTimeParts.SECOND).divide(rate, 0, RoundingMode.CEILING);
-                at = time.withNanos(Math.addExact(time.nanos(), offset.longValueExact()));
-            }
+            Long offset = time == null ? null : offset(index);
+            Time at = time == null || offset == null ? null : time.withNanos(Math.addExact(time.nanos(), offset));
             if (tick == null && at == null) {
-                throw new BadRow(line, "this block has a time and no tick; give --rate, which spaces its values");
+                throw new BadRow(
+                        line(), "this block has a time and no tick; give --rate or --sample-rate to space its values");
             }
             return new Sample(tick == null ? null : Math.addExact(tick, (long) index), at, value, false);
         } catch (ArithmeticException e) {
-            throw new BadRow(line, "this block runs past the largest tick or time; correct its start");
+            throw new BadRow(line(), "this block runs past the largest tick or time; correct its start");
         }
+    }
+
+    /** The nanoseconds from the start of the block; null if no rate is known. */
+    private @Nullable Long offset(int index) {
+        String text = row.cell(columns.rate());
+        if (!text.equals(rateText)) {
+            try {
+                ownRate = text.isEmpty() ? null : SampleRate.of(Double.parseDouble(text));
+                rateText = text;
+            } catch (IllegalArgumentException e) {
+                throw new BadRow(line(), Text.quote(text) + " is no sample rate; give the samples in a second");
+            }
+        }
+        SampleRate rate = ownRate == null ? layout.sampleRate() : ownRate;
+        if (rate != null) {
+            return rate.offset(index);
+        }
+        // Rounding up keeps a block that starts on the edge of a tick from falling back over it.
+        return layout.rate() == null
+                ? null
+                : BigDecimal.valueOf(index * DateTimeParts.SECOND)
+                        .divide(layout.rate(), 0, RoundingMode.CEILING)
+                        .longValueExact();
+    }
+
+    /** The stream of the newest sample, in the {@link StreamIndex}. */
+    int stream() {
+        return firstStream + column;
     }
 
     /** The line of the newest sample. */
     long line() {
-        return line;
+        return row.line();
     }
 
-    /** What has been skipped; {@code noun} is what the file's rows are called. */
-    List<String> notes(String noun) {
-        List<String> notes = new ArrayList<>();
+    /** What has been skipped. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>(rows.notes());
         if (blanks() > 0) {
             notes.add("blank rows such as line " + rows.firstBlank()
                     + (keepsBlanks
-                            ? " count as missing values, since both files are then equally long"
+                            ? " count as missing values, since the files are then equally long"
                             : " are skipped; write NA for a missing value"));
         }
-        if (firstValueless > 0) {
-            notes.add("records such as " + noun + " " + firstValueless + " have no field "
-                    + Text.quote(names.get(columns.value())) + ", and count as missing");
-        }
-        String first = noun + " " + firstTimeless;
-        if (timeless > 0) {
-            notes.add(
-                    timeless == 1
-                            ? first + " has no time or tick, and is skipped"
-                            : timeless + " rows have no time or tick, and are skipped; the first is " + first);
-        }
+        notes.addAll(List.of(valueless, timeless.note(table.noun()), nameless.note(table.noun())));
+        notes.removeIf(String::isEmpty);
         return notes;
     }
 
     @Override
     public void close() throws IOException {
         rows.close();
+    }
+
+    /** The rows that lack one thing. */
+    private static final class Skipped {
+        private final String lack;
+        private long count;
+        private long first;
+
+        Skipped(String lack) {
+            this.lack = lack;
+        }
+
+        void add(long line) {
+            first = count++ == 0 ? line : first;
+        }
+
+        String note(String noun) {
+            if (count <= 1) {
+                return count == 0 ? "" : noun + " " + first + " has " + lack + ", and is skipped";
+            }
+            return count + " rows have " + lack + ", and are skipped; the first is " + noun + " " + first;
+        }
     }
 }

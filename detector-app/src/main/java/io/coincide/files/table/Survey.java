@@ -1,201 +1,187 @@
 package io.coincide.files.table;
 
+import io.coincide.files.source.Channels;
 import io.coincide.files.source.Layout;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Convention;
 import io.coincide.files.table.cell.DecimalDefault;
-import io.coincide.files.table.cell.Headings;
-import io.coincide.files.table.cell.NumberColumn;
 import io.coincide.files.table.cell.NumberSyntax;
+import io.coincide.files.table.column.ColumnNames;
+import io.coincide.files.table.column.ColumnRules;
+import io.coincide.files.table.column.Columns;
+import io.coincide.files.table.column.Fraction;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.time.DateColumn;
-import io.coincide.files.table.time.TimeColumn;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.Text;
-import io.coincide.model.Time;
+import io.coincide.model.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that must be known about a file before its first sample is used. A first pass checks every row and gathers
- * evidence on the file's conventions. {@link #finish} settles them, and passes again only if a guess was wrong.
+ * Everything that must be known about a table before its first sample is used. A first pass checks every row and
+ * gathers evidence on the file's conventions. {@link #finish} settles them, and passes again only if a guess was wrong.
  */
 final class Survey {
     private static final int REPORT_EVERY = 1 << 12;
-
-    /**
-     * What a pass found.
-     *
-     * @param ordered whether the rows are oldest first already
-     * @param valueName the heading of the values; empty if they have none
-     */
-    record Result(
-            long size,
-            Sample first,
-            Sample last,
-            boolean ordered,
-            boolean anyValue,
-            boolean eventList,
-            String valueName,
-            List<String> notes) {}
 
     private final Source source;
     private final Layout layout;
     private final Progress progress;
     private final Table table;
+    private final ColumnNames names;
     private final Columns columns;
-    private final NumberColumn ticks;
-    private final TimeColumn times;
-    private final NumberColumn values;
+    private final int likelyStream;
+    private final StreamIndex streams;
+    private final CellReaders readers;
     private final List<String> notes = new ArrayList<>();
-    private Tally tally = new Tally();
     private boolean keepsBlanks;
 
-    /** Makes the first pass. {@code partner} is the value field of the other stream, if this file holds both. */
+    // What the newest pass found.
+    private final List<Tally> tallies = new ArrayList<>();
+    private long size;
+    private long blanks;
+    private List<String> skipped = List.of();
+
+    /** Chooses the columns. {@code partner} is the value field of the other stream, if this file holds both. */
     Survey(Source source, Layout layout, @Nullable String partner, Progress progress) {
         this.source = source;
         this.layout = layout;
         this.progress = progress;
         table = TableFormats.open(source, layout);
         notes.addAll(table.notes());
-        columns = ColumnRules.choose(source.name(), table, layout.fields(), partner, notes);
-        Character mark = table.decimalDefault().isOpenToOption() ? layout.decimalMark() : null;
-        ticks = new NumberColumn(mark);
-        values = new NumberColumn(mark);
-        List<String> head = table.head().stream()
-                .map(columns::timeOf)
-                .filter(cell -> !cell.isEmpty())
-                .toList();
+        names = new ColumnNames(source.name(), table, notes);
+        ColumnRules rules = new ColumnRules(table, layout, names, notes);
+        columns = rules.choose(partner);
+        likelyStream = rules.likelyStream();
+        streams = new StreamIndex(source, columns, names, layout.selection().channels());
         try {
-            times = new TimeColumn(
-                    layout,
-                    new NumberColumn(mark),
-                    timeName(),
-                    head,
-                    table.head().get(0).line());
+            readers = CellReaders.of(table, layout, columns, streams.columns().size());
         } catch (BadRow e) {
             throw e.in(source, table.noun());
         }
-        read("Reading", sample -> {});
-        times.dates().weighYearFirst(notes);
-        compareColumns();
     }
 
-    private String timeName() {
-        return columns.time() == Columns.NONE ? "" : table.names().get(columns.time());
-    }
-
-    /** Lets what the other file of the pair has proved settle what this one leaves open. */
-    void learnFrom(Survey other) {
-        Convention<DateColumn.Order> order = times.dates().order();
-        if (order.follow(other.times.dates().order())) {
-            notes.add(times.dates().assumed(order.settled() + ", as in " + other.source.name()));
+    /** Makes the first pass, unless the user wants none of the table's streams; then it returns false. */
+    boolean start() {
+        if (streams.columns().isEmpty()) {
+            return false;
         }
+        read("Reading", (sample, stream) -> {});
+        readers.times().dates().weighYearFirst(notes);
+        readers.compareColumns();
+        return !streams.entries().isEmpty() || layout.selection().channels().isEmpty();
+    }
+
+    /** Lets what any table or column has proved settle what this one leaves open, unless another proves otherwise. */
+    void learnFrom(List<Survey> all) {
+        DateColumn dates = readers.times().dates();
+        follow(
+                        dates.order(),
+                        all,
+                        other -> Stream.of(other.readers.times().dates().order()))
+                .ifPresent(file -> notes.add(dates.assumed(dates.order().settled() + ", as in " + file)));
         // A spreadsheet saves an empty cell of a single column as a blank row, and skipping it shifts all later ticks.
-        keepsBlanks = tally.blanks > 0
-                && tally.size != other.tally.size
-                && tally.size + tally.blanks == other.tally.size + other.tally.blanks;
-        // A lone 1.234 is a decimal by custom, whatever the other file does.
-        Convention<NumberSyntax.Mark> mark = values.mark();
-        boolean open =
-                table.decimalDefault() == DecimalDefault.COMMA || mark.doubt().contains(",");
-        if (open && table.decimalDefault() == other.table.decimalDefault() && mark.follow(other.values.mark())) {
-            notes.add("numbers such as " + Text.quote(mark.doubt()) + " are read " + mark.settled() + ", as in "
-                    + other.source.name() + "; if that is wrong, give --decimal-mark");
-        }
+        keepsBlanks = blanks > 0
+                && all.stream().anyMatch(other -> other.size != size)
+                && all.stream().allMatch(other -> other.size + other.blanks == size + blanks);
+        List<Survey> alike = all.stream()
+                .filter(other -> other.table.decimalDefault() == table.decimalDefault())
+                .toList();
+        // A lone 1.234 is a decimal by custom, whatever the others do.
+        marks().filter(mark -> table.decimalDefault() == DecimalDefault.COMMA
+                        || mark.doubt().contains(","))
+                .forEach(mark -> follow(mark, alike, Survey::marks)
+                        .ifPresent(file -> notes.add("numbers such as " + Text.quote(mark.doubt()) + " are read "
+                                + mark.settled() + ", as in " + file + "; if that is wrong, give --decimal-mark")));
     }
 
-    /** Lets one column's decimal mark settle another's. */
-    private void compareColumns() {
-        values.mark().follow(times.numbers().mark());
-        ticks.mark().follow(values.mark());
-        // Times are seldom written with thousands separators, so 2.032 stays a decimal beside a value of 1,5.
-        if (times.numbers().mark().doubt().contains(",")) {
-            times.numbers().mark().follow(values.mark());
-        }
+    private Stream<Convention<NumberSyntax.Mark>> marks() {
+        return readers.values().stream().map(column -> column.numbers().mark());
     }
 
-    Result finish() {
-        try {
-            List<NumberColumn> numbers = List.of(ticks, times.numbers(), values);
-            numbers.forEach(column -> column.decide(table.decimalDefault(), notes));
-            times.dates().decide(notes);
-            if (keepsBlanks
-                    || times.dates().order().guessedWrong()
-                    || numbers.stream().anyMatch(column -> column.mark().guessedWrong())) {
-                read("Checking", sample -> {});
+    /** Returns the file that settled it, if one did. */
+    private static <E extends Enum<E>> Optional<String> follow(
+            Convention<E> own, List<Survey> all, Function<Survey, Stream<Convention<E>>> conventions) {
+        if (!own.inDoubt()
+                || all.stream()
+                                .flatMap(conventions)
+                                .map(Convention::settled)
+                                .filter(Objects::nonNull)
+                                .distinct()
+                                .count()
+                        != 1) {
+            return Optional.empty();
+        }
+        for (Survey other : all) {
+            if (conventions.apply(other).anyMatch(own::follow)) {
+                return Optional.of(other.source.name());
             }
-            times.review(tally.disorder, notes);
+        }
+        return Optional.empty();
+    }
+
+    /** Settles all conventions, and returns the table's streams. */
+    List<TableStream> finish() {
+        long disorder;
+        try {
+            if (readers.decide(table.decimalDefault(), notes) || keepsBlanks) {
+                read("Checking", (sample, stream) -> {});
+            }
+            disorder = tallies.stream()
+                    .mapToLong(Tally::disorder)
+                    .filter(line -> line > 0)
+                    .min()
+                    .orElse(0);
+            readers.times().review(disorder, notes);
         } catch (BadRow e) {
             throw e.in(source, table.noun());
         }
-        Sample first = tally.first;
-        Sample last = tally.last;
-        if (first == null || last == null) {
+        List<TableStream> found = IntStream.range(0, tallies.size())
+                .filter(index -> tallies.get(index).size() > 0)
+                .mapToObj(
+                        index -> new TableStream(this, index, streams.entries().get(index), tallies.get(index)))
+                .toList();
+        if (found.isEmpty()) {
             throw Table.noData(source);
         }
-        remark(first);
-        List<String> sentences = notes.stream()
-                .distinct()
-                .map(note -> source.name() + ": " + note + ".")
-                .toList();
-        String valueName = columns.value() == Columns.NONE ? "" : table.names().get(columns.value());
-        return new Result(
-                tally.size,
-                first,
-                last,
-                !tally.falls,
-                tally.anyValue,
-                columns.value() == Columns.NONE,
-                valueName,
-                sentences);
+        notes.addAll(skipped);
+        if (disorder > 0) {
+            notes.add("the rows are out of order from " + table.noun() + " " + disorder + " on, and were sorted");
+        }
+        Optional.ofNullable(found.get(0).tally().first().time())
+                .ifPresent(time -> readers.times().remarkOn(time, notes));
+        return new Remarks(table, layout, names, columns, notes).on(found, streams.columns(), readers.values());
     }
 
-    private void remark(Sample first) {
-        notes.addAll(tally.notes);
-        if (tally.disorder > 0) {
-            notes.add("the rows are out of order from " + table.noun() + " " + tally.disorder + " on, and were sorted");
-        }
-        if (!tally.anyValue) {
-            notes.add("every value is missing; check the column, or choose another with --value-field");
-        }
-        Time time = first.time();
-        if (time != null && time.notation() == Time.Notation.SECONDS && !"number".equals(layout.timeFormat())) {
-            remarkOnSeconds(time.toString());
-        }
-    }
-
-    private void remarkOnSeconds(String first) {
-        String column = "column " + Text.quote(timeName()) + " is read as seconds";
-        if (TimeColumn.mayBeDate(first)) {
-            notes.add(
-                    "times such as " + first + " are read as seconds; if they are dates, give --time-format yyyyMMdd");
-        } else if (Headings.hasSmallUnit(timeName())) {
-            notes.add(column + "; if that is wrong, give --time-unit");
-        } else if (Headings.hasLargeUnit(timeName())) {
-            notes.add(column + ", so --rate and --bin take one of its units for a second");
-        }
-    }
-
-    /** Makes a whole pass, and hands each sample to {@code sink}. */
-    void read(String verb, Consumer<Sample> sink) {
+    /** Makes a whole pass, and hands each sample to {@code sink} with the index of its stream. */
+    void read(String verb, ObjIntConsumer<Sample> sink) {
         String task = verb + " " + source.shortName();
-        tally = new Tally();
+        tallies.clear();
+        size = 0;
         try (SampleCursor cursor = open()) {
             for (Sample sample = next(cursor); sample != null; sample = next(cursor)) {
-                tally.add(sample, cursor.line());
-                sink.accept(sample);
-                if (tally.size % REPORT_EVERY == 0) {
+                while (tallies.size() <= cursor.stream()) {
+                    tallies.add(new Tally());
+                }
+                tallies.get(cursor.stream()).add(sample, cursor.line());
+                sink.accept(sample, cursor.stream());
+                if (++size % REPORT_EVERY == 0) {
                     progress.report(task, "bytes", source.position(), source.size());
                 }
             }
-            tally.blanks = cursor.blanks();
-            tally.notes = cursor.notes(table.noun());
+            blanks = cursor.blanks();
+            skipped = cursor.notes();
         } catch (IOException e) {
             throw source.unreadable(e);
         }
@@ -204,7 +190,7 @@ final class Survey {
 
     SampleCursor open() {
         try {
-            return new SampleCursor(table, columns, ticks, times, values, layout.rate()).keepingBlanks(keepsBlanks);
+            return new SampleCursor(table, layout, columns, streams, readers).keepingBlanks(keepsBlanks);
         } catch (BadRow e) {
             throw e.in(source, table.noun());
         } catch (IOException e) {
@@ -224,34 +210,70 @@ final class Survey {
         }
     }
 
-    /** The number, range and order of a pass's samples. */
-    private static final class Tally {
-        long size;
-        long blanks;
-        long previous;
-        boolean rises;
-        boolean falls;
-        long disorder;
-        boolean anyValue;
-        List<String> notes = List.of();
+    /** Whether a pass gives one stream's samples, oldest first. */
+    boolean isOneStreamInOrder() {
+        return !columns.isLong()
+                && streams.entries().size() == 1
+                && tallies.get(0).isOldestFirst();
+    }
 
-        @Nullable
-        Sample first;
+    Source source() {
+        return source;
+    }
 
-        @Nullable
-        Sample last;
+    Columns columns() {
+        return columns;
+    }
 
-        void add(Sample sample, long line) {
-            long key = ExternalSort.key(sample);
-            if (size++ > 0) {
-                rises |= key > previous;
-                falls |= key < previous;
-                disorder = disorder == 0 && rises && falls ? line : disorder;
-            }
-            previous = key;
-            anyValue |= !Double.isNaN(sample.value(0));
-            first = first == null || key < ExternalSort.key(first) ? sample : first;
-            last = last == null || key >= ExternalSort.key(last) ? sample : last;
+    ColumnNames names() {
+        return names;
+    }
+
+    void note(String phrase) {
+        notes.add(phrase);
+    }
+
+    /** Says that times repeat, and what may be the cause. */
+    void noteRepeats() {
+        String example = likelyStream == Columns.NONE ? "" : " (such as " + names.label(likelyStream) + ")";
+        notes.add("times repeat throughout; if "
+                + (columns.isLong()
+                        ? "a further column tells the streams apart, split the file by it"
+                        : "a column tells several streams apart, name it with --stream-field" + example)
+                + (columns.fraction() == null ? "; if one has the fraction of a second, give --fraction-field" : ""));
+    }
+
+    List<String> notes() {
+        return notes.stream()
+                .distinct()
+                .map(note -> source.name() + ": " + note + ".")
+                .toList();
+    }
+
+    /** How the table was understood, in sentences. */
+    List<String> description() {
+        Fraction fraction = columns.fraction();
+        List<String> roles = new ArrayList<>();
+        if (columns.time() != Columns.NONE) {
+            roles.add("Times: " + names.label(columns.time())
+                    + (columns.clock() == Columns.NONE ? "" : " and " + names.label(columns.clock())) + ", as "
+                    + readers.times().description()
+                    + (fraction == null
+                            ? ""
+                            : ", plus " + Words.of(fraction.unit()) + " in " + names.label(fraction.column())));
         }
+        if (columns.time() == Columns.NONE || columns.tick() != Columns.NONE) {
+            roles.add("Ticks: " + (columns.byRow() ? "the rows, numbered from 0" : names.label(columns.tick())));
+        }
+        if (columns.isLong()) {
+            roles.add("Streams: named in " + names.label(columns.stream()));
+        }
+        roles.add("Values: "
+                + (columns.isEventList()
+                        ? "1 for each row, as in a list of events"
+                        : Channels.list(
+                                streams.columns().stream().map(names::label).toList())));
+        roles.add(0, "A table: " + table.format());
+        return roles.stream().map(role -> role + ".").toList();
     }
 }

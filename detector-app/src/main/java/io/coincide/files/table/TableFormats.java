@@ -26,7 +26,8 @@ final class TableFormats {
         try {
             byte[] head = source.head();
             if (new String(head, ISO_8859_1).startsWith(AvroRecords.MAGIC)) {
-                return Records.table(source, AvroRecords.NOUN, () -> new AvroRecords(source));
+                return Records.table(source, AvroRecords.NOUN, () -> new AvroRecords(source))
+                        .inFormat("Avro");
             }
             Encoding encoding = Encoding.detect(source.name(), head, layout.encoding());
             String text = encoding.decode(head);
@@ -34,7 +35,8 @@ final class TableFormats {
                 throw new UsageException(source.name() + " is empty; check the step that wrote it.");
             }
             if (JSON.matcher(text).lookingAt()) {
-                return Records.table(source, Table.LINE, () -> new JsonRecords(encoding.open(source)));
+                return Records.table(source, Table.LINE, () -> new JsonRecords(encoding.open(source)))
+                        .inFormat("JSON");
             }
             return TextTable.of(source, encoding, text, layout);
         } catch (BadRow e) {

@@ -1,100 +1,96 @@
 package io.coincide.files.table;
 
-import io.coincide.files.source.Layout;
 import io.coincide.files.source.Recording;
 import io.coincide.files.source.Source;
-import io.coincide.model.Progress;
+import io.coincide.files.table.column.Columns;
 import io.coincide.model.Sample;
+import io.coincide.model.SampleRate;
 import io.coincide.model.UsageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file's samples in the order of their ticks or times, equal ones keeping their order in the file. Each has one
- * value, NaN if it is missing, and the last closes its side.
- *
- * <p>Opening surveys the whole file, so any problem in it is a {@link UsageException} before a sample is used. Memory
- * does not grow with the file: one that is in order is read again as a stream, and any other is sorted on disk. Not
- * thread-safe.
+ * One stream of a table, or of several long ones, in the order of its ticks or times; equal ones keep their order in
+ * the file. Each sample has one value, NaN if it is missing.
  */
 public final class TableRecording implements Recording {
+    private static final Pattern EXTENSION =
+            Pattern.compile("(?i)(?<=.)(\\.(csv|tsv|txt|dat|log|min|sec|(nd)?jsonl?|avro|xls[xm]|parquet))?(\\.gz)?$");
+
+    private final List<TableStream> parts;
+    private final Survey survey;
     private final Source source;
-    private final Survey.Result survey;
+    private final Tally tally;
+    private final @Nullable SampleRate rate;
     private final Supplier<@Nullable Sample> samples;
     private final Closeable reader;
     private long taken;
     private boolean closed;
 
-    private TableRecording(Source source, Survey.Result survey, Supplier<@Nullable Sample> samples, Closeable reader) {
-        this.source = source.share();
-        this.survey = survey;
+    private TableRecording(
+            List<TableStream> parts,
+            Tally tally,
+            boolean withRate,
+            Supplier<@Nullable Sample> samples,
+            Closeable reader) {
+        this.parts = parts;
+        this.survey = parts.get(0).survey();
+        this.source = survey.source().share();
+        this.tally = tally;
+        this.rate = withRate && !isEventList() ? tally.rate().orElse(null) : null;
         this.samples = samples;
         this.reader = reader;
-    }
-
-    /** Opens a file or a pipe; "-" is standard input. */
-    public static TableRecording open(Path file, Layout layout, Progress progress) {
-        try (Source source = Source.open(file)) {
-            Survey survey = new Survey(source, layout, null, progress);
-            return start(source, survey, survey.finish());
+        if (tally.repeatsThroughout() && !isEventList()) {
+            survey.noteRepeats();
         }
     }
 
-    /** Opens X and Y, which may be the same file or pipe. What one file proves settles what the other leaves open. */
-    public static List<TableRecording> openPair(Path x, Layout xLayout, Path y, Layout yLayout, Progress progress) {
-        boolean same = Source.same(x, y);
-        try (Source xSource = Source.open(x);
-                Source ySource = same ? xSource.share() : Source.open(y)) {
-            Survey xSurvey =
-                    new Survey(xSource, xLayout, same ? yLayout.fields().value() : null, progress);
-            Survey ySurvey =
-                    new Survey(ySource, yLayout, same ? xLayout.fields().value() : null, progress);
-            xSurvey.learnFrom(ySurvey);
-            ySurvey.learnFrom(xSurvey);
-            Survey.Result xResult = xSurvey.finish();
-            Survey.Result yResult = ySurvey.finish();
-            TableRecording first = start(xSource, xSurvey, xResult);
-            try {
-                return List.of(first, start(ySource, ySurvey, yResult));
-            } catch (RuntimeException e) {
-                first.close();
-                throw e;
-            }
-        }
+    /** Read from the table itself. */
+    static TableRecording inPlace(TableStream stream, boolean withRate) {
+        SampleCursor cursor = stream.survey().open();
+        return new TableRecording(
+                List.of(stream), stream.tally(), withRate, () -> stream.survey().next(cursor), cursor);
     }
 
-    private static TableRecording start(Source source, Survey survey, Survey.Result result) {
-        if (result.ordered()) {
-            SampleCursor cursor = survey.open();
-            return new TableRecording(source, result, () -> survey.next(cursor), cursor);
-        }
-        ExternalSort sorter = new ExternalSort(ExternalSort.RUN_LENGTH);
-        TableRecording recording = new TableRecording(source, result, sorter::next, sorter);
-        try {
-            survey.read("Sorting", sorter::add);
-            sorter.sort();
-            return recording;
-        } catch (RuntimeException e) {
-            recording.close();
-            throw e;
-        }
+    /** Read from a sort, in which it has this number. */
+    static TableRecording sorted(List<TableStream> parts, ExternalSort sort, int number, boolean withRate) {
+        Tally tally = new Tally();
+        Stream.generate(sort.read(number)).takeWhile(Objects::nonNull).forEach(sample -> tally.add(sample, 0));
+        return new TableRecording(parts, tally, withRate, sort.read(number), sort.share());
+    }
+
+    /** A file's name without the extensions that tables have. */
+    public static String stem(String file) {
+        return EXTENSION.matcher(file).replaceFirst("");
     }
 
     @Override
     public @Nullable Sample next() {
-        if (taken == survey.size()) {
+        if (taken == size()) {
             return null;
         }
         Sample sample = samples.get();
         if (sample == null) {
             throw new UsageException(source.name() + " changed while it was being read; try again on a copy.");
         }
-        return ++taken == survey.size() ? sample.closing() : sample;
+        return rated(++taken == size() ? sample.closing() : sample);
+    }
+
+    private Sample rated(Sample sample) {
+        return rate == null ? sample : sample.withRate(rate);
+    }
+
+    @Override
+    public String stream() {
+        return parts.get(0).entry().name();
     }
 
     @Override
@@ -109,7 +105,9 @@ public final class TableRecording implements Recording {
 
     @Override
     public String valueName() {
-        return survey.valueName();
+        return survey.columns().isLong()
+                ? stream()
+                : survey.names().heading(parts.get(0).entry().column());
     }
 
     @Override
@@ -119,37 +117,42 @@ public final class TableRecording implements Recording {
 
     @Override
     public long size() {
-        return survey.size();
+        return tally.size();
     }
 
     @Override
     public boolean anyValue() {
-        return survey.anyValue();
-    }
-
-    @Override
-    public Sample first() {
-        return survey.size() == 1 ? last() : survey.first();
-    }
-
-    @Override
-    public Sample last() {
-        return survey.last().closing();
-    }
-
-    @Override
-    public List<String> notes() {
-        return survey.notes();
-    }
-
-    @Override
-    public String stream() {
-        return shortName().replaceFirst("(?i)(\\.(csv|tsv|txt|dat|jsonl?|avro))?(\\.gz)?$", "");
+        return tally.anyValue();
     }
 
     @Override
     public boolean isEventList() {
-        return survey.eventList();
+        return survey.columns().isEventList();
+    }
+
+    /** Whether its ticks stand in a column, as opposed to being the numbers of its rows. */
+    public boolean hasTickColumn() {
+        return survey.columns().tick() != Columns.NONE;
+    }
+
+    @Override
+    public Sample first() {
+        return size() == 1 ? last() : rated(tally.first());
+    }
+
+    @Override
+    public Sample last() {
+        return rated(tally.last().closing());
+    }
+
+    @Override
+    public List<String> notes() {
+        return parts.stream().flatMap(part -> part.survey().notes().stream()).toList();
+    }
+
+    @Override
+    public List<String> description() {
+        return survey.description();
     }
 
     @Override

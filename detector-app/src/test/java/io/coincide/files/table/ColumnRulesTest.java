@@ -2,7 +2,6 @@ package io.coincide.files.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.model.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -87,7 +86,7 @@ class ColumnRulesTest extends Reading {
 
     private List<String> pair(String text) {
         Path file = file("both.csv", text);
-        return TableRecording.openPair(file, layout("value=a"), file, layout("value=b"), Progress.NONE).stream()
+        return openPair(file, layout("value=a"), file, layout("value=b")).stream()
                 .map(Reading::show)
                 .toList();
     }

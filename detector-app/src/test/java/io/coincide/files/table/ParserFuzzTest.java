@@ -2,9 +2,9 @@ package io.coincide.files.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.files.source.Layout;
 import io.coincide.files.table.cell.NumberColumn;
 import io.coincide.files.table.cell.NumberSyntax;
+import io.coincide.files.table.cell.ValueColumn;
 import io.coincide.files.table.time.DateColumn;
 import io.coincide.files.table.time.DateTimeParts;
 import io.coincide.files.table.time.DateTimeSyntax;
@@ -59,7 +59,7 @@ class ParserFuzzTest extends Reading {
         for (String tag : List.of("en-US", "de-DE", "fr-FR", "de-CH", "sv-SE")) {
             DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(Locale.forLanguageTag(tag));
             DecimalFormat format = new DecimalFormat("#,##0.############", symbols);
-            NumberColumn numbers = new NumberColumn(symbols.getDecimalSeparator());
+            ValueColumn numbers = new ValueColumn(new NumberColumn(symbols.getDecimalSeparator()), List.of(), "");
             for (int i = 0; i < 5000; i++) {
                 BigDecimal number = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(13));
                 String text = format.format(number);
@@ -70,7 +70,7 @@ class ParserFuzzTest extends Reading {
 
     @Test
     void everyDoubleComesBackBitForBit() {
-        NumberColumn numbers = new NumberColumn(null);
+        ValueColumn numbers = new ValueColumn(new NumberColumn(null), List.of(), "");
         for (int i = 0; i < 20_000; i++) {
             double value = Math.scalb(random.nextDouble() - 0.5, random.nextInt(-1080, 230));
             assertThat(Double.valueOf(numbers.value(Double.toString(value), 1))).isEqualTo(Double.valueOf(value));
@@ -105,15 +105,16 @@ class ParserFuzzTest extends Reading {
     }
 
     @Test
-    void theFastPathForIsoTimesEqualsTheGeneralOne() {
+    void isoTimesMeanTheSameWhenReadAsCustomaryOnes() {
         int taken = 0;
         for (int i = 0; i < 50_000; i++) {
             OffsetDateTime time = anyTime();
             String text =
                     mutate(i % 2 == 0 ? time.toString() : time.toLocalDateTime().toString());
-            DateTimeParts general = DateTimeSyntax.general(text, 1, new DateColumn());
+            DateTimeParts general = DateTimeSyntax.customary(text, 1, new DateColumn());
             DateTimeParts fast = DateTimeSyntax.iso(text);
-            if (fast != null) {
+            // Only ISO-8601 has offsets with seconds.
+            if (fast != null && !text.matches(".*:.*[+-]\\d\\d:?\\d\\d:?\\d\\d")) {
                 taken++;
                 assertThat(fast).as(text).isEqualTo(general);
             }
@@ -151,7 +152,7 @@ class ParserFuzzTest extends Reading {
             String text = mutate(seeds.get(i % seeds.size()));
             TableRecording recording;
             try {
-                recording = TableRecording.open(file("x.csv", text), Layout.DEFAULT, Progress.NONE);
+                recording = open(file("x.csv", text), layout(), Progress.NONE);
             } catch (UsageException e) {
                 refused++;
                 assertThat(e.getMessage()).as(text).contains("x.csv").doesNotContain("\n");

@@ -1,9 +1,15 @@
 package io.coincide.files.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.coincide.files.RecordingFiles;
+import io.coincide.files.Recordings;
+import io.coincide.files.source.Channels;
 import io.coincide.files.source.Layout;
+import io.coincide.files.source.Recording;
+import io.coincide.files.source.Selection;
 import io.coincide.format.Fields;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
@@ -17,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +43,20 @@ abstract class Reading {
         }
         Time.Notation unit = Time.Notation.valueOf(given.getOrDefault("unit", "SECONDS"));
         return new Layout(
-                new Fields(given.get("value"), given.get("time"), given.get("tick"), unit),
+                new Fields(
+                        given.get("value"),
+                        given.get("time"),
+                        given.get("tick"),
+                        unit,
+                        given.get("stream"),
+                        given.containsKey("waveforms")),
+                new Selection(
+                        "--value-field",
+                        Selection.Unchosen.valueOf(given.getOrDefault("unchosen", "ASK")),
+                        Channels.of(list(given.get("channels"))),
+                        given.get("fraction"),
+                        given.get("sheet"),
+                        given.containsKey("needsTimes")),
                 given.get("format"),
                 Optional.ofNullable(given.get("zone")).map(ZoneId::of).orElse(null),
                 Optional.ofNullable(given.get("encoding")).map(Charset::forName).orElse(null),
@@ -46,11 +66,36 @@ abstract class Reading {
                 Optional.ofNullable(given.get("mark"))
                         .map(text -> text.charAt(0))
                         .orElse(null),
-                Optional.ofNullable(given.get("rate")).map(BigDecimal::new).orElse(null));
+                list(given.get("missing")),
+                Optional.ofNullable(given.get("rate")).map(BigDecimal::new).orElse(null),
+                null);
+    }
+
+    private static List<String> list(String items) {
+        return items == null ? List.of() : List.of(items.split(","));
+    }
+
+    static List<TableRecording> open(Progress progress, RecordingFiles.Input... inputs) {
+        Channels channels = inputs[0].layout().selection().channels();
+        return RecordingFiles.open(List.of(inputs), channels, false, progress).streams().stream()
+                .map(TableRecording.class::cast)
+                .toList();
+    }
+
+    /** The one stream of a file. */
+    static TableRecording open(Path file, Layout layout, Progress progress) {
+        List<TableRecording> streams = open(progress, new RecordingFiles.Input(file, layout));
+        assertThat(streams).hasSize(1);
+        return streams.get(0);
+    }
+
+    static List<TableRecording> openPair(Path x, Layout xLayout, Path y, Layout yLayout) {
+        return open(Progress.NONE, new RecordingFiles.Input(x, xLayout), new RecordingFiles.Input(y, yLayout));
     }
 
     Path file(String name, byte[] bytes) {
         try {
+            Files.createDirectories(folder.resolve(name).getParent());
             return Files.write(folder.resolve(name), bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -61,7 +106,7 @@ abstract class Reading {
         return file(name, text.getBytes(UTF_8));
     }
 
-    static String show(TableRecording recording) {
+    static String show(Recording recording) {
         try (recording) {
             StringJoiner out = new StringJoiner(" ");
             for (Sample sample = recording.next(); sample != null; sample = recording.next()) {
@@ -74,15 +119,34 @@ abstract class Reading {
     }
 
     String read(byte[] bytes, String... options) {
-        return show(TableRecording.open(file("x.csv", bytes), layout(options), Progress.NONE));
+        return show(open(file("x.csv", bytes), layout(options), Progress.NONE));
     }
 
     String read(String text, String... options) {
         return read(text.getBytes(UTF_8), options);
     }
 
+    /** What each stream of some files shows, by its name and in their order. */
+    static Map<String, String> streams(List<Path> files, String... options) {
+        Layout layout = layout(options);
+        List<RecordingFiles.Input> inputs = files.stream()
+                .map(file -> new RecordingFiles.Input(file, layout))
+                .toList();
+        Map<String, String> shown = new LinkedHashMap<>();
+        try (Recordings all = RecordingFiles.open(inputs, layout.selection().channels(), false, Progress.NONE)) {
+            for (int i = 0; i < all.names().size(); i++) {
+                shown.put(all.names().get(i), show(all.streams().get(i)));
+            }
+        }
+        return shown;
+    }
+
+    Map<String, String> streams(String text, String... options) {
+        return streams(List.of(file("x.csv", text)), options);
+    }
+
     List<String> notes(String text, String... options) {
-        try (TableRecording recording = TableRecording.open(file("x.csv", text), layout(options), Progress.NONE)) {
+        try (TableRecording recording = open(file("x.csv", text), layout(options), Progress.NONE)) {
             return recording.notes();
         }
     }
@@ -91,8 +155,7 @@ abstract class Reading {
     String refusal(byte[] bytes, String... options) {
         UsageException error = catchThrowableOfType(
                 UsageException.class,
-                () -> TableRecording.open(file("x.csv", bytes), layout(options), Progress.NONE)
-                        .close());
+                () -> open(file("x.csv", bytes), layout(options), Progress.NONE).close());
         return error == null ? "accepted as " + read(bytes, options) : error.getMessage();
     }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.coincide.files.source.Layout;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
@@ -36,7 +35,7 @@ class TableRecordingTest extends Reading {
     }
 
     private static TableRecording open(Path file) {
-        return TableRecording.open(file, Layout.DEFAULT, Progress.NONE);
+        return open(file, layout(), Progress.NONE);
     }
 
     @Test
@@ -61,16 +60,24 @@ class TableRecordingTest extends Reading {
         for (int round = 0; round < 200; round++) {
             List<Sample> samples = new ArrayList<>();
             for (int i = random.nextInt(100); i >= 0; i--) {
-                Time time = new Time(random.nextInt(20) - 10, Time.Notation.values()[i % 6], 3600 * (i % 3 - 1));
+                Time time = new Time(random.nextInt(20) - 10, Time.Notation.values()[i % 7], 3600 * (i % 3 - 1));
                 Long tick = round % 2 == 0 ? null : Long.valueOf(random.nextLong() >> 61 << 61);
                 samples.add(new Sample(tick, tick != null && i % 2 == 0 ? null : time, new double[] {i}, false));
             }
             try (ExternalSort sorter = new ExternalSort(1 + random.nextInt(40))) {
-                samples.forEach(sorter::add);
+                int other = sorter.addStream();
+                int stream = sorter.addStream();
+                for (Sample sample : samples) {
+                    sorter.add(stream, sample);
+                    if (random.nextBoolean()) {
+                        sorter.add(other, Sample.at(0, -1));
+                    }
+                }
                 sorter.sort();
                 samples.sort(Comparator.comparingLong(ExternalSort::key));
                 samples.add(null);
-                assertThat(Stream.generate(sorter::next).limit(samples.size())).containsExactlyElementsOf(samples);
+                assertThat(Stream.generate(sorter.read(stream)).limit(samples.size()))
+                        .containsExactlyElementsOf(samples);
             }
         }
     }
@@ -84,7 +91,7 @@ class TableRecordingTest extends Reading {
         }
         List<Double> shares = new ArrayList<>();
         Progress progress = (task, unit, done, total) -> shares.add((double) done / total);
-        try (TableRecording recording = TableRecording.open(file("x.csv", text.toString()), Layout.DEFAULT, progress)) {
+        try (TableRecording recording = open(file("x.csv", text.toString()), layout(), progress)) {
             for (int i = 0; i < size - 1; i++) {
                 assertThat(recording.next()).isEqualTo(Sample.at(i, -i));
             }
@@ -109,8 +116,7 @@ class TableRecordingTest extends Reading {
                 .isZero();
         byte[] bytes = gzip("tick,a,b\n2,1,3\n1,2,4\n".getBytes(UTF_8));
         CompletableFuture<Path> writer = CompletableFuture.supplyAsync(() -> file("pipe", bytes));
-        List<TableRecording> pair =
-                TableRecording.openPair(pipe, layout("value=a"), pipe, layout("value=b"), Progress.NONE);
+        List<TableRecording> pair = openPair(pipe, layout("value=a"), pipe, layout("value=b"));
         writer.join();
         assertThat(pair.stream().map(Reading::show)).containsExactly("#1=2.0 #2=1.0", "#1=4.0 #2=3.0");
     }
@@ -136,7 +142,7 @@ class TableRecordingTest extends Reading {
         byte[] noise = new byte[5000];
         new Random(2).nextBytes(noise);
         assertThat(refusal(noise)).contains("x.csv is a binary file");
-        assertThat(refusal("PK\3\4rest")).contains("spreadsheet");
+        assertThat(refusal("PK\3\4rest")).contains("zip archive");
         assertThat(refusal("")).contains("x.csv is empty");
         assertThat(refusal("time,value\n")).contains("no rows of data");
         assertThat(refusal("<html>\n<p>Not found</p>\n")).contains("no numbers or times", "Not found");

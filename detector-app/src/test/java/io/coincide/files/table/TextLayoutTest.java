@@ -3,8 +3,6 @@ package io.coincide.files.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.files.source.Layout;
-import io.coincide.model.Progress;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
@@ -113,7 +111,7 @@ class TextLayoutTest extends Reading {
         assertThat(refusal("1,abc\n2,3.5\n3,4.5\n")).contains("line 1", "'abc'");
         assertThat(refusal("2023-02-30,1\n2023-03-01,3\n2023-03-02,4\n")).contains("line 1", "2023-02-30");
         assertThat(refusal("value\nabout 1.5\n2\n3\n")).contains("line 2", "'about 1.5'");
-        assertThat(refusal("time,value\n1,2\n2,3\nTotal,5\n")).contains("line 4", "'Total'");
+        assertThat(refusal("time,value\n1,2\n2,3\nTotal,5\n3,4\n")).contains("line 4", "'Total'");
         assertThat(refusal("time,value\n1,2\n2,3\n3")).contains("line 4", "1 of the table's 2");
         assertThat(refusal("time a b\n1 2 3\n2 3\n3 4 5\n", "value=a")).contains("line 3", "2 of the table's 3");
         assertThat(refusal("time,value\n1,2\n2,\u001b[2J\n"))
@@ -182,8 +180,7 @@ class TextLayoutTest extends Reading {
     }
 
     private String beside(String x, String y) {
-        List<TableRecording> pair = TableRecording.openPair(
-                file("x.csv", x), Layout.DEFAULT, file("y.csv", y), Layout.DEFAULT, Progress.NONE);
+        List<TableRecording> pair = openPair(file("x.csv", x), layout(), file("y.csv", y), layout());
         pair.get(1).close();
         return show(pair.get(0));
     }

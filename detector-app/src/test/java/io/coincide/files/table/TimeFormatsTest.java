@@ -2,8 +2,6 @@ package io.coincide.files.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.files.source.Layout;
-import io.coincide.model.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -108,12 +106,8 @@ class TimeFormatsTest extends Reading {
 
     @Test
     void oneFileOfAPairSettlesTheOther() {
-        List<TableRecording> pair = TableRecording.openPair(
-                file("x.csv", table("01/02/2024")),
-                Layout.DEFAULT,
-                file("y.csv", table("01/13/2024")),
-                Layout.DEFAULT,
-                Progress.NONE);
+        List<TableRecording> pair =
+                openPair(file("x.csv", table("01/02/2024")), layout(), file("y.csv", table("01/13/2024")), layout());
         assertThat(pair.get(0).notes()).singleElement().asString().contains("month-first", "y.csv");
         assertThat(pair.stream().map(Reading::show)).containsExactly("2024-01-02=1.0", "2024-01-13=1.0");
     }

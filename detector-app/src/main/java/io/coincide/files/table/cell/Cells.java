@@ -1,10 +1,13 @@
 package io.coincide.files.table.cell;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What a cell's text looks like, before its column's conventions are known. */
 public final class Cells {
@@ -88,6 +91,21 @@ public final class Cells {
 
     public static boolean isBoolean(String cell) {
         return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+    }
+
+    /** Whether cells are numbers whose steps nearly all differ, as those between the times of hits do. */
+    public static boolean stepAtRandom(List<String> cells) {
+        List<BigDecimal> numbers = cells.stream()
+                .map(NumberSyntax::anyReading)
+                .filter(Objects::nonNull)
+                .map(BigDecimal::new)
+                .toList();
+        long steps = IntStream.range(1, numbers.size())
+                .mapToObj(i -> numbers.get(i).subtract(numbers.get(i - 1), MathContext.DECIMAL128))
+                .map(BigDecimal::stripTrailingZeros)
+                .distinct()
+                .count();
+        return steps > 1 && steps * 10 >= (cells.size() - 1) * 9L;
     }
 
     /** Whether cells are numbers that only rise or only fall; repeats are allowed unless {@code strictly}. */

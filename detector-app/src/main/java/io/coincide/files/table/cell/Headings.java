@@ -1,17 +1,20 @@
 package io.coincide.files.table.cell;
 
+import io.coincide.model.Time;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a column's heading says about it, in any case and in the more common languages. */
 public final class Headings {
     private static final Pattern BREAK = Pattern.compile("[^\\p{L}\\p{M}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Set<String> DATE = words("date datum fecha dato tarih ngày дата 日期 日付 날짜");
     private static final Set<String> TIME = words("""
-            time times timestamp timestamps datetime epoch zeit uhrzeit zeitpunkt zeitstempel temps heure horodatage
+            time times timestamp timestamps timetag datetime epoch
+            zeit uhrzeit zeitpunkt zeitstempel temps heure horodatage
             tiempo hora tempo ora tijd tijdstip tid aika czas čas idő zaman waktu время час χρόνος
             时间 時間 时间戳 時刻 日時 시간 시각 زمان وقت זמן समय
             """);
@@ -19,7 +22,15 @@ public final class Headings {
     /** Words that may stand for a time, or for something else: T is also a temperature. */
     private static final Set<String> HINTS = words("t ts gps utc unix sec secs second seconds onset onsets");
 
-    private static final Set<String> UNITS = words("s ms us µs ns in stamp");
+    private static final Set<String> UNITS = words("s ms us µs ns ps in stamp tag");
+
+    /** Words for a column that numbers the rows or repeats their time. */
+    private static final Set<String> COUNTERS = words("""
+            index idx id n no nr number row record event sample seq sequence doy year month day hour minute
+            """);
+
+    private static final Pattern SMALL_UNIT =
+            Pattern.compile("([muμnp]s(ecs?)?|(milli|micro|nano|pico)(s|secs?|seconds?))");
 
     private Headings() {}
 
@@ -64,16 +75,43 @@ public final class Headings {
     }
 
     public static boolean isValue(String name) {
-        return key(name).equals("value");
+        return key(name).equals("value") || key(name).equals("_value");
     }
 
     public static boolean isKnown(String name) {
         return isTime(name) || isTick(name) || isValue(name);
     }
 
-    /** Whether the heading names a unit below the second, as "time_ms" does. */
-    public static boolean hasSmallUnit(String name) {
-        return split(name).stream().anyMatch(word -> word.matches("[muμn]s(ec)?|(milli|micro|nano)(s|seconds?)"));
+    /** Whether a word of the heading is one for time, and for nothing else. */
+    public static boolean namesTime(String name) {
+        return split(name).stream().anyMatch(Headings::isTimeWord);
+    }
+
+    /** Whether the heading may be that of a column which only counts, as "RECORD" and "DOY" are. */
+    public static boolean suggestsCounter(String name) {
+        return !split(name).isEmpty()
+                && COUNTERS.containsAll(split(name))
+                && !name.matches(".*\\d")
+                && !name.equals("N");
+    }
+
+    /** Digitisers give a time tag in their own unit, and never in seconds. */
+    public static boolean isTimeTag(String name) {
+        return String.join("", split(name)).equals("timetag");
+    }
+
+    /** The unit below the second that a heading names, as "time_ms" does; else null. */
+    public static Time.@Nullable Notation smallUnit(String name) {
+        return split(name).stream()
+                .filter(SMALL_UNIT.asMatchPredicate())
+                .findFirst()
+                .map(word -> switch (word.startsWith("micro") ? 'u' : word.charAt(0)) {
+                    case 'm' -> Time.Notation.MILLISECONDS;
+                    case 'n' -> Time.Notation.NANOSECONDS;
+                    case 'p' -> Time.Notation.PICOSECONDS;
+                    default -> Time.Notation.MICROSECONDS;
+                })
+                .orElse(null);
     }
 
     /** Whether it names a unit above the second, as "Time (min)" does. */

@@ -1,8 +1,6 @@
 package io.coincide.files.table.cell;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import io.coincide.files.table.cell.NumberSyntax.Mark;
-import io.coincide.model.Sample;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import java.math.BigDecimal;
@@ -37,25 +35,6 @@ public final class NumberColumn {
 
     public Convention<Mark> mark() {
         return mark;
-    }
-
-    /** NaN if the value is missing. */
-    public double value(String cell, long line) {
-        String plain = plain(cell, line);
-        if (plain != null) {
-            double value = NumberInput.parseDouble(plain, true);
-            return Sample.usable(value) ? value : Double.NaN;
-        }
-        if (Cells.isMissing(cell)) {
-            return Double.NaN;
-        }
-        if (Cells.isBoolean(cell)) {
-            return cell.equalsIgnoreCase("true") ? 1 : 0;
-        }
-        String remedy = cell.indexOf('\ufffd') >= 0
-                ? "name the file's encoding with --encoding"
-                : "correct it, leave it empty if it is missing, or choose another column with --value-field";
-        throw new BadRow(line, "the value " + Text.quote(cell) + " is not a number; " + remedy);
     }
 
     public long tick(String cell, long line) {

@@ -2,6 +2,7 @@ package io.coincide.files.table.row;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a file's rows of data. */
@@ -13,6 +14,11 @@ public interface Rows extends Closeable {
      */
     @Nullable
     Row next() throws IOException;
+
+    /** What this pass has skipped, as phrases that follow the file's name. */
+    default List<String> notes() {
+        return List.of();
+    }
 
     /** How many blank lines have been skipped between rows so far. */
     default long blanks() {

@@ -6,6 +6,7 @@ import io.coincide.files.table.cell.DecimalDefault;
 import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A file of any format, seen as named columns.
@@ -14,6 +15,8 @@ import java.util.List;
  * @param head the first rows of data, at least one, from which the columns are judged
  * @param noun what {@link Row#line} counts
  * @param notes what was skipped or assumed, as phrases that follow the file's name
+ * @param datesWithClocks the columns that a person counts as two: a date, a space and a time of day
+ * @param format in words for the user
  */
 public record Table(
         List<String> names,
@@ -21,9 +24,26 @@ public record Table(
         Opener rows,
         String noun,
         DecimalDefault decimalDefault,
-        List<String> notes) {
+        List<String> notes,
+        Set<Integer> datesWithClocks,
+        String format) {
     public static final int HEAD_ROWS = 500;
     public static final String LINE = "line";
+
+    /** A table of records. */
+    public Table(
+            List<String> names,
+            List<Row> head,
+            Opener rows,
+            String noun,
+            DecimalDefault decimalDefault,
+            List<String> notes) {
+        this(names, head, rows, noun, decimalDefault, notes, Set.of(), "records");
+    }
+
+    public Table inFormat(String words) {
+        return new Table(names, head, rows, noun, decimalDefault, notes, datesWithClocks, words);
+    }
 
     /** Starts a pass at the first row of data. */
     public interface Opener {

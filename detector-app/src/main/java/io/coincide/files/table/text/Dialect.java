@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.coincide.files.table.cell.Cells;
+import io.coincide.model.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -42,6 +43,15 @@ record Dialect(char delimiter, boolean padded) {
                 .allowExtraCharsAfterClosingQuote(!padded)
                 .trimWhitespacesAroundQuotes(padded)
                 .maxBufferSize(Cells.MAX_LENGTH);
+    }
+
+    String description() {
+        return switch (delimiter) {
+            case NONE -> "in one column";
+            case SPACES -> "with spaces between its cells";
+            case '\t' -> "with tabs between its cells";
+            default -> "with " + Text.quote(String.valueOf(delimiter)) + " between its cells";
+        };
     }
 
     /** The cells of a line on its own. */

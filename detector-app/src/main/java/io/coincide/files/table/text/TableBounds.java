@@ -13,6 +13,11 @@ import java.util.List;
  * @param notes what was skipped or assumed above them
  */
 record TableBounds(List<String> header, long headerLine, List<String> names, List<Row> head, List<String> notes) {
+    String description() {
+        String where = headerLine > 0 ? "a header on line " + headerLine : "a header in a comment";
+        return (names.stream().allMatch(String::isEmpty) ? "no header" : where) + ", and data from line " + firstLine();
+    }
+
     long firstLine() {
         return head.get(0).line();
     }

@@ -114,9 +114,9 @@ final class TableFinder {
             boolean sure = rows.get(header).cells().stream().anyMatch(this::isName);
             start = rows.get(i).cells().stream().anyMatch(sure ? this::hasDataWord : data) ? i : start;
         }
-        List<Row> head = List.copyOf(rows.subList(start, rows.size()));
+        List<Row> head = Totals.without(rows.subList(start, rows.size()));
         List<String> cells = header < 0 ? List.of() : rows.get(header).cells();
-        List<String> names = header < 0 ? commentedNames(comments.get(start), form) : names(cells, form);
+        List<String> names = header < 0 ? commentedNames(start, form) : names(cells, form);
         return new TableBounds(
                 cells, header < 0 ? 0 : rows.get(header).line(), padded(names, head, form), head, notes(header, start));
     }
@@ -215,13 +215,18 @@ final class TableFinder {
             return cells;
         }
         List<String> names = new ArrayList<>();
-        int excess = cells.size() - form.width();
-        for (String cell : cells) {
+        // Headers of fixed width may end in a bar.
+        List<String> words = cells.lastIndexOf("|") == cells.size() - 1 && cells.size() > 1
+                ? cells.subList(0, cells.size() - 1)
+                : cells;
+        int excess = words.size() - form.width();
+        for (String cell : words) {
             int last = names.size() - 1;
             if (excess > 0
                     && last >= 0
                     && (isUnit(cell)
                             || (Headings.isTime(cell) && Headings.suggestsTime(names.get(last)))
+                            || (Headings.suggestsTime(cell) && Headings.isDate(names.get(last)))
                             || (last == 1 && form.width() == 2 && Headings.isTick(names.get(0))))) {
                 names.set(last, names.get(last) + " " + cell);
                 excess--;
@@ -232,12 +237,20 @@ final class TableFinder {
         return names;
     }
 
-    /** NumPy and gnuplot write the header as a comment. */
-    private List<String> commentedNames(String comment, Form form) {
-        List<String> names =
-                names(dialect.split(comment.replaceFirst("^\\s*[#%/]+", "").strip()), form);
-        boolean header = names.size() == form.width() && names.stream().anyMatch(this::isName);
-        return header ? names : List.of();
+    /** NumPy and gnuplot write the header as a comment, and loggers may put a line or two below it. */
+    private List<String> commentedNames(int start, Form form) {
+        for (int i = start; i >= Math.max(start - HEADER_REACH, 0); i--) {
+            List<String> names = names(
+                    dialect.split(
+                            comments.get(i).replaceFirst("^\\s*[#%/]+", "").strip()),
+                    form);
+            if (names.size() == form.width()
+                    && (names.stream().anyMatch(this::isName)
+                            || (names.size() > 2 && Headings.suggestsTime(names.get(0))))) {
+                return names;
+            }
+        }
+        return List.of();
     }
 
     /** One name for each column, leaving out those at the right that have neither a name nor a cell. */

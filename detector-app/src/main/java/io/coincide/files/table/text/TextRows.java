@@ -4,7 +4,9 @@ import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
+import io.coincide.model.Text;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of data in a text file. One that is out of shape is refused, since its cells may have shifted. */
@@ -15,6 +17,7 @@ final class TextRows implements Rows {
     private long previous;
     private long gap;
     private long blanks;
+    private @Nullable Row total;
 
     TextRows(Lines lines, Dialect dialect, TableBounds shape) {
         this.lines = lines;
@@ -25,6 +28,16 @@ final class TextRows implements Rows {
     @Override
     public @Nullable Row next() throws IOException {
         for (Row row = lines.next(); row != null; row = lines.next()) {
+            if (row.line() > shape.firstLine()
+                    && Totals.isTotal(row, shape.head().get(0))) {
+                total = total == null ? row : total;
+                continue;
+            }
+            if (total != null) {
+                throw new BadRow(
+                        total.line(),
+                        Text.quote(total.cell(0)) + " stands among the rows of data; remove it, or start it with #");
+            }
             long skipped = row.line() - previous - lines.comments() - 1;
             if (previous >= shape.firstLine() && skipped > 0) {
                 gap = gap == 0 ? previous + 1 : gap;
@@ -64,6 +77,14 @@ final class TextRows implements Rows {
                 .map(dialect::split)
                 .anyMatch(cells ->
                         cells.size() >= shape.names().size() && cells.stream().anyMatch(Cells::isNumber));
+    }
+
+    @Override
+    public List<String> notes() {
+        return total == null
+                ? List.of()
+                : List.of("the table ends above line " + total.line() + " (" + Text.quote(total.cell(0))
+                        + "), which is skipped");
     }
 
     @Override

@@ -27,6 +27,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class TextTable {
     /** In the order in which they win a tie. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', Dialect.SPACES, Dialect.NONE);
 
+    private static final Pattern COMMA = Pattern.compile(",");
     private static final Pattern DECLARED = Pattern.compile("\"?sep=([^\"\\r\\n])\"?[\\r\\n]");
 
     /**
@@ -120,7 +122,24 @@ public final class TextTable {
                 () -> new TextRows(new Lines(encoding.open(source), dialect), dialect, shape),
                 Table.LINE,
                 DecimalDefault.of(dialect.delimiter()),
-                shape.notes());
+                shape.notes(),
+                dialect.delimiter() == Dialect.SPACES ? datesWithClocks(shape, start) : Set.of(),
+                encoding.charset() + " text " + dialect.description() + ", " + shape.description());
+    }
+
+    /** Among spaces they are one cell, yet two to a person, unless quotes or a single heading join them. */
+    private static Set<Integer> datesWithClocks(TableBounds shape, String start) {
+        Row first = shape.head().get(0);
+        return IntStream.range(0, shape.names().size())
+                .filter(column -> {
+                    String cell = first.cell(column);
+                    String name = shape.names().get(column);
+                    return cell.matches(".*\\s\\d\\d?:\\d\\d.*")
+                            && !start.contains('"' + cell)
+                            && (name.isEmpty() || name.matches("\\S+ [^(\\[].*"));
+                })
+                .boxed()
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     private static List<Character> delimiters(String start, Layout layout) {
@@ -150,8 +169,9 @@ public final class TextTable {
     }
 
     private static Set<String> wanted(Fields fields) {
-        return Stream.of(fields.value(), fields.time(), fields.tick())
+        return Stream.of(fields.value(), fields.time(), fields.tick(), fields.stream())
                 .filter(Objects::nonNull)
+                .flatMap(field -> Stream.concat(Stream.of(field), COMMA.splitAsStream(field)))
                 .map(Headings::key)
                 .collect(Collectors.toSet());
     }

@@ -1,5 +1,6 @@
 package io.coincide.files.table.time;
 
+import io.coincide.model.IsoTime;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record DateTimeParts(
         @Nullable LocalDate date, long clock, @Nullable ZoneId zone) {
-    public static final long NO_CLOCK = -1;
+    public static final long NO_CLOCK = IsoTime.NO_CLOCK;
     public static final long SECOND = 1_000_000_000L;
     static final long DAY = 86_400 * SECOND;
 }

@@ -1,6 +1,7 @@
 package io.coincide.files.table.time;
 
 import io.coincide.files.table.cell.Cells;
+import io.coincide.model.IsoTime;
 import io.coincide.model.Time;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -12,7 +13,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a date and time apart, in whatever customary way it is written. */
+/**
+ * Takes a date and time apart. This is the one way in which files are more lenient about times than records on a topic:
+ * what is not ISO-8601 may be written in any <em>customary</em> way, since a whole column can settle what it means.
+ */
 public final class DateTimeSyntax {
     private static final int MAX_LENGTH = 100;
 
@@ -44,10 +48,10 @@ public final class DateTimeSyntax {
     /** Null if the cell is no date or time of day. */
     static @Nullable DateTimeParts read(String cell, long line, DateColumn dates) {
         DateTimeParts iso = iso(cell);
-        return iso == null ? general(cell, line, dates) : iso;
+        return iso == null ? customary(cell, line, dates) : iso;
     }
 
-    public static @Nullable DateTimeParts general(String cell, long line, DateColumn dates) {
+    public static @Nullable DateTimeParts customary(String cell, long line, DateColumn dates) {
         if (cell.length() > MAX_LENGTH) {
             return null;
         }
@@ -113,54 +117,13 @@ public final class DateTimeSyntax {
                 shortHour ? offset.charAt(0) + "0" + offset.substring(1) : offset.isEmpty() ? "Z" : offset);
     }
 
-    /** The fast path, for {@code 2024-01-31T10:00:00.123+01:00} and its like; null for anything else. */
+    /** Null for anything but ISO-8601, and for its 24:00, which is read as a custom. */
     public static @Nullable DateTimeParts iso(String cell) {
-        int length = cell.length();
-        if (length < 19 || cell.charAt(4) != '-' || cell.charAt(7) != '-' || "T ".indexOf(cell.charAt(10)) < 0) {
+        try {
+            IsoTime iso = cell.length() > MAX_LENGTH ? null : IsoTime.parse(cell);
+            return iso == null ? null : new DateTimeParts(iso.date(), iso.clock(), iso.offset());
+        } catch (DateTimeException e) {
             return null;
         }
-        int year = digits(cell, 0, 4);
-        int hour = digits(cell, 11, 13);
-        int minute = cell.charAt(13) == ':' ? digits(cell, 14, 16) : -1;
-        int second = cell.charAt(16) == ':' ? digits(cell, 17, 19) : -1;
-        if ((year | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) {
-            return null;
-        }
-        long nanos = (hour * 3600L + minute * 60L + second) * DateTimeParts.SECOND;
-        int end = 19;
-        if (cell.startsWith(".", end) && digits(cell, 20, 21) >= 0) {
-            end++;
-            for (long unit = DateTimeParts.SECOND / 10; unit > 0 && digits(cell, end, end + 1) >= 0; unit /= 10) {
-                nanos += unit * (cell.charAt(end++) - '0');
-            }
-        }
-        ZoneOffset zone = end == length ? null : isoZone(cell, end);
-        LocalDate date = DateColumn.date(year, digits(cell, 5, 7), digits(cell, 8, 10));
-        return date == null || (zone == null && end < length) ? null : new DateTimeParts(date, nanos, zone);
-    }
-
-    private static @Nullable ZoneOffset isoZone(String cell, int start) {
-        char sign = cell.charAt(start);
-        if (cell.length() != start + 6 || (sign != '+' && sign != '-') || cell.charAt(start + 3) != ':') {
-            return sign == 'Z' && cell.length() == start + 1 ? ZoneOffset.UTC : null;
-        }
-        int hours = digits(cell, start + 1, start + 3);
-        int minutes = digits(cell, start + 4, start + 6);
-        if ((hours | minutes) < 0 || hours > 17 || minutes > 59) {
-            return null;
-        }
-        return ZoneOffset.ofTotalSeconds((sign == '-' ? -60 : 60) * (hours * 60 + minutes));
-    }
-
-    /** The number that a stretch spells, or -1. */
-    private static int digits(String text, int start, int end) {
-        int number = 0;
-        for (int i = start; i < end; i++) {
-            if (i >= text.length() || !Cells.isDigit(text.charAt(i))) {
-                return -1;
-            }
-            number = number * 10 + text.charAt(i) - '0';
-        }
-        return number;
     }
 }

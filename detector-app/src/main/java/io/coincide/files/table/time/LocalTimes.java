@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * tell which is meant, provided that the file is in order.
  */
 final class LocalTimes {
-    /** Within this many seconds of 1970, a day more or less cannot overflow 64 bits of nanoseconds. */
-    private static final long SAFE_SECONDS = 9_000_000_000L;
-
     private long previous = Long.MIN_VALUE;
     private long step;
     private long repeatedLine;
@@ -38,7 +35,7 @@ final class LocalTimes {
                     ? Time.of(date)
                     : Time.of(date.atStartOfDay(zone).toOffsetDateTime());
         } else if (zone == null || zone instanceof ZoneOffset) {
-            time = at(date, clock, zone instanceof ZoneOffset offset ? offset : ZoneOffset.UTC);
+            time = Time.of(date, clock, zone instanceof ZoneOffset offset ? offset : ZoneOffset.UTC);
         } else {
             time = inRegion(date, clock, zone, line);
         }
@@ -53,7 +50,7 @@ final class LocalTimes {
         LocalDateTime local = date.atStartOfDay().plusNanos(clock);
         ZoneOffsetTransition change = zone.getRules().getTransition(local);
         if (change == null) {
-            return at(date, clock, zone.getRules().getOffset(local));
+            return Time.of(date, clock, zone.getRules().getOffset(local));
         }
         if (change.isGap()) {
             throw new IllegalArgumentException("the time " + Text.quote(local.toString()) + " does not exist in " + zone
@@ -61,8 +58,8 @@ final class LocalTimes {
                     + change.getOffsetBefore());
         }
         repeatedLine = repeatedLine == 0 ? line : repeatedLine;
-        Time early = at(date, clock, change.getOffsetBefore());
-        Time late = at(date, clock, change.getOffsetAfter());
+        Time early = Time.of(date, clock, change.getOffsetBefore());
+        Time late = Time.of(date, clock, change.getOffsetAfter());
         // The same time again is a repeated row, unless rows are so far apart that it is the next one.
         boolean dense = Math.abs(step) < late.nanos() - early.nanos();
         if (previous < early.nanos() || (dense && previous == early.nanos())) {
@@ -72,13 +69,5 @@ final class LocalTimes {
             return late;
         }
         return step < 0 ? early : late;
-    }
-
-    private static Time at(LocalDate date, long clock, ZoneOffset offset) {
-        long seconds = date.toEpochDay() * 86_400 - offset.getTotalSeconds();
-        if (Math.abs(seconds) > SAFE_SECONDS) {
-            return Time.of(date.atStartOfDay().plusNanos(clock).atOffset(offset));
-        }
-        return new Time(seconds * DateTimeParts.SECOND + clock, Time.Notation.DATE_TIME, offset.getTotalSeconds());
     }
 }

@@ -7,6 +7,7 @@ import io.coincide.files.table.cell.Headings;
 import io.coincide.files.table.cell.NumberColumn;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
+import io.coincide.model.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -24,6 +25,9 @@ public final class TimeColumn {
     private static final List<String> KEYWORDS =
             List.of("iso", "day-first", "month-first", "year-first", "number", "spreadsheet");
     private static final Pattern SERIAL = Pattern.compile("[2-6]\\d{4}([.,]\\d+)?");
+    /** 1 January 2050. A larger number is no day of a recording, unless its heading says so. */
+    private static final int LAST_LIKELY_SERIAL = 54_789;
+
     private static final Pattern RUN_TOGETHER = Pattern.compile("(19|20)\\d{6}(\\d{4}|\\d{6})?");
     private static final Pattern DATE_DIGITS = Pattern.compile("\\d{6}|\\d{8}");
 
@@ -44,6 +48,7 @@ public final class TimeColumn {
     private final DateColumn dates = new DateColumn();
     private final @Nullable TimePattern pattern;
     private final boolean spreadsheet;
+    private final String name;
     private boolean neverNumbers;
 
     private @Nullable Kind kind;
@@ -61,10 +66,14 @@ public final class TimeColumn {
     public TimeColumn(Layout layout, NumberColumn numbers, String name, List<String> head, long line) {
         this.layout = layout;
         this.numbers = numbers;
+        this.name = name;
         String keyword = keyword(layout);
         TimePattern given = pattern(layout);
         // One pattern serves both files of a pair, and the other may be in ISO-8601.
-        boolean iso = given != null && !head.isEmpty() && given.read(head.get(0)) == null && isIso(head.get(0));
+        boolean iso = given != null
+                && !head.isEmpty()
+                && given.read(head.get(0)) == null
+                && DateTimeSyntax.iso(head.get(0)) != null;
         pattern = iso ? null : given;
         spreadsheet = keyword.equals("spreadsheet");
         for (DateColumn.Order order : DateColumn.Order.values()) {
@@ -88,10 +97,6 @@ public final class TimeColumn {
         return format == null || KEYWORDS.contains(keyword(layout)) ? null : new TimePattern(format.strip());
     }
 
-    private static boolean isIso(String cell) {
-        return DateTimeSyntax.iso(cell) != null || DateTimeSyntax.iso(cell + "T00:00:00") != null;
-    }
-
     private void judgeNumbersThatMayBeDates(String name, List<String> head, long line) {
         if (head.isEmpty() || layout.fields().unit() != Time.Notation.SECONDS) {
             return;
@@ -108,7 +113,7 @@ public final class TimeColumn {
         }
         // Hours and minutes as fractions of a day have endless decimals.
         boolean days = Headings.isDate(name) || head.stream().anyMatch(cell -> cell.length() > "45000.123456".length());
-        if (days && head.stream().allMatch(SERIAL.asMatchPredicate())) {
+        if (days && head.stream().allMatch(cell -> maySpellDay(cell, name))) {
             throw new BadRow(
                     line,
                     "the time " + Text.quote(head.get(0)) + " may be a spreadsheet's count of days, or seconds; give"
@@ -116,8 +121,13 @@ public final class TimeColumn {
         }
     }
 
+    private static boolean maySpellDay(String cell, String name) {
+        return SERIAL.matcher(cell).matches()
+                && (Headings.isDate(name) || Integer.parseInt(cell.substring(0, 5)) <= LAST_LIKELY_SERIAL);
+    }
+
     /** Whether a number spells a date, as 20240131 does. */
-    public static boolean mayBeDate(String number) {
+    private static boolean mayBeDate(String number) {
         return number.length() == 8
                 && RUN_TOGETHER.matcher(number).matches()
                 && new DateColumn().read(number, 0) != null;
@@ -207,6 +217,7 @@ public final class TimeColumn {
             case SECONDS -> 9;
             case MILLISECONDS -> 6;
             case MICROSECONDS -> 3;
+            case PICOSECONDS -> -3;
             default -> 0;
         };
         long nanos = 0;
@@ -220,6 +231,9 @@ public final class TimeColumn {
             } else {
                 nanos = nanos * 10 + c - '0';
             }
+        }
+        if (decimals < 0) {
+            return Time.parse(plain, unit);
         }
         for (; decimals > 0; decimals--) {
             if (nanos >= Long.MAX_VALUE / 10) {
@@ -236,7 +250,6 @@ public final class TimeColumn {
      * @param disorder the first line at which the rows are neither oldest first nor newest first, or 0
      */
     public void review(long disorder, List<String> notes) {
-
         if (kind == Kind.CLOCK) {
             if (disorder > 0) {
                 throw new BadRow(
@@ -257,6 +270,32 @@ public final class TimeColumn {
         if (dates.shortYears() || (pattern != null && pattern.shortYears())) {
             reviewCentury(notes);
         }
+    }
+
+    /** Says where numbers that are read as seconds may well be something else. */
+    public void remarkOn(Time first, List<String> notes) {
+        if (first.notation() != Time.Notation.SECONDS || keyword(layout).equals("number")) {
+            return;
+        }
+        String column = "column " + Text.quote(name) + " is read as seconds";
+        if (mayBeDate(first.toString())) {
+            notes.add(
+                    "times such as " + first + " are read as seconds; if they are dates, give --time-format yyyyMMdd");
+        } else if (Headings.smallUnit(name) != null || Headings.isTimeTag(name)) {
+            notes.add(column + "; if that is wrong, give --time-unit");
+        } else if (Headings.hasLargeUnit(name)) {
+            notes.add(column + ", so --rate and --bin take one of its units for a second");
+        }
+    }
+
+    /** How the times were understood, as a phrase. */
+    public String description() {
+        if (kind == Kind.DATE) {
+            DateColumn.Order order = dates.order().settled();
+            return "dates" + (order == null ? "" : ", " + order) + ", in "
+                    + (layout.zone() == null ? "UTC" : layout.zone()) + " unless they name a zone";
+        }
+        return kind == Kind.CLOCK ? "times of day" : Words.of(layout.fields().unit());
     }
 
     private void reviewCentury(List<String> notes) {
