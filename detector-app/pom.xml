@@ -13,7 +13,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <test.jvm>--add-modules jdk.incubator.vector -Xmx2g</test.jvm>
-    <test.skipped>long</test.skipped>
+    <test.skipped>long,slow</test.skipped>
   </properties>
 
   <dependencies>
@@ -36,6 +36,41 @@
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
       <version>${kafka.version}</version>
+      <!-- For Kafka's command-line tools, XML validation and remote storage, none of which is used here. -->
+      <exclusions>
+        <exclusion>
+          <groupId>commons-beanutils</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-collections</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-digester</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-logging</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.datatype</groupId>
+          <artifactId>jackson-datatype-jdk8</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.ben-manes.caffeine</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.kafka</groupId>
+          <artifactId>kafka-tools-api</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-reflect</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -93,6 +128,23 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
+      <!-- For Protobuf and tracing; /metrics is text. -->
+      <exclusions>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-exposition-formats</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.micrometer</groupId>
+          <artifactId>micrometer-observation</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>1.10.0</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -157,6 +209,24 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Kafka's tools need these three, and only .ci/image runs them. The scope keeps them out of the archive. -->
+    <dependency>
+      <groupId>net.sourceforge.argparse4j</groupId>
+      <artifactId>argparse4j</artifactId>
+      <version>0.7.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.jopt-simple</groupId>
+      <artifactId>jopt-simple</artifactId>
+      <version>5.0.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -208,6 +278,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <excludedGroups>${test.skipped}</excludedGroups>
           <argLine>${test.jvm}</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
@@ -394,7 +465,16 @@
         </plugins>
       </build>
     </profile>
-    <!-- Many more kills, and the tests of scale. See docs/operations.md. -->
+    <!-- Only the tests that mvn verify leaves out for their time. They mostly wait, so two run at once. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <test.skipped>long</test.skipped>
+        <forkCount>2</forkCount>
+      </properties>
+    </profile>
+    <!-- All tests, with many more kills and those of scale. See docs/operations.md. -->
     <profile>
       <id>long</id>
       <properties>
@@ -430,6 +510,23 @@
                     <argument>io.coincide.cli.Completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/completion/coincide</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <id>kafka-tools</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeArtifactIds>argparse4j,jopt-simple,jackson-dataformat-yaml,snakeyaml</includeArtifactIds>
+                  <outputDirectory>${project.build.directory}/kafka-tools</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -23,6 +23,9 @@ import org.apache.kafka.common.errors.TransactionAbortableException;
 final class KafkaErrors {
     private static final int MAX_DEPTH = 20;
 
+    /** Kafka fetches tokens only from the URLs in this system property. */
+    private static final String OAUTH_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";
+
     /** An outage of any length, and the ways of hearing of a lost transaction that Streams does not handle itself. */
     private static final List<Class<? extends Exception>> PASSING = List.of(
             RetriableException.class,
@@ -56,8 +59,17 @@ final class KafkaErrors {
                     || cause instanceof CancellationException) {
                 return (RuntimeException) cause;
             }
+            if (gist(cause).matches("No LoginModule found for .*|.*: Class \\S+ could not be found")) {
+                return new UsageException(
+                        start + gist(cause) + "; check the name, and put its jar into Coincide's folder ext, or into"
+                                + " one that COINCIDE_EXTRA_JARS names.",
+                        fault);
+            }
             if (cause instanceof ConfigException) {
-                return new UsageException(start + gist(cause) + "; mend it in --kafka-config.", fault);
+                String remedy = gist(cause).contains(OAUTH_URLS)
+                        ? "set JAVA_OPTS=-D" + OAUTH_URLS + "=URL"
+                        : "mend it in --kafka-config";
+                return new UsageException(start + gist(cause) + "; " + remedy + ".", fault);
             }
             if (isFromJaasParser(cause)) {
                 // The parser quotes the words at which it stumbled, which may be the password. So no cause is kept.
