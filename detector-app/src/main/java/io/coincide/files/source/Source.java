@@ -112,6 +112,11 @@ public final class Source implements AutoCloseable {
         return slice;
     }
 
+    /** The stored bytes, for a library that wants a channel. It must not be closed. */
+    public FileChannel channel() {
+        return channel;
+    }
+
     /** Fills a buffer with the stored bytes from a position on. Any number of threads may do so at once. */
     public void read(long position, ByteBuffer into) {
         try {

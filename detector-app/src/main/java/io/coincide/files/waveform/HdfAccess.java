@@ -2,20 +2,11 @@ package io.coincide.files.waveform;
 
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
-import io.coincide.model.Words;
-import io.jhdf.HdfFile;
-import io.jhdf.Superblock;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.links.SoftLink;
-import io.jhdf.nio.FileChannelFromSeekableByteChannel;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.NonWritableChannelException;
-import java.nio.channels.SeekableByteChannel;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -30,33 +21,30 @@ import org.jspecify.annotations.Nullable;
  * through {@link #guard}, one at a time, and links to other files are never followed.
  */
 final class HdfAccess {
-    /** A sound file is not read many times over in one step; one whose pointers form a ring is. */
-    private static final int MAX_PASSES = 16;
-
-    private static final long SPARE_BYTES = 1 << 20;
+    private static final int MAX_PATH = 1024;
 
     private final WaveFile file;
     private final SortedMap<String, Node> nodes = new TreeMap<>();
     private final Map<String, String> links = new HashMap<>();
-    private final long base;
-    private long allowance;
+    private final HdfStorage storage;
 
     /** @param base where the signature is, from which addresses count */
     HdfAccess(WaveFile file, long base) {
         this.file = file;
-        this.base = base;
-        FileChannel channel = new FileChannelFromSeekableByteChannel(new Bytes());
-        long end = guard(
-                "its header", () -> Superblock.readSuperblock(channel, base).getEndOfFileAddress());
-        if (end > file.size()) {
-            throw file.cutShort("its header says that it has " + Words.count(end, "byte"));
-        }
-        guard("its list of datasets", () -> visit("", new HdfFile(channel), new HashSet<>()));
+        this.storage = translate(file, "its header", () -> new HdfStorage(file, base));
+        visit("", guard("its header", storage::open), new HashSet<>());
     }
 
-    private Group visit(String path, Group group, Set<Long> seen) {
+    private void visit(String path, Group group, Set<Long> seen) {
         nodes.put(path, group);
-        for (Node child : seen.add(group.getAddress()) ? group.getChildren().values() : Set.<Node>of()) {
+        if (!seen.add(group.getAddress())) {
+            return;
+        }
+        String place = "the group " + Text.quote("/" + path);
+        if (path.length() > MAX_PATH) {
+            throw file.damaged(place, "its path is too long");
+        }
+        for (Node child : guard(place, group::getChildren).values()) {
             String below = child(path, child.getName());
             if (child instanceof SoftLink link) {
                 String target = link.getTargetPath();
@@ -67,7 +55,6 @@ final class HdfAccess {
                 nodes.put(below, child);
             }
         }
-        return group;
     }
 
     static String child(String path, String name) {
@@ -87,7 +74,7 @@ final class HdfAccess {
     }
 
     long base() {
-        return base;
+        return storage.getUserBlockSize();
     }
 
     /** The groups and datasets by their paths, which have no slash in front. */
@@ -101,12 +88,16 @@ final class HdfAccess {
         return nodes.get(links.getOrDefault(path, path)) instanceof Dataset dataset ? dataset : null;
     }
 
-    /** Turns whatever a damaged file does to the library, a vast array or an endless descent too, into a message. */
+    /** Turns whatever a damaged file does to the library, an endless descent too, into a message. */
     synchronized <T> T guard(String place, Supplier<T> step) {
-        allowance = MAX_PASSES * file.size() + SPARE_BYTES;
+        storage.renew();
+        return translate(file, place, step);
+    }
+
+    private static <T> T translate(WaveFile file, String place, Supplier<T> step) {
         try {
             return step.get();
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        } catch (RuntimeException | StackOverflowError e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof UsageException own) {
                     throw own;
@@ -116,67 +107,7 @@ final class HdfAccess {
                             + Text.quote(String.valueOf(cause.getMessage())) + "); copy the dataset to a new file");
                 }
             }
-            throw file.damaged(
-                    place,
-                    e instanceof OutOfMemoryError
-                            ? "it claims more memory than Java has"
-                            : "HDF5's structures there make no sense");
-        }
-    }
-
-    private final class Bytes implements SeekableByteChannel {
-        private long position;
-
-        @Override
-        public int read(ByteBuffer into) throws IOException {
-            int length = (int) Math.min(into.remaining(), file.size() - position);
-            allowance -= Math.max(length, 1);
-            if (allowance < 0) {
-                throw new IOException("the same bytes are read again and again");
-            }
-            if (position >= file.size()) {
-                return -1;
-            }
-            file.source().read(position, into.slice(into.position(), length));
-            into.position(into.position() + length);
-            position += length;
-            return length;
-        }
-
-        @Override
-        public long position() {
-            return position;
-        }
-
-        @Override
-        public SeekableByteChannel position(long to) {
-            position = to;
-            return this;
-        }
-
-        @Override
-        public long size() {
-            return file.size();
-        }
-
-        @Override
-        public int write(ByteBuffer from) {
-            throw new NonWritableChannelException();
-        }
-
-        @Override
-        public SeekableByteChannel truncate(long size) {
-            throw new NonWritableChannelException();
-        }
-
-        @Override
-        public boolean isOpen() {
-            return true;
-        }
-
-        @Override
-        public void close() {
-            // The streams close the source.
+            throw file.damaged(place, "HDF5's structures there make no sense");
         }
     }
 }

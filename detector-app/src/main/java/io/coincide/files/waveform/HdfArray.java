@@ -6,6 +6,7 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
@@ -24,8 +25,6 @@ final class HdfArray {
     private static final int MAX_RATIO = 1100;
 
     private static final long FREE_BYTES = 1 << 26;
-    private static final long MAX_CHUNK_BYTES =
-            Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
 
     private final HdfAccess hdf;
     private final Dataset dataset;
@@ -111,6 +110,7 @@ final class HdfArray {
     }
 
     private Matrix open() {
+        requireStored(hdf.file().size());
         if (dataset.isEmpty()) {
             throw hdf.file().refused("has no values of its own in " + place + "; choose another with --channels");
         }
@@ -129,22 +129,24 @@ final class HdfArray {
         return new Tiles(channels, shape, type, (sample, channel) -> Optional.of(compact))::values;
     }
 
-    private Tiles chunks(ChunkedDataset chunked) {
+    private void requireStored(long stored) {
         long claimed = Math.multiplyExact(size * channels, type.bytes());
-        if (claimed > FREE_BYTES
-                && claimed / MAX_RATIO
-                        > Math.min(dataset.getStorageInBytes(), hdf.file().size())) {
+        if (claimed > FREE_BYTES && claimed / MAX_RATIO > stored) {
             throw hdf.file()
                     .damaged(
                             place, "it claims " + Words.count(size * channels, "value") + ", far more than are stored");
         }
+    }
+
+    private Tiles chunks(ChunkedDataset chunked) {
+        requireStored(dataset.getStorageInBytes());
         int[] axes = chunked.getChunkDimensions();
         int across = rank == 1 ? 1 : axes[1];
         long bytes = Math.multiplyExact((long) axes[0] * across, type.bytes());
         if (axes[0] < 1 || across < 1) {
             throw hdf.file().damaged(place, "its chunks are empty");
         }
-        if (bytes > MAX_CHUNK_BYTES) {
+        if (bytes > HdfStorage.MAX_PIECE) {
             throw hdf.file()
                     .refused("has chunks of " + Words.count(bytes, "byte") + " in " + place
                             + ", too large for this memory; make them smaller with h5repack,"
@@ -159,7 +161,7 @@ final class HdfArray {
         int[] corner =
                 rank == 1 ? new int[] {sample} : downward ? new int[] {sample, channel} : new int[] {channel, sample};
         String chunk = place + ", in the chunk from sample " + Words.count(sample);
-        return hdf.guard(chunk, () -> stored(chunked, corner)).map(bytes -> {
+        return hdf.guard(chunk, () -> stored(chunked, indexed(chunked, corner))).map(bytes -> {
             try {
                 return ByteBuffer.wrap(filters.undo(bytes)).order(order);
             } catch (DataFormatException e) {
@@ -168,12 +170,32 @@ final class HdfArray {
         });
     }
 
+    /**
+     * HDF5 1.10 numbers the chunks by the largest shape that a dataset may grow to, an unlimited axis first. The library
+     * numbers them by the present shape, so this is the corner at which it believes a chunk to be.
+     */
+    private static int[] indexed(ChunkedDataset chunked, int[] corner) {
+        long[] most = chunked.getMaxSize();
+        if (!(chunked instanceof ChunkedDatasetV4)
+                || corner.length == 1
+                || most.length < 2
+                || (most[0] < 0 && most[1] < 0)) {
+            return corner;
+        }
+        int[] chunk = chunked.getChunkDimensions();
+        int slow = most[1] < 0 ? 1 : 0;
+        int fast = 1 - slow;
+        long number = corner[slow] / chunk[slow] * ((most[fast] - 1) / chunk[fast] + 1) + corner[fast] / chunk[fast];
+        int across = (chunked.getDimensions()[1] - 1) / chunk[1] + 1;
+        return new int[] {Math.toIntExact(number / across * chunk[0]), (int) (number % across) * chunk[1]};
+    }
+
     private static Optional<byte[]> stored(ChunkedDataset chunked, int[] corner) {
         try {
             ByteBuffer buffer = chunked.getRawChunkBuffer(corner);
             byte[] bytes = new byte[buffer.remaining()];
             buffer.get(bytes);
-            return Optional.of(bytes);
+            return Optional.of(bytes).filter(written -> written.length > 0);
         } catch (HdfException e) {
             // The library has no other way to say that a chunk was never written.
             if (String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {

@@ -49,11 +49,13 @@ record Label(String stream, String channel, boolean global, List<String> aliases
 
     /** The only channel of a file. */
     static Label of(WaveFile file) {
-        return new Label(file.stem(), "", false, List.of("1"));
+        return new Label(file.stem(), "", false, List.of());
     }
 
     /** One of a file's channels, which are numbered from 1 as a table's columns are. */
     static Label of(WaveFile file, int index, int channels) {
-        return channels == 1 ? of(file) : of(file).part(String.valueOf(index + 1));
+        return channels == 1
+                ? new Label(file.stem(), "", false, List.of("1"))
+                : of(file).part(String.valueOf(index + 1));
     }
 }
