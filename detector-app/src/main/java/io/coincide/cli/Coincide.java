@@ -4,6 +4,7 @@ import io.coincide.cli.command.BrokerCommand;
 import io.coincide.cli.command.DemoCommand;
 import io.coincide.cli.command.EventsCommand;
 import io.coincide.cli.command.ExperimentsCommand;
+import io.coincide.cli.command.InspectCommand;
 import io.coincide.cli.command.ReplayCommand;
 import io.coincide.cli.command.ResetCommand;
 import io.coincide.cli.command.RunCommand;
@@ -50,6 +51,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             RunCommand.class,
             WatchCommand.class,
+            InspectCommand.class,
             ScanCommand.class,
             ReplayCommand.class,
             EventsCommand.class,
