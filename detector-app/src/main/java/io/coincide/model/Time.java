@@ -3,11 +3,9 @@ package io.coincide.model;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -62,6 +60,10 @@ public record Time(long nanos, Notation notation, int offset) {
         if (trimmed.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("a time is at most " + MAX_LENGTH + " characters long");
         }
+        long plain = TimeDigits.nanos(trimmed, unit.decimals);
+        if (plain != TimeDigits.NONE) {
+            return new Time(plain, unit, 0);
+        }
         IsoTime iso;
         try {
             iso = IsoTime.parse(trimmed);
@@ -104,6 +106,12 @@ public record Time(long nanos, Notation notation, int offset) {
         }
     }
 
+    /** A whole number in a unit, as {@link #parse} reads its digits. */
+    public static Time of(long count, Notation unit) {
+        long nanos = TimeDigits.shift(count, unit.decimals);
+        return nanos == TimeDigits.NONE ? ofNumber(Long.toString(count), unit) : new Time(nanos, unit, 0);
+    }
+
     /** Midnight in UTC, shown as the date alone. */
     public static Time of(LocalDate date) {
         return new Time(of(date.atStartOfDay().atOffset(ZoneOffset.UTC)).nanos, Notation.DATE, 0);
@@ -139,12 +147,9 @@ public record Time(long nanos, Notation notation, int offset) {
     @Override
     public String toString() {
         if (notation.isNumber()) {
-            return BigDecimal.valueOf(nanos, notation.decimals)
-                    .stripTrailingZeros()
-                    .toPlainString();
+            return TimeDigits.decimal(nanos, notation.decimals);
         }
-        OffsetDateTime time = Instant.ofEpochSecond(0, nanos).atOffset(ZoneOffset.ofTotalSeconds(offset));
-        boolean dateAlone = notation == Notation.DATE && nanos % DAY == 0;
-        return dateAlone ? time.toLocalDate().toString() : DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
+        String iso = TimeDigits.iso(nanos, offset);
+        return notation == Notation.DATE && nanos % DAY == 0 ? iso.substring(0, iso.indexOf('T')) : iso;
     }
 }

@@ -66,20 +66,10 @@ final class SampleFacts {
 
     void time(long count) {
         try {
-            time = new Time(Math.multiplyExact(count, nanosPerUnit()), unit, 0);
-        } catch (ArithmeticException outOfRange) {
-            // For the message, which names the remedy.
-            time(Long.toString(count));
+            time = Time.of(count, unit);
+        } catch (IllegalArgumentException e) {
+            throw unparseable(String.valueOf(e.getMessage()));
         }
-    }
-
-    private long nanosPerUnit() {
-        return switch (unit) {
-            case SECONDS -> 1_000_000_000;
-            case MILLISECONDS -> 1_000_000;
-            case MICROSECONDS -> 1_000;
-            default -> 1;
-        };
     }
 
     void time(long count, TimeType type) {

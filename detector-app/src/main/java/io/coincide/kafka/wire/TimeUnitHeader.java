@@ -10,10 +10,16 @@ final class TimeUnitHeader {
     static final String NAME = "coincide.time.unit";
 
     private static final Map<Notation, String> WORDS = Map.of(
-            Notation.SECONDS, "s",
-            Notation.MILLISECONDS, "ms",
-            Notation.MICROSECONDS, "us",
-            Notation.NANOSECONDS, "ns");
+            Notation.SECONDS,
+            "s",
+            Notation.MILLISECONDS,
+            "ms",
+            Notation.MICROSECONDS,
+            "us",
+            Notation.NANOSECONDS,
+            "ns",
+            Notation.PICOSECONDS,
+            "ps");
 
     private TimeUnitHeader() {}
 
@@ -34,6 +40,6 @@ final class TimeUnitHeader {
                 return unit.getKey();
             }
         }
-        throw UnusableException.unparseable("the header " + NAME + " should be s, ms, us or ns");
+        throw UnusableException.unparseable("the header " + NAME + " should be s, ms, us, ns or ps");
     }
 }
