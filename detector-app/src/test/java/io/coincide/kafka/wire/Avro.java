@@ -19,7 +19,7 @@ public final class Avro {
                 .parse(("{'type': 'record', 'name': 'Reading', 'fields': [" + fields + "]}").replace('\'', '"'));
     }
 
-    static byte[] singleObject(Schema schema, String json) {
+    public static byte[] singleObject(Schema schema, String json) {
         return encode(Framing.singleObjectHeader(schema), schema, json);
     }
 
