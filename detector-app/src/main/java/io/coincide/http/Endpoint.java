@@ -95,6 +95,10 @@ public final class Endpoint {
         }
     }
 
+    public boolean hasPassword() {
+        return credentials != null;
+    }
+
     /** Whether the URL's path ends with a match of a pattern, and perhaps a slash. */
     public boolean pathEndsWith(String pattern) {
         return path.matches(".*" + pattern + "/*");

@@ -27,7 +27,8 @@ public final class RegistryProperties {
 
     /** Whether a property is for the registry alone. Kafka must not get it, as it does not know what is secret. */
     public static boolean owns(String name) {
-        return name.startsWith(PREFIX) || name.startsWith("basic.auth.") || name.startsWith("bearer.auth.");
+        return name.matches(
+                "schema\\.registry\\.ssl\\..*|(schema\\.registry\\.)?(basic\\.auth\\.user\\.info|bearer\\.auth\\..*)");
     }
 
     Optional<String> get(String name) {
@@ -55,8 +56,8 @@ public final class RegistryProperties {
         try (DefaultSslEngineFactory factory = new DefaultSslEngineFactory()) {
             AbstractConfig config = new AbstractConfig(new ConfigDef().withClientSslSupport(), ssl, false);
             factory.configure(config.values());
-            boolean checksHost = !"".equals(config.getString(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG));
-            return new Tls(factory.sslContext().getSocketFactory(), checksHost);
+            String check = config.getString(SslConfigs.SSL_ENDPOINT_IDENTIFICATION_ALGORITHM_CONFIG);
+            return new Tls(factory.sslContext().getSocketFactory(), !check.matches("|none"));
         } catch (KafkaException e) {
             throw new UsageException(
                     "The " + PREFIX + "ssl.* properties in --kafka-config cannot be used (" + e.getMessage()

@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +60,10 @@ public final class SchemaRegistry {
         List<Endpoint> servers = Stream.of(urls.split(BETWEEN_URLS, -1))
                 .map(url -> new Endpoint("--schema-registry", url, user, tls))
                 .toList();
-        client = new RegistryClient(servers, new Login(properties, retries), retries);
+        // A request has room for one login, and a file that several programs share may hold both.
+        boolean hasPassword = servers.stream().anyMatch(Endpoint::hasPassword);
+        Login login = new Login(hasPassword ? new RegistryProperties(Map.of()) : properties, retries);
+        client = new RegistryClient(servers, login, retries);
     }
 
     public boolean available() {
@@ -193,7 +197,7 @@ public final class SchemaRegistry {
                 .toString();
         Answer first = client.insist(subject(subject) + "/versions", body, SchemaRegistry::isFinal);
         // A login that may only read gets 401 or 403, and a registry that is read-only says 422.
-        Answer answer = first.has("id") ? first : client.insist(subject(subject), body, SchemaRegistry::isFinal);
+        Answer answer = first.has("id") ? first : lookUp(subject, schema, body);
         if (!answer.has("id")) {
             boolean readOnly = answer.status() == 404 && Set.of(401, 403, 422).contains(first.status());
             throw new FailureException("The schema registry at " + first.server() + " refused " + subject
@@ -208,6 +212,24 @@ public final class SchemaRegistry {
         ids.put(subject, id);
         witness = SchemaId.Kind.ID.of(id).path();
         return id;
+    }
+
+    /** The registry compares whole texts, but a copy with other remarks or hints encodes its records alike. */
+    private Answer lookUp(String subject, Schema schema, String body) {
+        Answer exact = client.insist(subject(subject), body, SchemaRegistry::isFinal);
+        if (exact.has("id")) {
+            return exact;
+        }
+        Answer latest = client.insist(subject(subject) + "/versions/latest", null, SchemaRegistry::isFinal);
+        try {
+            boolean alike = latest.has("id")
+                    && schema(SchemaId.Kind.ID.of(latest.json().path("id").asInt()))
+                            .map(SchemaNormalization::toParsingForm)
+                            .equals(Optional.of(SchemaNormalization.toParsingForm(schema)));
+            return alike ? latest : exact;
+        } catch (UnusableException notAvro) {
+            return exact;
+        }
     }
 
     private static boolean isFinal(Answer answer) {
