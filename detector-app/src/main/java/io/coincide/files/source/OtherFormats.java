@@ -29,6 +29,7 @@ public final class OtherFormats {
             new Format("\303[\100\360][\100\361]\100|C[ 0]1 .{76}C[ 0]2 .{3116}\0", "a SEG-Y file" + TO_SEED),
             new Format("(\125\72\1\0|\72\125\0\1)", "a SEG-2 file" + TO_SEED),
             new Format("\\d{6}V 0(10|08|05)", "a full SEED volume; extract its miniSEED, as with rdseed or ObsPy"),
+            new Format("([ \\d.eE+-]{75}\r?\n){14}([ \\d-]{50}\r?\n){8}", "SAC in its text form" + TO_SEED),
             new Format("TDSm.\0\0\0", "a TDMS file" + EXPORT),
             new Format("ARROW1\0", "an Arrow or Feather file" + EXPORT),
             new Format("SQLite format 3\0", "an SQLite database" + EXPORT),

@@ -17,7 +17,8 @@ public final class Outline {
     private static final int LISTED_GAPS = 100;
 
     /**
-     * @param after the sample before the gap, and {@code before} the one after it
+     * The stretch that lies after one sample and before the next.
+     *
      * @param samples how many would fit between them
      */
     public record Gap(Place after, Place before, long samples) {}

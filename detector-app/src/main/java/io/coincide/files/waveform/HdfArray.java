@@ -171,8 +171,8 @@ final class HdfArray {
     }
 
     /**
-     * HDF5 1.10 numbers the chunks by the largest shape that a dataset may grow to, an unlimited axis first. The library
-     * numbers them by the present shape, so this is the corner at which it believes a chunk to be.
+     * HDF5 1.10 numbers the chunks by the largest shape that a dataset may grow to, an unlimited axis first. The
+     * library numbers them by the present shape, so this is the corner at which it believes a chunk to be.
      */
     private static int[] indexed(ChunkedDataset chunked, int[] corner) {
         long[] most = chunked.getMaxSize();

@@ -13,9 +13,10 @@ import java.util.stream.Stream;
  * @param aliases other words by which it can be chosen
  */
 record Label(String stream, String channel, boolean global, List<String> aliases) {
-    /** NET.STA.LOC.CHA, which can also be chosen by its station, its channel code or both. */
+    /** NET.STA.LOC.CHA, or without a network STA.LOC.CHA, which its station or code also chooses. */
     static Label seismic(String network, String station, String location, String code) {
-        String name = Text.printable(String.join(".", network, station, location, code));
+        String name =
+                Text.printable((network.isEmpty() ? "" : network + ".") + String.join(".", station, location, code));
         return new Label(name, name, true, List.of(station, code, network + "." + station, station + "." + code));
     }
 

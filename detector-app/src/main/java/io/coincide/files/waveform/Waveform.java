@@ -19,12 +19,15 @@ final class Waveform implements Recording {
     private final Label label;
     private final List<Part> parts;
     private final List<Source> sources;
+    private final List<String> general;
     private final Splice splice;
     private @Nullable Sample ahead;
     private boolean started;
     private boolean closed;
 
-    Waveform(Label label, List<Part> parts) {
+    /** @param general notes that belong to no stream */
+    Waveform(Label label, List<Part> parts, List<String> general) {
+        this.general = general;
         this.label = label;
         this.parts = List.copyOf(parts);
         this.splice = new Splice(
@@ -103,7 +106,7 @@ final class Waveform implements Recording {
 
     @Override
     public List<String> notes() {
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(general);
         parts.forEach(part -> notes.addAll(part.file.notes()));
         if (splice.repeated() > 0) {
             notes.add(stream() + " has " + Words.count(splice.repeated(), "sample")
@@ -118,7 +121,11 @@ final class Waveform implements Recording {
 
     @Override
     public List<String> description() {
-        return parts.stream().map(part -> part.trace.format() + ".").distinct().toList();
+        String untimed = first().time() == null ? "; it has no times, which --sample-rate gives it." : ".";
+        return parts.stream()
+                .map(part -> part.trace.format() + untimed)
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -34,15 +34,22 @@ public final class Waveforms {
         List<Source> unpacked = new ArrayList<>();
         try {
             List<Choice> choices = new ArrayList<>();
+            List<WaveFile> unused = new ArrayList<>();
             for (Source source : sources) {
                 progress.report("Opening", "files", unpacked.size(), sources.size());
                 Format format = Format.of(source).orElseThrow();
                 WaveFile file = new WaveFile(unpack(source));
                 unpacked.add(file.source());
-                choices.addAll(choose(file, format.read(file, channels), channels));
+                if (!choices.addAll(choose(file, format.read(file, channels), channels))) {
+                    unused.add(file);
+                }
+            }
+            if (choices.isEmpty()
+                    && unused.stream().anyMatch(file -> !file.notes().isEmpty())) {
+                throw new UsageException("There are no samples to read. " + String.join(" ", notesOn(unused)));
             }
             choices.sort(Comparator.comparingInt(Choice::rank));
-            return join(choices.stream().map(Choice::part).toList());
+            return join(choices.stream().map(Choice::part).toList(), notesOn(unused));
         } finally {
             unpacked.forEach(Source::close);
         }
@@ -69,22 +76,33 @@ public final class Waveforms {
         }
         if (!empty.isEmpty()) {
             file.note("has no samples in " + Channels.list(empty) + ", which is passed over");
-        }
-        if (choices.isEmpty() && (channels.isEmpty() || !empty.isEmpty())) {
-            throw new UsageException(
-                    String.join(" ", file.notes()) + (file.notes().isEmpty() ? "" : " ")
-                            + file.source().name() + " holds no samples to read; leave it out.");
+        } else if (choices.isEmpty() && channels.isEmpty() && file.notes().isEmpty()) {
+            file.note("has no samples, and is passed over");
         }
         return choices;
     }
 
-    private static List<Recording> join(List<Part> parts) {
+    /** What there is to say of the files that give no stream, and so have none to say it. */
+    private static List<String> notesOn(List<WaveFile> unused) {
+        List<String> notes = new ArrayList<>();
+        unused.forEach(file -> notes.addAll(file.notes()));
+        List<String> unchosen = unused.stream()
+                .filter(file -> file.notes().isEmpty())
+                .map(file -> file.source().name())
+                .toList();
+        if (!unchosen.isEmpty()) {
+            notes.add("--channels chooses nothing in " + Channels.list(unchosen) + ".");
+        }
+        return notes;
+    }
+
+    private static List<Recording> join(List<Part> parts, List<String> notes) {
         if (areVersions(parts)) {
             parts.forEach(part -> part.file()
                     .note("holds " + part.trace().label().stream()
                             + " from the same time as the other files, so it is a stream of its own"));
             return parts.stream()
-                    .<Recording>map(part -> new Waveform(Label.of(part.file()), List.of(part)))
+                    .<Recording>map(part -> new Waveform(Label.of(part.file()), List.of(part), notes))
                     .toList();
         }
         Map<Object, List<Part>> channels = new LinkedHashMap<>();
@@ -94,7 +112,7 @@ public final class Waveforms {
                     .add(part);
         }
         return channels.values().stream()
-                .<Recording>map(same -> new Waveform(same.get(0).trace().label(), same))
+                .<Recording>map(same -> new Waveform(same.get(0).trace().label(), same, notes))
                 .toList();
     }
 

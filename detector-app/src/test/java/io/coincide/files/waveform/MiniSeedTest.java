@@ -132,7 +132,19 @@ class MiniSeedTest {
                 file(record2("A", "BHZ", 0, 0, 2), log, ByteBuffer.allocate(512), record2("A", "BHZ", 200, 2, 2)));
         assertThat(read.values()).containsExactly(0, 1, 2, 3);
         assertThat(read.recording().notes()).singleElement().asString().contains("XX.A..LOG");
-        assertThatThrownBy(() -> Read.all(file(log))).hasMessageContainingAll("XX.A..LOG", "holds no samples");
+        assertThatThrownBy(() -> Read.all(file(log))).hasMessageContainingAll("XX.A..LOG", "no samples to read");
+        Path beside = write(folder.resolve("b"), record2("A", "BHZ", 0, 0, 2));
+        assertThat(Read.only(file(log), beside).recording().notes())
+                .singleElement()
+                .asString()
+                .contains("a.mseed", "XX.A..LOG");
+        assertThat(Read.chosen("BHZ", file(record2("A", "BHN", 0, 0, 2)), beside)
+                        .get(0)
+                        .recording()
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("chooses nothing in", "a.mseed");
     }
 
     @Test

@@ -47,11 +47,14 @@ class WavTest {
             Read read = streams.get(channel);
             assertThat(read.name()).isEqualTo(channels == 1 ? "a" : "a:" + (channel + 1));
             assertThat(read.start()).isEqualTo("0 at 44100 Hz");
-            // Sox has no negative zero.
-            assertThat(Arrays.stream(read.values()).map(value -> value + 0.0).toArray())
-                    .isEqualTo(IntStream.range(0, 22_050)
-                            .mapToDouble(i -> Math.scalb(expected.getDouble(8 * (i * channels + offset)), scale))
-                            .toArray());
+            // Sox takes floats through 32-bit integers.
+            assertThat(read.values()).hasSize(22_050);
+            assertThat(IntStream.range(0, 22_050)
+                            .mapToDouble(i -> Math.abs(read.values()[i]
+                                    - Math.scalb(expected.getDouble(8 * (i * channels + offset)), scale)))
+                            .max()
+                            .orElseThrow())
+                    .isLessThan(0x1p-30);
         }
     }
 
