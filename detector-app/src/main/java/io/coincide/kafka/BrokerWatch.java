@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -24,6 +25,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.ThreadMetadata;
 
 /**
  * Looks at an instance from the brokers' side, and says when it cannot work and when it can again. Kafka's clients wait
@@ -116,15 +118,21 @@ final class BrokerWatch implements AutoCloseable {
     }
 
     private void look() {
+        Optional<String> away = Optional.of("Waiting for Kafka at " + cluster.servers() + ".");
         Optional<String> now;
         try {
-            now = cluster.answers() ? inspect() : blind(Optional.of("Waiting for Kafka at " + cluster.servers() + "."));
+            now = cluster.answers() ? inspect() : blind(away);
         } catch (RuntimeException e) {
             String why = KafkaErrors.explain("check the topics", e).getMessage();
             now = blind(stalls.lasting(Optional.of(String.valueOf(why))).or(() -> obstacle));
         }
         if (!now.equals(obstacle) && !thread.isShutdown()) {
-            notes.accept(now.orElse("Kafka answers again."));
+            if (obstacle.equals(away)) {
+                notes.accept("Kafka answers again.");
+            } else if (now.isEmpty()) {
+                notes.accept("The detector works again.");
+            }
+            now.ifPresent(notes);
         }
         obstacle = now;
     }
@@ -146,8 +154,12 @@ final class BrokerWatch implements AutoCloseable {
             replaced = other;
             return blind(obstacle);
         }
-        if (streams.state() == KafkaStreams.State.RUNNING) {
-            assigned = Optional.of(streams.metadataForLocalThreads().stream()
+        // The client still counts as running while a thread that replaces a dead one has yet to get its tasks.
+        Set<ThreadMetadata> threads = streams.metadataForLocalThreads();
+        if (streams.state() == KafkaStreams.State.RUNNING
+                && !threads.isEmpty()
+                && threads.stream().allMatch(one -> one.threadState().equals("RUNNING"))) {
+            assigned = Optional.of(threads.stream()
                     .flatMap(one -> one.activeTasks().stream())
                     .flatMap(task -> task.topicPartitions().stream())
                     .toList());

@@ -43,7 +43,7 @@ public final class OptionSources {
         Map<String, Boolean> repeatable = command.root().subcommands().values().stream()
                 .flatMap(other -> other.getCommandSpec().options().stream())
                 .filter(option -> !option.usageHelp())
-                .collect(Collectors.toMap(OptionValues::name, OptionSpec::isMultiValue, Boolean::logicalOr));
+                .collect(Collectors.toMap(OptionValues::name, OptionValues::repeats, Boolean::logicalOr));
         Set<String> given = new HashSet<>(matched(parsed).names());
         OptionValues variables = variables(repeatable);
         OptionValues fromVariables = variables.under(given);
@@ -82,7 +82,10 @@ public final class OptionSources {
     private static OptionValues matched(ParseResult parsed) {
         OptionValues values = OptionValues.empty("the command line");
         for (OptionSpec option : parsed.matchedOptionsSet()) {
-            option.originalStringValues().forEach(value -> values.add(OptionValues.name(option), value));
+            List<String> typed = option.originalStringValues();
+            for (String value : option.splitRegex().isEmpty() ? typed : List.of(String.join(",", typed))) {
+                values.add(OptionValues.name(option), value);
+            }
         }
         return values;
     }

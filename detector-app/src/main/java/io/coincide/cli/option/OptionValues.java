@@ -30,6 +30,11 @@ record OptionValues(String source, Map<String, List<String>> values) {
         return option.longestName().substring(2);
     }
 
+    /** An option that takes a list with commas is one value like any other, so a later line replaces it. */
+    static boolean repeats(OptionSpec option) {
+        return option.isMultiValue() && option.splitRegex().isEmpty();
+    }
+
     void add(String name, String value) {
         values.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
     }
@@ -57,7 +62,7 @@ record OptionValues(String source, Map<String, List<String>> values) {
             if (option == null) {
                 return;
             }
-            for (String value : all.subList(option.isMultiValue() ? 0 : all.size() - 1, all.size())) {
+            for (String value : all.subList(repeats(option) ? 0 : all.size() - 1, all.size())) {
                 if (!value.isEmpty()) {
                     flags.add("--" + name + "=" + value);
                 } else if (option.arity().max() == 0) {

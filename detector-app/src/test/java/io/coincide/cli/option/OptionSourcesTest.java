@@ -51,6 +51,9 @@ class OptionSourcesTest {
         @Option(names = "--exact")
         boolean exact;
 
+        @Option(names = "--transform", split = ",")
+        List<String> transforms = List.of();
+
         @Option(names = "--filter")
         List<String> filters = List.of();
     }
@@ -97,6 +100,14 @@ class OptionSourcesTest {
                 """, Map.of());
         assertThat(run.detection.filters).containsExactly("A=highpass:1", "B=rms:2s", "C:\\x");
         assertThat(run.threads).isEqualTo(3);
+    }
+
+    @Test
+    void aListWithCommasIsReplacedByALaterLineButExtendedByALaterFlag() throws IOException {
+        parse("transform=diff\ntransform=log,abs", Map.of());
+        assertThat(run.detection.transforms).containsExactly("log", "abs");
+        NetworkFlags flags = parse("", Map.of(), "--transform=diff,log", "--transform=abs");
+        assertThat(flags.parse("any", new Detection()).transforms).containsExactly("diff", "log", "abs");
     }
 
     @Test
