@@ -1,41 +1,54 @@
 package io.coincide.detector;
 
-import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.align.Aligner;
+import io.coincide.detector.align.TickSink;
+import io.coincide.detector.score.Scorer;
+import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
+import io.coincide.detector.state.Part;
 import io.coincide.detector.state.Store;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
+import io.coincide.model.Setting;
+import io.coincide.model.Statuses;
 import io.coincide.model.UsageException;
-import io.coincide.model.Words;
-import io.coincide.schemas.Status;
-import java.util.Optional;
+import io.coincide.schemas.NetworkStatus;
+import io.coincide.schemas.SideStatus;
+import io.coincide.schemas.StreamStatus;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The coincidence detector for one pair.
+ * The coincidence detector for one network. A pair is a network of two.
  *
  * <p>{@link #accept} takes records, and {@link #step} works off what they made possible, one tick at a time, so that
- * the caller decides how long to go on. What the listener hears depends on each side's own sequence of records alone:
- * not on how the sides interleave, when steps are taken, or whether the detector was saved and opened again in between.
+ * the caller decides how long to go on. What the listener hears depends on each stream's own sequence of records alone:
+ * not on how the streams interleave, when steps are taken, or whether the detector was saved and opened again in
+ * between. The exceptions are {@link #giveUp}, and a jump that is taken back.
  *
  * <p>Not thread-safe. After an exception the detector must be dropped without a save.
  */
 public final class Detector {
-    /** The pair of records that have no key. */
+    /** The network of records that have no key. */
     public static final String DEFAULT_KEY = "default";
 
-    private static final int FORMAT = 1;
-    private static final int FIXED_BYTES = 3000;
+    private static final int BYTES_PER_STREAM = 1500;
 
     private final String key;
     private final Settings settings;
     private final Store store;
+    private final Head head;
     private final Scorer scorer;
     private final Aligner aligner;
-    private @Nullable String kept;
+    private final Diagnosis diagnosis;
 
     /** A detector that lives in memory alone. */
     public Detector(String key, Settings settings, Listener listener) {
@@ -43,130 +56,199 @@ public final class Detector {
     }
 
     /**
-     * Goes on from what the store holds, if anything.
+     * Goes on from what the store holds, if anything. If the settings have changed, the listener hears what that
+     * means, and the detector must be saved.
      *
-     * @throws UsageException if that was written on another grid, or by a later release
+     * @throws UsageException if the store was written on another grid, for another kind of record, or by a later release
      */
     public Detector(String key, Settings settings, Listener listener, Store store) {
+        this(key, settings, listener, store, head(key, settings, listener, store), UnaryOperator.identity());
+    }
+
+    /** {@code tap} may put something of its own between the join and the window. */
+    Detector(String key, Settings settings, Listener listener, Store store, Head head, UnaryOperator<TickSink> tap) {
         this.key = key;
         this.settings = settings;
         this.store = store;
-        scorer = new Scorer(key, settings, store, listener);
-        aligner = new Aligner(settings.alignment(), settings.window(), store, listener, scorer);
-        byte[] head = store.get(Store.Part.HEAD, 0);
-        if (head != null) {
-            restore(new StateReader(head));
+        this.head = head;
+        Network network = settings.network();
+        List<Integer> refiltered = IntStream.range(0, network.size())
+                .filter(stream -> head.streams.get(stream).newest.isSet())
+                .filter(stream -> !head.streams
+                        .get(stream)
+                        .filter
+                        .equals(settings.alignment().filter(stream).toString()))
+                .boxed()
+                .toList();
+        if (!refiltered.isEmpty()) {
+            listener.notice("The filter of " + network.names(refiltered) + " changed: it starts afresh, and the window"
+                    + " warms up again.");
         }
+        scorer = new Scorer(key, settings, head, store, listener);
+        long longestEmpty = head.vote ? Long.MAX_VALUE - 1 : Math.max(settings.window(), Aligner.SHORTEST_CUT);
+        aligner = new Aligner(network, settings.alignment(), longestEmpty, head, store, listener, tap.apply(scorer));
+        diagnosis = new Diagnosis(key, settings, head, scorer);
+    }
+
+    static Head newHead(Settings settings) {
+        Head head = new Head(settings.network().streams(), settings.evidence().isVote());
+        head.grid = settings.alignment().grid().describe();
+        return head;
+    }
+
+    private static Head head(String key, Settings settings, Listener listener, Store store) {
+        Head fresh = newHead(settings);
+        byte[] entry = store.get(Part.HEAD, 0);
+        Head stored = entry == null ? fresh : HeadLayout.read(entry);
+        if (!stored.grid.equals(fresh.grid)) {
+            throw new UsageException("The stored ticks were made with " + stored.grid + ", and mean nothing with "
+                    + fresh.grid + "; go back, or start afresh with 'coincide reset'.");
+        }
+        if (stored.vote != fresh.vote) {
+            throw new UsageException("The stored state was made " + (stored.vote ? "with " : "without ")
+                    + Setting.STATISTIC.of("vote") + "; go back, or start afresh with 'coincide reset'.");
+        }
+        if (stored.names.equals(fresh.names)) {
+            return stored;
+        }
+        new Detector(key, settings.forStreams(stored.names), listener, store, stored, UnaryOperator.identity()).erase();
+        listener.notice("The network's streams changed: its events have had their verdicts, and it starts afresh.");
+        fresh.bookmark = stored.bookmark;
+        return fresh;
     }
 
     /**
-     * Takes a side's next record.
+     * Takes a stream's next record, and returns false if none of it could be used.
      *
      * @param receipt gives the bytes that the listener gets back if the record is rejected; it is called seldom, and
      *     only before this method returns
      */
-    public void accept(Side side, Sample sample, Supplier<byte[]> receipt) {
-        aligner.intake(side).accept(sample, receipt);
+    public boolean accept(int stream, Sample sample, Supplier<byte[]> receipt) {
+        return aligner.accept(stream, sample, receipt);
     }
 
-    /** Counts a record of this pair that the caller has rejected itself. */
-    public void count(Side side, Rejection reason) {
-        aligner.intake(side).count(reason);
+    /** Counts a record of this network that the caller has rejected itself. */
+    public void count(int stream, Rejection reason) {
+        aligner.count(stream, reason);
     }
 
     /** Deals with one tick, or returns false if that has to wait for more records. */
     public boolean step() {
-        return aligner.step();
+        return scorer.step() || aligner.step();
+    }
+
+    private void stepAll() {
+        boolean more = true;
+        while (more) {
+            more = step();
+        }
     }
 
     /**
-     * Runs two whole recordings. Each supplier gives its samples in order, the last as {@code final}, and then null.
+     * Runs whole recordings, as {@link RecordedStreams} gives them. They are read on several threads, on which the
+     * listener hears of rejected records.
      */
-    public void run(Supplier<@Nullable Sample> x, Supplier<@Nullable Sample> y) {
-        aligner.run(x, y);
+    public void run(List<Supplier<@Nullable Sample>> recordings) {
+        aligner.run(recordings, settings.alignment(), this::stepAll);
     }
 
-    /** Cheap enough to ask after every record. */
+    /** Whether {@link #giveUp} would do anything. */
+    public boolean isHeldBack(Silence silence) {
+        return !aligner.holdingBack(silence::exceeded).isEmpty();
+    }
+
+    /**
+     * Goes on without the silent streams, if they hold back a quorum of the others. Each joins again when it returns.
+     * The caller must know that no record of theirs is still on its way.
+     */
+    public void giveUp(Silence silence) {
+        aligner.giveUp(silence::exceeded, silence.limit());
+    }
+
+    /** Gives every event its verdict as at the end of the data, and deletes all that is stored. Then drop this. */
+    public void erase() {
+        scorer.finishClosing();
+        if (head.events > head.confirmed + head.retracted || head.judged < head.scored) {
+            scorer.restart(false);
+        }
+        scorer.finishClosing();
+        Deletions all = new Deletions();
+        Part.all(head.streams.size()).forEach(part -> store.forEach(part, (entry, index) -> all.add(part, index)));
+        all.applyTo(store);
+    }
+
+    /** Takes time in proportion to the number of streams. */
     public Health health(Silence silence) {
-        return Health.of(aligner, scorer, settings.window(), silence);
+        return diagnosis.health(silence);
     }
 
-    public Status status(Silence silence) {
-        Status status = new Status();
-        status.setKey(key);
-        status.setJoined(aligner.drops().joinedTicks());
-        status.setCut(aligner.drops().cutTicks());
-        status.setX(aligner.status(Side.X));
-        status.setY(aligner.status(Side.Y));
-        status.getX().setTail(scorer.tail().factor(Side.X));
-        status.getY().setTail(scorer.tail().factor(Side.Y));
-        scorer.describe(status);
-        status.setTailWarning(scorer.tail().isClearlyInExcess() ? Health.tailWarning(status) : null);
+    /** The status of a pair too. {@link #published} puts that into a pair's record. */
+    public NetworkStatus status(Silence silence) {
         Health health = health(silence);
+        NetworkStatus status = new NetworkStatus();
+        status.setKey(key);
         status.setState(health.state());
-        status.setMessage(health.explain(status, aligner, silence));
+        status.setMessage(diagnosis.explain(health, silence));
+        status.setWindow(settings.window());
+        status.setFilled(scorer.filled());
+        status.setAlpha(settings.alpha());
+        status.setQuorum(settings.network().quorum());
+        status.setJoined(head.joined);
+        status.setUndefined(head.undefined);
+        status.setCut(head.cut);
+        status.setScored(head.scored);
+        status.setTested(head.tested);
+        status.setDetections(head.detections);
+        status.setEvents(head.events);
+        status.setConfirmed(head.confirmed);
+        status.setRetracted(head.retracted);
+        status.setSuspectTicks(head.suspectTicks);
+        status.setTailEstimate(scorer.tail().estimate());
+        status.setTailWarning(head.tailInExcess ? diagnosis.tailWarning() : null);
+        status.setStreams(IntStream.range(0, head.streams.size())
+                .mapToObj(stream -> {
+                    SideStatus counters = aligner.counters(stream);
+                    counters.setTail(scorer.tail().factor(stream));
+                    return new StreamStatus(head.names.get(stream), diagnosis.isAway(stream), counters);
+                })
+                .toList());
         return status;
     }
 
-    /** What was kept, if the store was written under other settings. */
-    public Optional<String> kept() {
-        return Optional.ofNullable(kept);
+    /** The record in which a detector with these settings publishes a status. */
+    public static SpecificRecord published(NetworkStatus status, Settings settings) {
+        return settings.evidence().isVote() ? status : Statuses.toPair(status);
+    }
+
+    /** The caller's own note of how far it has read, which is saved in one piece with all that followed from it. */
+    public byte[] bookmark() {
+        return head.bookmark;
+    }
+
+    public void bookmark(byte[] note) {
+        head.bookmark = note;
     }
 
     public long scored() {
-        return scorer.scored();
+        return head.scored;
     }
 
-    public long waiting(Side side) {
-        return aligner.intake(side).queue().values();
+    /** The samples of a stream that wait for the others. */
+    public long waiting(int stream) {
+        return head.streams.get(stream).queuedValues;
     }
 
     /** The heap in use, roughly. Saving frees the part that holds waiting samples. */
     public long bytes() {
-        return FIXED_BYTES + aligner.bytes() + scorer.bytes();
+        return (long) BYTES_PER_STREAM * head.streams.size() + aligner.bytes() + scorer.bytes();
     }
 
     /** Writes what has changed since the last save: a bounded number of bytes for each tick. */
     public void save() {
-        StateWriter head = new StateWriter().integer(FORMAT);
-        head.text(settings.alignment().grid().describe()).text(transforms()).text(scoring());
-        aligner.save(head);
-        scorer.save(head);
-        head.writeTo(store, Store.Part.HEAD, 0);
-    }
-
-    private void restore(StateReader head) {
-        long format = head.integer();
-        if (format != FORMAT) {
-            throw new UsageException("The stored state is in format " + format + ", which a later release wrote; run"
-                    + " that release, or start afresh with 'coincide reset'.");
-        }
-        String grid = head.text();
-        if (!grid.equals(settings.alignment().grid().describe())) {
-            throw new UsageException("The stored ticks were made with " + grid + ", and mean nothing with "
-                    + settings.alignment().grid().describe() + "; go back, or start afresh with 'coincide reset'.");
-        }
-        boolean sameTransforms = head.text().equals(transforms());
-        boolean sameSettings = head.text().equals(scoring()) && sameTransforms;
-        aligner.restore(head);
-        scorer.restore(head, sameTransforms, sameSettings);
-        if (!sameSettings) {
-            kept = "The settings changed: kept " + Words.count(scorer.filled(), "stored sample")
-                    + " and rebuilt the window of " + Words.count(settings.window()) + " from them.";
-        }
-    }
-
-    private String transforms() {
-        return Words.of(settings.preparation().x()) + " "
-                + Words.of(settings.preparation().y());
-    }
-
-    /** Alpha goes in as its bits, because the digits that Java prints for a double differ between releases. */
-    private String scoring() {
-        Evidence evidence = settings.evidence();
-        return settings.window() + " " + evidence.delta() + " "
-                + settings.preparation().lag() + " "
-                + evidence.x().label() + " " + evidence.y().label() + " " + evidence.label() + " "
-                + Double.toHexString(settings.alpha()) + " " + settings.cluster();
+        Deletions deletions = new Deletions();
+        aligner.save(deletions);
+        scorer.save(deletions);
+        store.put(Part.HEAD, 0, HeadLayout.write(head));
+        deletions.applyTo(store);
     }
 }

@@ -1,74 +1,85 @@
 package io.coincide.detector;
 
+import io.coincide.detector.align.Aligner;
+import io.coincide.detector.score.History;
+import io.coincide.detector.score.Lag;
 import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Head;
+import io.coincide.detector.state.Part;
+import io.coincide.detector.state.RowLog;
 import io.coincide.detector.state.Store;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
+import io.coincide.model.Setting;
 import io.coincide.model.Side;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.schemas.SideStatus;
+import io.coincide.schemas.StreamStatus;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Two whole recordings after the join, the transforms and the lag: all that a detector's window would pass over. */
 public final class Series {
+    private final Head head = new Head(Network.PAIR.streams(), false);
     private final Aligner aligner;
     private final History history;
     private final Lag lag;
 
     /** The tick and the time of each position. */
-    private final RowLog labels = new RowLog(Store.NONE, Store.Part.SAMPLES, 3);
+    private final RowLog labels = new RowLog(Store.NONE, Part.MARKS, head.marks, 3);
 
-    private double[] x = new double[1024];
-    private double[] y = new double[1024];
+    private final double[][] values = new double[2][1024];
     private int size;
-    private long undefined;
 
     private Series(Alignment alignment, Preparation preparation) {
-        history = new History(preparation, 0, Store.NONE);
+        history = new History(Network.PAIR, preparation, 0, false, head, Store.NONE);
+        history.clear();
         lag = new Lag(preparation.lag());
-        aligner = new Aligner(alignment, Settings.MAX_WINDOW, Store.NONE, new Listener() {}, new Aligner.Sink() {
-            @Override
-            public void tick(long tick, @Nullable Time time, double rawX, double rawY) {
-                add(tick, time, rawX, rawY);
-            }
-
-            @Override
-            public void end() {}
-        });
+        aligner = new Aligner(
+                Network.PAIR, alignment, Settings.MAX_WINDOW, head, Store.NONE, new Listener() {}, this::add);
     }
 
-    /** Reads the recordings as {@link Detector#run} does. */
+    /** Reads the recordings as {@link Detector#run} does. Their names are for messages. */
     public static Series of(
-            Alignment alignment, Preparation preparation, Supplier<@Nullable Sample> x, Supplier<@Nullable Sample> y) {
+            Alignment alignment, Preparation preparation, List<String> names, List<Supplier<@Nullable Sample>> both) {
         Series series = new Series(alignment, preparation);
-        series.aligner.run(x, y);
-        series.x = Arrays.copyOf(series.x, series.size);
-        series.y = Arrays.copyOf(series.y, series.size);
+        series.aligner.run(RecordedStreams.of(alignment, false, names, both), alignment, () -> {
+            boolean more = true;
+            while (more) {
+                more = series.aligner.step();
+            }
+        });
+        series.resize(series.size);
         return series;
     }
 
-    private void add(long tick, @Nullable Time time, double rawX, double rawY) {
-        if (!history.add(rawX, rawY)) {
-            undefined++;
-        } else if (lag.add(history.x(), history.y())) {
+    private void add(long tick, @Nullable Time time, double[] raw) {
+        if (!history.add(raw)) {
+            head.undefined++;
+        } else if (lag.add(history.newest())) {
             if (size == Settings.MAX_WINDOW) {
                 throw new UsageException("The recordings share more than " + Words.count(Settings.MAX_WINDOW)
-                        + " ticks, the limit for one window; cut them, or give a wider --bin or a lower --rate.");
+                        + " ticks, the limit for one window; cut them, or give a wider " + Setting.BIN + " or a lower "
+                        + Setting.RATE + ".");
             }
-            if (size == x.length) {
-                x = Arrays.copyOf(x, 2 * size);
-                y = Arrays.copyOf(y, 2 * size);
+            if (size == values[0].length) {
+                resize(2 * size);
             }
-            x[size] = lag.x();
-            y[size++] = lag.y();
+            values[0][size] = lag.values()[0];
+            values[1][size++] = lag.values()[1];
             labels.append().set(0, tick).setTime(1, time);
         }
+    }
+
+    private void resize(int length) {
+        Arrays.setAll(values, side -> Arrays.copyOf(values[side], length));
     }
 
     public int size() {
@@ -77,7 +88,7 @@ public final class Series {
 
     /** One side's values, oldest first. The array is the series' own, not a copy. */
     public double[] values(Side side) {
-        return side == Side.X ? x : y;
+        return values[side.ordinal()];
     }
 
     /** The newer of the two ticks that the lag paired at a position. */
@@ -91,21 +102,23 @@ public final class Series {
 
     /** The ticks that the recordings share, before the transforms and the lag. */
     public long joined() {
-        return aligner.drops().joinedTicks();
+        return head.joined;
     }
 
     /** The joined ticks at which a transform had no value. */
     public long undefined() {
-        return undefined;
+        return head.undefined;
     }
 
     /** The ticks left out of gaps longer than the longest window. Only zeros that a transform drops get that far. */
     public long cut() {
-        return aligner.drops().cutTicks();
+        return head.cut;
     }
 
-    /** What became of one side's samples. */
-    public SideStatus counters(Side side) {
-        return aligner.status(side);
+    /** What became of each side's samples. */
+    public List<StreamStatus> counters() {
+        return Stream.of(Side.values())
+                .map(side -> new StreamStatus(side.name(), false, aligner.counters(side.ordinal())))
+                .toList();
     }
 }

@@ -1,30 +1,27 @@
 package io.coincide.detector;
 
-import io.coincide.model.Side;
 import java.time.Duration;
+import java.util.function.IntToLongFunction;
 
 /**
- * For how long each side has sent nothing, as whoever has a clock reports it.
+ * For how long each stream has sent nothing, as whoever has a clock reports it.
  *
- * @param limit the silence after which a pair counts as waiting
+ * @param millis by the stream's number
+ * @param limit after which a stream counts as silent
  */
-public record Silence(Duration x, Duration y, Duration limit) {
+public record Silence(IntToLongFunction millis, Duration limit) {
     /** For a recording, where no time passes. */
-    public static final Silence NONE = new Silence(Duration.ZERO, Duration.ZERO, Duration.ofSeconds(1));
+    public static final Silence NONE = new Silence(stream -> 0, Duration.ofSeconds(1));
 
-    boolean exceeded(Side side) {
-        return of(side).compareTo(limit) >= 0;
+    boolean exceeded(int stream) {
+        return millis.applyAsLong(stream) >= limit.toMillis();
     }
 
-    String describe(Side side) {
-        long seconds = Math.round((double) of(side).toMillis() / 1000);
+    String describe(int stream) {
+        long seconds = Math.round((double) millis.applyAsLong(stream) / 1000);
         if (seconds < 120) {
             return seconds + " s";
         }
         return seconds < 7200 ? seconds / 60 + " min" : seconds / 3600 + " h";
-    }
-
-    private Duration of(Side side) {
-        return side == Side.X ? x : y;
     }
 }

@@ -13,12 +13,21 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** Lines of UTF-8 on their way to a file or a stream. A write that fails, on a full disk say, ends the run. */
+/**
+ * Lines of UTF-8 on their way to a file or a stream. A write that fails, on a full disk say, ends the run. A file is
+ * written under another name and takes its place only at {@link #commit}, so a run that fails leaves the last results.
+ */
 public final class OutputFile implements AutoCloseable {
     private final String name;
     private final Writer writer;
     private final boolean owned;
+    private final @Nullable Replacement replacement;
 
     /** Writes something, given a writer. */
     @FunctionalInterface
@@ -26,16 +35,30 @@ public final class OutputFile implements AutoCloseable {
         void writeTo(Writer writer) throws IOException;
     }
 
-    private OutputFile(String name, OutputStream stream, boolean owned) {
+    private record Replacement(Path draft, Path target) {}
+
+    private OutputFile(String name, OutputStream stream, boolean owned, @Nullable Replacement replacement) {
         this.name = name;
         this.writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
         this.owned = owned;
+        this.replacement = replacement;
     }
 
-    /** Creates a file, or empties it. */
+    /** Begins a file that will replace any of this name. Pipes and devices are written as they are. */
     public static OutputFile create(Path file) {
         try {
-            return new OutputFile(file.toString(), Files.newOutputStream(file), true);
+            boolean exists = Files.exists(file);
+            boolean device = file.toAbsolutePath().normalize().toString().matches("/(dev/(std...|fd/.*)|proc/.*)");
+            if (device || (exists && !(Files.isRegularFile(file) && Files.isWritable(file)))) {
+                return new OutputFile(file.toString(), Files.newOutputStream(file), true, null);
+            }
+            Path target = exists ? file.toRealPath() : file.toAbsolutePath();
+            boolean beside = !exists || Files.isWritable(target.resolveSibling("."));
+            Path draft = beside
+                    ? Files.createFile(target.resolveSibling(".coincide-" + UUID.randomUUID() + ".part"))
+                    : Files.createTempFile("coincide-", ".part");
+            draft.toFile().deleteOnExit();
+            return new OutputFile(file.toString(), Files.newOutputStream(draft), true, new Replacement(draft, target));
         } catch (IOException e) {
             throw new UsageException("Cannot write " + file + ": " + reason(e) + "; choose another path.", e);
         }
@@ -43,7 +66,7 @@ public final class OutputFile implements AutoCloseable {
 
     /** A stream that stays open after {@link #close}. */
     public static OutputFile of(String name, OutputStream stream) {
-        return new OutputFile(name, stream, false);
+        return new OutputFile(name, stream, false, null);
     }
 
     public void line(CharSequence text) {
@@ -62,9 +85,43 @@ public final class OutputFile implements AutoCloseable {
         }
     }
 
+    /** Puts files in their places, once all of them have been written in full. */
+    public static void commit(List<OutputFile> files) {
+        files.forEach(OutputFile::end);
+        files.forEach(file -> file.write(out -> file.replace()));
+    }
+
+    private void replace() throws IOException {
+        if (replacement == null) {
+            return;
+        }
+        if (!replacement.draft.resolveSibling(".").equals(replacement.target.resolveSibling("."))) {
+            try (OutputStream out = Files.newOutputStream(replacement.target)) {
+                Files.copy(replacement.draft, out);
+            }
+            return;
+        }
+        if (Files.exists(replacement.target)
+                && Files.getFileAttributeView(replacement.target, PosixFileAttributeView.class) != null) {
+            Files.setPosixFilePermissions(replacement.draft, Files.getPosixFilePermissions(replacement.target));
+        }
+        Files.move(replacement.draft, replacement.target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private void end() {
+        write(owned ? Writer::close : Writer::flush);
+    }
+
+    /** Without a {@link #commit}, what was written to a file is thrown away. */
     @Override
     public void close() {
-        write(owned ? Writer::close : Writer::flush);
+        try {
+            end();
+        } finally {
+            if (replacement != null) {
+                write(out -> Files.deleteIfExists(replacement.draft));
+            }
+        }
     }
 
     private static String reason(IOException e) {

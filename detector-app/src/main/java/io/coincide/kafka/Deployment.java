@@ -1,5 +1,6 @@
 package io.coincide.kafka;
 
+import io.coincide.detector.settings.Settings;
 import io.coincide.model.Words;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,7 +58,7 @@ public record Deployment(
      * @param notes hears of each property that an option overrides
      */
     Map<String, Object> streamsConfig(
-            Map<String, Object> properties, Path localState, int window, String options, Consumer<String> notes) {
+            Map<String, Object> properties, Path localState, long window, String options, Consumer<String> notes) {
         Map<String, Object> config = new HashMap<>(properties);
         Overrides given = new Overrides(config, notes);
         given.set("--threads", StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
@@ -100,7 +101,7 @@ public record Deployment(
     }
 
     /** docs/performance.md has the measurements behind the times. */
-    private static Map<String, Object> defaults(boolean exactlyOnce, int window) {
+    private static Map<String, Object> defaults(boolean exactlyOnce, long window) {
         Map<String, Object> defaults = new HashMap<>();
         // An instance that joins gets work at once unless the state is large, and then within a minute of catching up.
         defaults.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, 100_000);
@@ -117,7 +118,8 @@ public record Deployment(
         defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000);
         defaults.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
         // Building a window from the store cannot be split over transactions.
-        defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 8000 + window / 100);
+        defaults.put(
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) (8000 + Math.min(window, Settings.MAX_WINDOW) / 100));
         // A restore reads all of the changelog's active segment, which is never compacted and might reach 1 GB.
         long hour = Duration.ofHours(1).toMillis();
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), SEGMENT_BYTES);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** How a time becomes a tick. The arithmetic is exact: no time passes through a double. */
 public sealed interface Grid {
@@ -29,6 +30,15 @@ public sealed interface Grid {
         Long tick = sample.tick();
         Time time = sample.time();
         return tick != null ? tick : tick(Objects.requireNonNull(time).nanos());
+    }
+
+    /** The time of a tick, written as the example is; null beyond the range of {@link Time}. */
+    default @Nullable Time time(long tick, Time example) {
+        try {
+            return example.withNanos(nanos(tick));
+        } catch (ArithmeticException beyondTheCalendar) {
+            return null;
+        }
     }
 
     /** Every nanosecond is a tick. */

@@ -39,5 +39,8 @@ public interface Listener {
      *
      * @param receipt the bytes that were handed in with that record, perhaps before a restart
      */
-    default void rejected(Side side, Rejection reason, String detail, byte[] receipt) {}
+    default void rejected(int stream, Rejection reason, String detail, byte[] receipt) {}
+
+    /** Something has happened that the operator should hear of once, such as a stream that got stuck. */
+    default void notice(String sentence) {}
 }

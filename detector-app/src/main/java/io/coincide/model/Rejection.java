@@ -16,6 +16,8 @@ public enum Rejection {
     NO_VALUE,
     /** Written with an Avro schema that is not known. */
     UNKNOWN_SCHEMA,
+    /** Its stream is filtered, and its sample rate is unknown, or does not suit the filter. */
+    RATE,
     /** A Kafka record without a value. */
     TOMBSTONE,
     /** Past a limit on the size of a record, a block or a key, or on the number of pairs. */

@@ -7,10 +7,9 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Stage;
-import io.coincide.schemas.Status;
 import io.coincide.simulate.PlantedStreams.Planted;
 import io.coincide.stats.Statistic;
 import java.util.DoubleSummaryStatistics;
@@ -49,7 +48,7 @@ public final class StreamingExperiments {
             feed(detector, streams, WINDOW);
             tail.accept(detector.status(Silence.NONE).getTailEstimate());
         }
-        Status status = detector.status(Silence.NONE);
+        NetworkStatus status = detector.status(Silence.NONE);
         double tested = (double) status.getTested();
         return new Chance(
                 (double) status.getDetections() / (tested * alpha),
@@ -100,8 +99,8 @@ public final class StreamingExperiments {
     private static void feed(Detector detector, PlantedStreams streams, int ticks) {
         for (int i = 0; i < ticks; i++) {
             PlantedStreams.Tick tick = streams.next();
-            detector.accept(Side.X, Sample.at(tick.tick(), tick.x()), () -> new byte[0]);
-            detector.accept(Side.Y, Sample.at(tick.tick(), tick.y()), () -> new byte[0]);
+            detector.accept(0, Sample.at(tick.tick(), tick.x()), () -> new byte[0]);
+            detector.accept(1, Sample.at(tick.tick(), tick.y()), () -> new byte[0]);
             while (detector.step()) {
                 // The listener hears the results.
             }

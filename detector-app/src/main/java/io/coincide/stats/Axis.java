@@ -79,6 +79,16 @@ final class Axis {
                 : main.size() - negative.size() + negative.atMost(-feature);
     }
 
+    /** There must be a feature. */
+    Extreme extreme() {
+        SortedValues list = negative.size() > 0 && (main.size() == 0 || last(negative) > last(main)) ? negative : main;
+        return new Extreme(last(list), list.atLeast(last(list)));
+    }
+
+    private static double last(SortedValues list) {
+        return list.get(list.size() - 1);
+    }
+
     /** Under product, the list that holds this feature's magnitude. */
     SortedValues withSignOf(double feature) {
         return feature >= 0 ? main : negative;

@@ -56,18 +56,17 @@ public final class ShiftWindow {
     }
 
     /** Long leaves make changes slow and small windows wasteful, and short ones make the list of leaves long. */
-    private static int leafSize(int capacity) {
+    static int leafSize(int capacity) {
         return capacity < 4096 ? 256 : Math.max(512, (int) Math.sqrt(capacity) / 2);
     }
 
     /** Adds the newest pair, and drops the oldest if the window is full. */
     public void add(double f, double g) {
         requireFeatures(f, g);
-        if (size == capacity) {
-            x.remove(fs[next]);
-            y.remove(gs[next]);
-        } else if (size++ == fs.length) {
-            fs = Arrays.copyOf(fs, (int) Math.min(capacity, size * 3L / 2 + 3));
+        keepNewest(capacity - 1);
+        size++;
+        if (next == fs.length) {
+            fs = Arrays.copyOf(fs, (int) Math.min(capacity, (next + 1) * 3L / 2 + 3));
             gs = Arrays.copyOf(gs, fs.length);
         }
         fs[next] = f;
@@ -75,6 +74,15 @@ public final class ShiftWindow {
         next = next + 1 == capacity ? 0 : next + 1;
         x.add(f);
         y.add(g);
+    }
+
+    /** Drops the oldest pairs beyond a number. */
+    public void keepNewest(int pairs) {
+        for (; size > pairs; size--) {
+            int oldest = slot(size - 1);
+            x.remove(fs[oldest]);
+            y.remove(gs[oldest]);
+        }
     }
 
     /** Fills an empty window as {@link #add} would, oldest pair first, in O(n log n). It may keep the arrays. */
@@ -128,6 +136,11 @@ public final class ShiftWindow {
     /** How many features on the Y side are at least this one. */
     public int rankY(int age) {
         return y.rank(g(age));
+    }
+
+    /** The feature of one side that adds most to ψ, as a magnitude where the sign does not matter, and its ties. */
+    public Extreme extreme(boolean ofX) {
+        return (ofX ? x : y).extreme();
     }
 
     /** The exact count. */
@@ -206,7 +219,7 @@ public final class ShiftWindow {
 
     private int slot(int age) {
         int slot = next - 1 - Objects.checkIndex(age, size);
-        return slot < 0 ? slot + size : slot;
+        return slot < 0 ? slot + capacity : slot;
     }
 
     /** A NaN would corrupt the index without a sign, and a larger value could make ψ infinite. */

@@ -223,7 +223,7 @@ class AlignmentTest {
 
     @Test
     void ticksClosedInsideTheGraceAreCountedAndWhatFollowsIsRejected() {
-        Rig rig = withGrace(1_000_000).send(X, Sample.at(10, new double[Sequencer.MAX_OPEN + 3]));
+        Rig rig = withGrace(1_000_000).send(X, Sample.at(10, new double[100_000 + 3]));
         SideStatus status = rig.ticks(X, 5).status().getX();
         assertThat(status.getClosedEarly()).isPositive();
         assertThat(status.getRejected()).isEqualTo(Map.of("late", 1L));

@@ -153,7 +153,7 @@ class DetectorPropertiesTest {
             Iterator<Sample> x = scenario.x().iterator();
             Iterator<Sample> y = scenario.y().iterator();
             new Detector("pair", scenario.settings(), heard)
-                    .run(() -> x.hasNext() ? x.next() : null, () -> y.hasNext() ? y.next() : null);
+                    .run(List.of(() -> x.hasNext() ? x.next() : null, () -> y.hasNext() ? y.next() : null));
             Heard expected = scenario.run().heard;
             assertThat(heard.scores).isEqualTo(expected.scores);
             assertThat(heard.alerts).isEqualTo(expected.alerts);

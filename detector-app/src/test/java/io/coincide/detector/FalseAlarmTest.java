@@ -13,6 +13,7 @@ import io.coincide.model.Grid;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
+import io.coincide.model.Statuses;
 import io.coincide.schemas.State;
 import io.coincide.schemas.Status;
 import io.coincide.simulate.ResettingWalk;
@@ -45,14 +46,14 @@ class FalseAlarmTest {
             for (Side side : Side.values()) {
                 double[] block =
                         DoubleStream.generate(side == Side.X ? x : y).limit(500).toArray();
-                detector.accept(side, Sample.at(tick, block), () -> new byte[0]);
+                detector.accept(side.ordinal(), Sample.at(tick, block), () -> new byte[0]);
             }
             boolean more = true;
             while (more) {
                 more = detector.step();
             }
         }
-        return detector.status(Silence.NONE);
+        return Statuses.toPair(detector.status(Silence.NONE));
     }
 
     private static DoubleSupplier walk(double rho, long seed) {

@@ -10,6 +10,7 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Transform;
 import io.coincide.model.Sample;
+import io.coincide.model.Statuses;
 import io.coincide.schemas.State;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;
@@ -29,8 +30,8 @@ class HealthTest {
     }
 
     private Status afterSilence(int xSeconds, int ySeconds) {
-        return rig.detector.status(
-                new Silence(Duration.ofSeconds(xSeconds), Duration.ofSeconds(ySeconds), Duration.ofSeconds(30)));
+        return Statuses.toPair(rig.detector.status(
+                new Silence(stream -> 1000L * (stream == 0 ? xSeconds : ySeconds), Duration.ofSeconds(30))));
     }
 
     private static void assertStatus(Status status, State state, String... phrases) {

@@ -2,7 +2,6 @@ package io.coincide.detector;
 
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
-import io.coincide.model.Side;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Score;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +15,7 @@ final class Heard implements Listener {
     final List<Score> scores = new ArrayList<>();
     final List<Alert> alerts = new ArrayList<>();
     final List<Twin.Alerted> stages = new ArrayList<>();
+    final List<String> notices = new ArrayList<>();
     final List<Refusal> refusedX = new ArrayList<>();
     final List<Refusal> refusedY = new ArrayList<>();
 
@@ -31,9 +31,14 @@ final class Heard implements Listener {
     }
 
     @Override
-    public void rejected(Side side, Rejection reason, String detail, byte[] receipt) {
-        (side == Side.X ? refusedX : refusedY)
+    public void rejected(int stream, Rejection reason, String detail, byte[] receipt) {
+        (stream == 0 ? refusedX : refusedY)
                 .add(new Refusal(reason, detail, new String(receipt, StandardCharsets.UTF_8)));
+    }
+
+    @Override
+    public void notice(String sentence) {
+        notices.add(sentence);
     }
 
     List<Long> ticks() {

@@ -1,5 +1,6 @@
 package io.coincide.detector;
 
+import io.coincide.detector.state.Part;
 import io.coincide.detector.state.Store;
 import java.util.HashMap;
 import java.util.Map;

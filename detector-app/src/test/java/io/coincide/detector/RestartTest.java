@@ -9,7 +9,7 @@ import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Transform;
-import io.coincide.detector.state.Store;
+import io.coincide.detector.state.Part;
 import io.coincide.model.FailureException;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
@@ -64,12 +64,12 @@ class RestartTest {
     void otherSettingsScoreAsIfTheyHadSeenTheStoredSamples(Settings before, Settings after, int kept, int from) {
         Rig rig = feed(new Rig(before), 0, 200);
         rig.restart(after);
-        assertThat(rig.detector.kept().orElseThrow())
+        assertThat(rig.heard.notices.remove(0))
                 .contains("kept " + kept + " stored samples", "window of " + after.window());
         assertThat(rig.status().getFilled()).isEqualTo(kept);
         rig.heard.scores.clear();
         feed(rig, 200, 210).restart();
-        assertThat(rig.detector.kept()).isEmpty();
+        assertThat(rig.heard.notices).isEmpty();
         feed(rig, 210, 300);
         assertThat(rig.heard.scores)
                 .isEqualTo(feed(new Rig(after), from, 300).heard.scores.stream()
@@ -105,11 +105,11 @@ class RestartTest {
     void aLaterFormatAndALostEntryAreRefusedWithTheRemedy() {
         Rig rig = feed(new Rig(BASE), 0, 50);
         rig.restart();
-        rig.store.put(Store.Part.SAMPLES, 0, null);
+        rig.store.put(Part.SAMPLES, 0, null);
         assertThatThrownBy(() -> feed(rig, 50, 51))
                 .isInstanceOf(FailureException.class)
                 .hasMessageContaining("coincide reset");
-        new StateWriter().integer(99).writeTo(rig.store, Store.Part.HEAD, 0);
+        rig.store.put(Part.HEAD, 0, new byte[] {(byte) 0xc6, 1});
         assertThatThrownBy(() -> new Detector("pair", BASE, rig.heard, rig.store))
                 .isInstanceOf(UsageException.class)
                 .hasMessageContainingAll("format 99", "coincide reset");
@@ -164,7 +164,7 @@ class RestartTest {
             rig.send(Side.X, Sample.at(tick, new double[1000])).detector.save();
             assertThat(rig.detector.bytes()).isLessThan(20_000);
         }
-        assertThat(rig.detector.waiting(Side.X)).isEqualTo(20_000);
+        assertThat(rig.detector.waiting(0)).isEqualTo(20_000);
         rig.send(Side.Y, Sample.at(0, new double[19_999]), Sample.at(19_999, 0))
                 .detector
                 .save();

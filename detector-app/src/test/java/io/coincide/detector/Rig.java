@@ -7,6 +7,7 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
+import io.coincide.model.Statuses;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;
 import java.nio.charset.StandardCharsets;
@@ -32,7 +33,7 @@ final class Rig {
 
     /** Hands over a record, and takes no step. */
     void accept(Side side, Sample sample) {
-        detector.accept(side, sample, () -> sample.toString().getBytes(StandardCharsets.UTF_8));
+        detector.accept(side.ordinal(), sample, () -> sample.toString().getBytes(StandardCharsets.UTF_8));
     }
 
     Rig send(Side side, List<Sample> samples) {
@@ -78,6 +79,6 @@ final class Rig {
     }
 
     Status status() {
-        return detector.status(Silence.NONE);
+        return Statuses.toPair(detector.status(Silence.NONE));
     }
 }

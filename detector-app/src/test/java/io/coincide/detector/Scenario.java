@@ -3,6 +3,7 @@ package io.coincide.detector;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Feature;
+import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
@@ -45,10 +46,9 @@ public record Scenario(Settings settings, List<Sample> x, List<Sample> y) {
                 new Preparation(steps(random), steps(random), random.nextBoolean() ? 0 : random.nextInt(9) - 4),
                 new Evidence(
                         delta,
-                        pick(random, Feature.Standard.values()),
-                        pick(random, Feature.Standard.values()),
-                        pick(random, Statistic.values()),
-                        null),
+                        PerStream.pair(
+                                pick(random, Feature.Standard.values()), pick(random, Feature.Standard.values())),
+                        new Evidence.Psi.OfFeatures(pick(random, Statistic.values()))),
                 window,
                 Math.max(1 / (n * n), pick(random, 0.01, 0.1, 0.25, 0.5)),
                 pick(random, delta + 1, 0, 1, 3, 100),
@@ -138,12 +138,7 @@ public record Scenario(Settings settings, List<Sample> x, List<Sample> y) {
     }
 
     Scenario with(Reporting reporting) {
-        Settings s = settings;
-        return new Scenario(
-                new Settings(
-                        s.alignment(), s.preparation(), s.evidence(), s.window(), s.alpha(), s.cluster(), reporting),
-                x,
-                y);
+        return new Scenario(settings.with(reporting), x, y);
     }
 
     /** All of X, and then all of Y. */

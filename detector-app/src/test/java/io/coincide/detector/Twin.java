@@ -214,9 +214,11 @@ final class Twin {
 
     private List<Row> transform(List<Row> rows) {
         double[] x = apply(
-                settings.preparation().x(), rows.stream().mapToDouble(Row::x).toArray());
+                settings.preparation().transforms().of(0),
+                rows.stream().mapToDouble(Row::x).toArray());
         double[] y = apply(
-                settings.preparation().y(), rows.stream().mapToDouble(Row::y).toArray());
+                settings.preparation().transforms().of(1),
+                rows.stream().mapToDouble(Row::y).toArray());
         List<Row> kept = new ArrayList<>();
         for (int k = 0; k < x.length; k++) {
             if (Math.abs(x[k]) <= 1e70 && Math.abs(y[k]) <= 1e70) {
@@ -283,14 +285,18 @@ final class Twin {
     /** ψ of every pair of stretches in the window whose newest sample is {@code end}. */
     private double[][] matrix(int end) {
         Evidence evidence = settings.evidence();
-        List<Row> window = samples.subList(Math.max(0, end + 1 - settings.window()), end + 1);
+        List<Row> window = samples.subList(Math.max(0, end + 1 - (int) settings.window()), end + 1);
         int n = window.size() - evidence.delta();
         double[] f = new double[n];
         double[] g = new double[n];
         for (int i = 0; i < n; i++) {
             List<Row> stretch = window.subList(i, i + evidence.delta() + 1);
-            f[i] = feature(evidence.x(), stretch.stream().mapToDouble(Row::x).toArray());
-            g[i] = feature(evidence.y(), stretch.stream().mapToDouble(Row::y).toArray());
+            f[i] = feature(
+                    evidence.features().of(0),
+                    stretch.stream().mapToDouble(Row::x).toArray());
+            g[i] = feature(
+                    evidence.features().of(1),
+                    stretch.stream().mapToDouble(Row::y).toArray());
         }
         double[][] matrix = new double[n][n];
         for (int i = 0; i < n; i++) {
@@ -338,7 +344,7 @@ final class Twin {
     }
 
     private void findEvents() {
-        int n = settings.window() - settings.evidence().delta();
+        int n = (int) settings.window() - settings.evidence().delta();
         int first = 0;
         while (first < scores.size()) {
             if (!scores.get(first).detection()) {

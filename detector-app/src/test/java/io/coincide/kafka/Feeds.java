@@ -139,7 +139,7 @@ public final class Feeds {
             });
             for (long tick = 0; tick < end; tick++) {
                 for (Side side : Side.values()) {
-                    detector.accept(side, Sample.at(tick, signal.value(pair, side, tick)), () -> new byte[0]);
+                    detector.accept(side.ordinal(), Sample.at(tick, signal.value(pair, side, tick)), () -> new byte[0]);
                 }
                 boolean more = true;
                 while (more) {

@@ -4,6 +4,7 @@ import io.coincide.cli.option.DetectorOptions;
 import io.coincide.cli.option.EmbeddedOptions;
 import io.coincide.cli.option.HttpOptions;
 import io.coincide.cli.option.KafkaOptions;
+import io.coincide.cli.option.Streams;
 import io.coincide.cli.option.TopicOptions;
 import io.coincide.cli.output.RecordPrinter;
 import io.coincide.cli.output.Summary;
@@ -15,7 +16,9 @@ import io.coincide.kafka.SampleProducer;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
+import io.coincide.model.Statuses;
 import io.coincide.replay.DemoFeed;
 import io.coincide.replay.RoundTrip;
 import io.coincide.replay.RunningDetector;
@@ -69,7 +72,7 @@ public final class DemoCommand extends KafkaCommand {
         if (detection.align.rate == null && detection.align.bin == null) {
             detection.align.rate = DEFAULT_RATE;
         }
-        Settings settings = detection.settings(context.terminal);
+        Settings settings = detection.settings(Streams.PAIR, context.terminal::note);
         if (kafka.servers().isPresent()) {
             feedOthers(context, settings);
         } else {
@@ -100,14 +103,14 @@ public final class DemoCommand extends KafkaCommand {
         terminal.print("The page is at " + page.address());
         terminal.print("");
         DemoFeed streams = new DemoFeed(settings, seed);
-        Summary summary = new Summary();
+        Summary summary = new Summary(settings);
         RecordPrinter printer = new RecordPrinter(Output.ALERTS, false, terminal);
         RoundTrip trip = context.own(
                 new RoundTrip(context.retries, running, KEY, List.of(Output.STATUS, Output.ALERTS), new Listener() {
                     @Override
                     public void alert(Alert alert) {
                         streams.alert(alert);
-                        summary.alert(alert);
+                        summary.alert(AlertView.of(alert));
                         printer.add(alert);
                         terminal.data().flush();
                     }
@@ -116,7 +119,7 @@ public final class DemoCommand extends KafkaCommand {
         Status last = trip.finish(terminal.progress(), () -> {});
         terminal.print("");
         summary.table().forEach(terminal::print);
-        summary.totals(last).forEach(terminal::print);
+        summary.totals(Statuses.ofPair(last)).forEach(terminal::print);
         streams.totals().forEach(terminal::print);
     }
 

@@ -14,6 +14,7 @@ import io.coincide.detector.Series;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Feature;
 import io.coincide.detector.settings.PluginException;
+import io.coincide.detector.settings.Settings;
 import io.coincide.model.Progress;
 import io.coincide.model.Side;
 import io.coincide.model.UsageException;
@@ -81,9 +82,7 @@ public final class EventsCommand extends Subcommand {
 
     @Override
     public void run(Terminal terminal) {
-        if (!(alpha > 0 && alpha <= 1)) {
-            throw new UsageException("--alpha must be above 0 and at most 1, not " + alpha + ".");
-        }
+        Settings.requireAlpha(alpha);
         mixing.check();
         Evidence evidence = statistic.evidence(plugins);
         int delta = evidence.delta();
@@ -92,8 +91,7 @@ public final class EventsCommand extends Subcommand {
         int excludeNear = exclude.within(stretches - 1);
         int[] times = at == null
                 ? IntStream.range(0, stretches).toArray()
-                : new ChosenTimes(series, delta, input.align.alignment().grid(), input.files.zone)
-                        .of(at, terminal::note);
+                : new ChosenTimes(series, delta, input.align.grid(), input.files.zone).of(at, terminal::note);
 
         EventSearch events = events(series, evidence, excludeNear, terminal.progress());
         long limit = events.limit(alpha, times.length);
@@ -123,8 +121,8 @@ public final class EventsCommand extends Subcommand {
         int delta = evidence.delta();
         Plugin.StretchStatistic general = evidence.general();
         if (general == null) {
-            double[] f = features(series, Side.X, evidence.x(), delta, progress);
-            double[] g = features(series, Side.Y, evidence.y(), delta, progress);
+            double[] f = features(series, Side.X, evidence.features().of(0), delta, progress);
+            double[] g = features(series, Side.Y, evidence.features().of(1), delta, progress);
             return EventSearch.of(evidence.statistic(), f, g, excludeNear);
         }
         if (series.size() > MAX_GENERAL_TICKS) {

@@ -101,6 +101,7 @@ public final class ExperimentsCommand extends Subcommand {
         try (OutputFile curves = OutputFile.create(picture)) {
             List<Outcome> simulated = experiments.simulations();
             curves.write(out -> out.append(Curves.svg(simulated, recorded)));
+            OutputFile.commit(List.of(curves));
             terminal.print("Share of " + Words.count(count, "trial") + " with p <= " + LEVEL + ", T = "
                     + PaperExperiments.LENGTH + ":");
             print(simulated, "", terminal);

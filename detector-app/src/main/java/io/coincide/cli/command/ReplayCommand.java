@@ -6,6 +6,7 @@ import io.coincide.cli.option.FieldOptions;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.option.KafkaOptions;
 import io.coincide.cli.option.ResultOptions;
+import io.coincide.cli.option.Streams;
 import io.coincide.cli.option.TopicOptions;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.CommandContext;
@@ -19,6 +20,7 @@ import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.FailureException;
+import io.coincide.model.Statuses;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.replay.Playback;
@@ -90,7 +92,7 @@ public final class ReplayCommand extends KafkaCommand {
                     + " read them with 'coincide watch', or leave --bootstrap-servers out.");
         }
         byte[] pair = Keys.of(key);
-        Settings settings = detection.settings(context.terminal);
+        Settings settings = detection.settings(Streams.PAIR, context.terminal::note);
         Recordings recordings = context.own(files.open(fields, context.terminal));
         if (kafka.servers().isPresent()) {
             feedOthers(context, pair, settings, recordings);
@@ -125,7 +127,7 @@ public final class ReplayCommand extends KafkaCommand {
         play(settings, recordings, trip);
         Status last = trip.finish(context.terminal.progress(), () -> context.retries.pause(Duration.ZERO));
         recordings.requireShared(last.getJoined(), settings.alignment().grid());
-        results.finish(last);
+        results.finish(Statuses.ofPair(last));
     }
 
     private long play(Settings settings, Recordings recordings, SampleSink feed) {

@@ -6,6 +6,7 @@ import io.coincide.cli.option.HttpOptions;
 import io.coincide.cli.option.KafkaOptions;
 import io.coincide.cli.option.StateOptions;
 import io.coincide.cli.option.StreamOptions;
+import io.coincide.cli.option.Streams;
 import io.coincide.cli.option.TopicOptions;
 import io.coincide.cli.process.CommandContext;
 import io.coincide.cli.process.Terminal;
@@ -54,7 +55,7 @@ public final class RunCommand extends KafkaCommand {
     @Override
     void run(CommandContext context) {
         Terminal terminal = context.terminal;
-        Settings settings = detection.settings(terminal);
+        Settings settings = detection.settings(Streams.PAIR, terminal::note);
         TopicFormats formats = topics.formats(kafka.schemas(context, stream.schemas()));
         TopologySpec spec = new TopologySpec(
                 settings, fields.of(Side.X), fields.of(Side.Y), formats, stream.silence, stream.statusEvery);

@@ -4,26 +4,42 @@ import io.coincide.cli.option.DetectorOptions;
 import io.coincide.cli.option.FieldOptions;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.option.ResultOptions;
+import io.coincide.cli.option.Streams;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Detector;
+import io.coincide.detector.RecordedStreams;
 import io.coincide.detector.Silence;
+import io.coincide.detector.TimeSlides;
 import io.coincide.detector.settings.Settings;
 import io.coincide.files.Recordings;
-import io.coincide.schemas.Status;
+import io.coincide.model.UsageException;
+import io.coincide.schemas.NetworkStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The detector on two files, with no broker. */
+/** The detector on files, with no broker. */
 @Command(
         name = "scan",
-        description = "Run the detector over two recordings, without Kafka, and list the events.",
+        description = "Run the detector over recordings, without Kafka, and list the events.",
         footerHeading = Subcommand.EXAMPLE,
-        footer = "  coincide scan x.csv y.csv --rate 100 --statistic min --alpha 1e-5 --report report.html")
+        footer = "  coincide scan a.sac b.sac c.sac --filter bandpass:2:20,stalta:0.3:5 --within 3s --far 1/hour")
 public final class ScanCommand extends Subcommand {
-    @Option(names = "--key", paramLabel = "KEY", description = "The name of the pair in alerts (default: default).")
+    private static final int MAX_SLIDES = 100_000;
+
+    @Option(names = "--key", paramLabel = "KEY", description = "The name of the network in alerts (default: default).")
     String key = Detector.DEFAULT_KEY;
+
+    @Option(
+            names = "--slides",
+            paramLabel = "N",
+            description =
+                    "Also run N times with the streams shifted apart, which shows what chance gives on this data.")
+    int slides;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same slides (default 1).")
+    long seed = 1;
 
     @Mixin
     ResultOptions output;
@@ -39,15 +55,25 @@ public final class ScanCommand extends Subcommand {
 
     @Override
     public void run(Terminal terminal) {
-        Settings settings = detection.settings(terminal);
-        try (Recordings recordings = files.open(fields, terminal);
-                ResultFiles results = new ResultFiles(output.paths(), recordings, settings, terminal)) {
-            Detector detector = new Detector(key, settings, results);
-            var samples = recordings.samples("Scanning");
-            detector.run(samples.get(0), samples.get(1));
-            Status status = detector.status(Silence.NONE);
-            recordings.requireShared(status.getJoined(), settings.alignment().grid());
-            results.finish(status);
+        UsageException.requireRange("--slides", slides, 0, MAX_SLIDES);
+        try (Recordings recordings = files.open(fields, terminal)) {
+            Settings asked = detection.settings(Streams.of(recordings), terminal::note);
+            ResultFiles.Paths paths = output.paths();
+            // Scores that nobody reads need not be worked out.
+            Settings settings =
+                    paths.wantScores() ? asked : asked.with(asked.reporting().detectionsOnly());
+            try (ResultFiles results = new ResultFiles(paths, recordings, settings, terminal)) {
+                TimeSlides chance = new TimeSlides(settings);
+                Detector detector = slides > 0 ? chance.detector(key, results) : new Detector(key, settings, results);
+                detector.run(RecordedStreams.of(settings, recordings.names(), recordings.samples("Scanning")));
+                NetworkStatus status = detector.status(Silence.NONE);
+                recordings.requireShared(
+                        status.getJoined(), settings.alignment().grid());
+                if (slides > 0) {
+                    results.slides(chance.confirmed(slides, seed, terminal.progress()));
+                }
+                results.finish(status);
+            }
         }
     }
 }

@@ -126,6 +126,7 @@ public final class SimulateCommand extends Subcommand {
                 ys.line(label + "," + next.y());
                 terminal.progress().report("Writing", "ticks", tick + 1, ticks);
             }
+            OutputFile.commit(List.of(xs, ys));
         }
         Consumer<String> person =
                 List.of(x, y).contains(ResultFiles.STANDARD_OUTPUT) ? terminal::note : terminal::print;

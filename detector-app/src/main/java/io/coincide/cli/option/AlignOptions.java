@@ -1,11 +1,19 @@
 package io.coincide.cli.option;
 
+import io.coincide.detector.filter.Filter;
 import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.PerStream;
+import io.coincide.detector.settings.Sampling;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
+import io.coincide.model.SampleRate;
 import io.coincide.model.UsageException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,13 +21,26 @@ import picocli.CommandLine.Option;
 /** How samples become joined ticks. */
 @Heading("Alignment (by default, equal ticks or equal times are joined)")
 public final class AlignOptions {
-    @Option(names = "--rate", paramLabel = "HZ", description = "Round times to this many ticks a second.")
+    @Option(
+            names = "--filter",
+            paramLabel = "[NAME=]STEPS",
+            description = "Filter each stream's own samples first, as in bandpass:2:20,stalta:0.3:5. The steps are"
+                    + " highpass:F, lowpass:F, bandpass:F1:F2 (in Hz, each with an optional :ORDER), notch:F, rms:TIME,"
+                    + " stalta:SHORT:LONG, diff, abs, square and negate. Repeat it with NAME= for one stream.")
+    List<String> filters = List.of();
+
+    @Option(
+            names = "--sample-rate",
+            paramLabel = "HZ",
+            description = "Samples a second, for files and records that do not say. Sample i lies at i / HZ seconds.")
     @Nullable
-    public BigDecimal rate;
+    BigDecimal sampleRate;
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "Round times to this many ticks a second.")
+    public @Nullable BigDecimal rate;
 
     @Option(names = "--bin", paramLabel = "WIDTH", description = "Gather samples into bins, such as 20ms or 5m.")
-    @Nullable
-    public Duration bin;
+    public @Nullable Duration bin;
 
     @Option(names = "--aggregate", paramLabel = "HOW", description = "In a bin: mean (default), sum, max or count.")
     @Nullable
@@ -28,13 +49,13 @@ public final class AlignOptions {
     @Option(
             names = "--missing",
             paramLabel = "HOW",
-            description = "A tick that a side lacks: skip (default) drops it, zero fills it.")
-    Alignment.Missing missing = Alignment.Missing.SKIP;
+            description = "Where a stream has no value: skip (default) leaves it out, zero counts it as 0.")
+    Alignment.@Nullable Missing missing;
 
     @Option(
             names = "--grace",
             paramLabel = "TICKS",
-            description = "How far a sample may trail its side's newest (default 0).")
+            description = "How far a sample may trail its stream's newest (default 0).")
     long grace;
 
     @Option(
@@ -46,23 +67,90 @@ public final class AlignOptions {
     @Option(
             names = "--max-waiting",
             paramLabel = "TICKS",
-            description = "How many ticks of a side may wait for the other (default 100 million).")
+            description = "How many ticks of a stream may wait for the others (default 100 million).")
     long maxWaiting = Alignment.DEFAULT_MAX_WAITING;
 
-    public Alignment alignment() {
-        return new Alignment(grid(), grace, missing, maxJump, maxWaiting);
+    /** For two recordings, with none of the detector's options. */
+    public Alignment alignment(Streams streams) {
+        return alignment(streams, null, null, Alignment.OnRewind.REJECT);
     }
 
-    private Grid grid() {
+    Alignment alignment(
+            Streams streams, @Nullable Duration within, @Nullable Span maxGap, Alignment.OnRewind onRewind) {
+        Grid grid = grid(within);
+        Alignment.Missing usual =
+                within != null && streams.areEventLists() ? Alignment.Missing.ZERO : Alignment.Missing.SKIP;
+        // Times that are their own ticks count nanoseconds.
+        long gap = maxGap == null
+                ? 0
+                : maxGap.ticks("--max-gap", grid instanceof Grid.Exact ? new Grid.Bin(1, Aggregate.MAX) : grid);
+        return new Alignment(
+                grid,
+                grace,
+                Objects.requireNonNullElse(missing, usual),
+                maxJump,
+                maxWaiting,
+                gap,
+                onRewind,
+                new Sampling(sampleRate(), filters(streams)));
+    }
+
+    /** The grid where no other option bears on it. */
+    public Grid grid() {
+        return grid(null);
+    }
+
+    private Grid grid(@Nullable Duration within) {
         if (rate != null && bin != null) {
             throw new UsageException("--rate and --bin both say what a tick is; give one of them.");
         }
-        if (bin != null) {
-            return new Grid.Bin(bin.toNanos(), Objects.requireNonNullElse(aggregate, Aggregate.MEAN));
+        Duration width = bin != null || rate != null || within == null ? bin : within.dividedBy(2);
+        if (width != null) {
+            Aggregate usual = within == null ? Aggregate.MEAN : Aggregate.MAX;
+            return new Grid.Bin(width.toNanos(), Objects.requireNonNullElse(aggregate, usual));
         }
         if (aggregate != null) {
             throw new UsageException("--aggregate combines the samples of a bin; give --bin as well.");
         }
+        if (rate == null && sampleRate() != null) {
+            return new Grid.Rate(Objects.requireNonNull(sampleRate));
+        }
         return rate != null ? new Grid.Rate(rate) : new Grid.Exact();
+    }
+
+    private @Nullable SampleRate sampleRate() {
+        try {
+            return sampleRate == null ? null : SampleRate.of(sampleRate.doubleValue());
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--sample-rate cannot be used: " + e.getMessage() + ".", e);
+        }
+    }
+
+    /** A filter with a name wins over one without, and of two alike the later. */
+    private PerStream<Filter> filters(Streams streams) {
+        Filter shared = Filter.NONE;
+        Map<Integer, Filter> own = new HashMap<>();
+        for (String given : filters) {
+            int equals = given.lastIndexOf('=');
+            Filter filter = filter(given.substring(equals + 1));
+            if (equals < 0) {
+                shared = filter;
+            } else {
+                streams.indexOf("--filter", given.substring(0, equals)).ifPresent(stream -> own.put(stream, filter));
+            }
+        }
+        List<Filter> each = new ArrayList<>();
+        for (int stream = 0; stream < (own.isEmpty() ? 1 : streams.names().size()); stream++) {
+            each.add(own.getOrDefault(stream, shared));
+        }
+        return new PerStream<>(each);
+    }
+
+    private Filter filter(String steps) {
+        try {
+            return Filter.parse(steps);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--filter cannot be used: " + e.getMessage() + ".", e);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.coincide.cli.option;
 
+import io.coincide.model.Durations;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
 import io.coincide.model.Words;
@@ -11,35 +12,14 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
 /** How option values are spelled, and what is said when they are not. */
 public final class Converters {
-    private static final Pattern QUANTITY = Pattern.compile("([0-9.]+(?:e[-+]?\\d{1,2})?)? ?([a-zµ]*)");
     private static final double SECOND = 1e9;
-    private static final Map<String, Duration> UNITS = Map.ofEntries(
-            Map.entry("ns", Duration.ofNanos(1)),
-            Map.entry("us", Duration.ofNanos(1000)),
-            Map.entry("µs", Duration.ofNanos(1000)),
-            Map.entry("ms", Duration.ofMillis(1)),
-            Map.entry("", Duration.ofSeconds(1)),
-            Map.entry("s", Duration.ofSeconds(1)),
-            Map.entry("second", Duration.ofSeconds(1)),
-            Map.entry("m", Duration.ofMinutes(1)),
-            Map.entry("min", Duration.ofMinutes(1)),
-            Map.entry("minute", Duration.ofMinutes(1)),
-            Map.entry("h", Duration.ofHours(1)),
-            Map.entry("hour", Duration.ofHours(1)),
-            Map.entry("d", Duration.ofDays(1)),
-            Map.entry("day", Duration.ofDays(1)),
-            Map.entry("week", Duration.ofDays(7)),
-            Map.entry("year", Duration.ofHours(8766)));
 
     private Converters() {}
 
@@ -50,7 +30,8 @@ public final class Converters {
     public static CommandLine install(CommandLine command) {
         command.setExpandAtFiles(false).setInterpolateVariables(false).setOverwrittenOptionsAllowed(true);
         command.setCaseInsensitiveEnumValuesAllowed(true);
-        register(command, Duration.class, "a duration in whole nanoseconds, such as 20ms or 5m", Converters::duration);
+        register(command, Duration.class, "a duration in whole nanoseconds, such as 20ms or 5m", Durations::parse);
+        register(command, Span.class, "a whole number of ticks, or a duration such as 10m", Span::parse);
         register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Converters::frequency);
         register(command, Time.Notation.class, "one of s, ms, us, ns, ps", Converters::timeUnit);
         register(command, ZoneId.class, "a zone such as Europe/Berlin or +02:00", ZoneId::of);
@@ -115,7 +96,7 @@ public final class Converters {
     }
 
     /** Takes 1e6 for a million. */
-    private static BigDecimal number(String text) {
+    static BigDecimal number(String text) {
         BigDecimal number = new BigDecimal(text.strip());
         if (Math.abs(number.scale()) > 300) {
             throw new ArithmeticException(text);
@@ -131,23 +112,12 @@ public final class Converters {
         };
     }
 
-    static Duration duration(String text) {
-        Matcher parts = QUANTITY.matcher(text.strip());
-        Duration unit = parts.matches() && !text.isBlank() ? UNITS.get(parts.group(2)) : null;
-        if (unit == null) {
-            throw new IllegalArgumentException(text);
-        }
-        BigDecimal amount = parts.group(1) == null ? BigDecimal.ONE : new BigDecimal(parts.group(1));
-        return Duration.ofNanos(
-                amount.multiply(BigDecimal.valueOf(unit.toNanos())).longValueExact());
-    }
-
     private static Frequency frequency(String text) {
         String[] parts = text.split("/", -1);
         double hertz = parts.length == 2
                 ? number(parts[0]).doubleValue()
                         * SECOND
-                        / (double) duration(parts[1]).toNanos()
+                        / (double) Durations.parse(parts[1]).toNanos()
                 : 0;
         if (!(hertz > 0 && Double.isFinite(hertz))) {
             throw new IllegalArgumentException(text);

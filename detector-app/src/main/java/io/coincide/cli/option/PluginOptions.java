@@ -18,6 +18,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,26 +33,42 @@ public final class PluginOptions {
     private @Nullable List<Plugin> loaded;
 
     Feature feature(String option, String name) {
-        return choose(option, name, Feature.Standard.values(), f -> f, Plugin.Feature.class, Feature.FromPlugin::new);
+        return choose(
+                option,
+                name,
+                byName(Feature.Standard.values(), f -> f),
+                Plugin.Feature.class,
+                Feature.FromPlugin::new,
+                Map.of());
     }
 
     public SyncStatistic syncStatistic(String option, String name) {
         return choose(
                 option,
                 name,
-                SyncStatistic.Standard.values(),
-                s -> s,
+                byName(SyncStatistic.Standard.values(), s -> s),
                 Plugin.SeriesStatistic.class,
-                SyncStatistic.FromPlugin::new);
+                SyncStatistic.FromPlugin::new,
+                Map.of());
     }
 
-    /** The built-in constant or the plug-in of one kind that has this name, as a {@code T}. */
-    <T, E extends Enum<E>, P extends Plugin> T choose(
-            String option, String name, E[] builtIn, Function<E, T> ofBuiltIn, Class<P> kind, Function<P, T> ofPlugin) {
-        Map<String, T> choices = new TreeMap<>();
-        for (E constant : builtIn) {
-            choices.put(Words.of(constant), ofBuiltIn.apply(constant));
-        }
+    static <T, E extends Enum<E>> Map<String, T> byName(E[] constants, Function<E, T> as) {
+        return Stream.of(constants).collect(Collectors.toMap(Words::of, as));
+    }
+
+    /**
+     * The built-in choice or the plug-in of one kind that has this name.
+     *
+     * @param yielding built-in choices whose names a plug-in may take
+     */
+    <T, P extends Plugin> T choose(
+            String option,
+            String name,
+            Map<String, T> builtIn,
+            Class<P> kind,
+            Function<P, T> ofPlugin,
+            Map<String, T> yielding) {
+        Map<String, T> choices = new TreeMap<>(builtIn);
         for (Plugin plugin : plugins()) {
             if (kind.isInstance(plugin) && choices.put(plugin.name(), ofPlugin.apply(kind.cast(plugin))) != null) {
                 throw new UsageException("The name '" + plugin.name() + "' of the plug-in "
@@ -59,6 +76,7 @@ public final class PluginOptions {
                         + ".");
             }
         }
+        yielding.forEach(choices::putIfAbsent);
         T chosen = choices.getOrDefault(name, choices.get(name.toLowerCase(Locale.ROOT)));
         if (chosen == null) {
             String message = option + " " + Converters.unknown(name, List.copyOf(choices.keySet()));

@@ -1,6 +1,6 @@
 package io.coincide.cli.option;
 
-import io.coincide.cli.output.Summary;
+import io.coincide.cli.output.Dropped;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Series;
 import io.coincide.detector.settings.Alignment;
@@ -29,10 +29,9 @@ public final class SeriesOptions {
 
     /** Reads both recordings, which must give at least {@code fewest} ticks. */
     public Series read(int fewest, Terminal terminal) {
-        Alignment alignment = align.alignment();
-        Preparation preparation = transforms.preparation();
+        Preparation preparation = transforms.preparation(2);
         try (Recordings recordings = files.open(fields, terminal)) {
-            Series series = join(recordings, alignment, preparation);
+            Series series = join(recordings, align.alignment(Streams.of(recordings)), preparation);
             if (series.size() < fewest) {
                 throw new UsageException("The test needs at least " + Words.count(fewest, "tick") + ", but of the "
                         + Words.count(series.joined()) + " that the recordings share, the transforms and the lag leave "
@@ -45,8 +44,11 @@ public final class SeriesOptions {
 
     /** Two recordings whole, joined by the detector's own rules. */
     public static Series join(Recordings recordings, Alignment alignment, Preparation preparation) {
-        var samples = recordings.samples("Joining");
-        Series series = Series.of(alignment, preparation, samples.get(0), samples.get(1));
+        if (recordings.names().size() != 2) {
+            throw new UsageException("This test takes two streams, not "
+                    + recordings.names().size() + "; choose two with --channels, or use 'coincide scan'.");
+        }
+        Series series = Series.of(alignment, preparation, recordings.names(), recordings.samples("Joining"));
         recordings.requireShared(series.joined(), alignment.grid());
         return series;
     }
@@ -57,13 +59,13 @@ public final class SeriesOptions {
         if (!Synchronicity.isConstant(values)) {
             return Optional.empty();
         }
-        return Optional.of(side + " is constant (" + Words.rounded(values[0]) + " at all "
+        return Optional.of(side + " is constant (" + Words.exact(values[0]) + " at all "
                 + Words.count(values.length, "tick") + "), " + consequence + "; check the value column, or give"
                 + " --missing zero for lists of events.");
     }
 
     /** A sentence on the samples that did not reach the series. */
     public static String dropped(Series series) {
-        return Summary.dropped(series.counters(Side.X), series.counters(Side.Y), series.undefined(), series.cut());
+        return Dropped.describe(series.counters(), series.undefined(), series.cut());
     }
 }

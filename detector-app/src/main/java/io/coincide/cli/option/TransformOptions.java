@@ -2,6 +2,7 @@ package io.coincide.cli.option;
 
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Transform;
+import io.coincide.model.UsageException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,7 +14,7 @@ final class TransformOptions {
             names = "--transform",
             paramLabel = "STEP",
             split = ",",
-            description = "Steps for both sides, in order: diff, returns, abs, square, negate.")
+            description = "Steps for all streams, after they are joined, in order: diff, returns, abs, square, negate.")
     @Nullable
     List<Transform> both;
 
@@ -31,7 +32,11 @@ final class TransformOptions {
             description = "Pair each X with the Y this many joined ticks later; may be negative (default 0).")
     int lag;
 
-    Preparation preparation() {
+    Preparation preparation(int streams) {
+        if (streams != 2 && (x != null || y != null)) {
+            throw new UsageException(
+                    "--x-transform and --y-transform are for two streams; use --transform, or --filter NAME=STEPS.");
+        }
         List<Transform> shared = both != null ? both : List.of();
         return new Preparation(x != null ? x : shared, y != null ? y : shared, lag);
     }

@@ -3,6 +3,7 @@ package io.coincide.cli.option;
 import io.coincide.cli.process.CommandContext;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Durations;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.notify.DeadLetters;
@@ -127,7 +128,7 @@ public final class WebhookOptions {
         String problem = "--webhook-limit cannot be " + Text.quote(text)
                 + "; give a count and a time of up to a day, such as 10/5m or 30/hour.";
         try {
-            Duration period = parts.matches() ? Converters.duration(parts.group(2)) : Duration.ZERO;
+            Duration period = parts.matches() ? Durations.parse(parts.group(2)) : Duration.ZERO;
             if (period.isZero() || period.compareTo(LONGEST_PERIOD) > 0) {
                 throw new UsageException(problem);
             }

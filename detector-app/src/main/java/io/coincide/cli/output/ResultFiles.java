@@ -2,25 +2,28 @@ package io.coincide.cli.output;
 
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Thresholds;
 import io.coincide.files.OutputFile;
 import io.coincide.files.Recordings;
 import io.coincide.files.ScoreCsv;
 import io.coincide.format.PlainJson;
+import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
+import io.coincide.model.Statuses;
 import io.coincide.model.UsageException;
 import io.coincide.schemas.Alert;
-import io.coincide.schemas.AlertSettings;
+import io.coincide.schemas.NetworkAlert;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
-import io.coincide.schemas.Status;
 import io.coincide.schemas.Sync;
 import io.coincide.web.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +32,22 @@ import org.jspecify.annotations.Nullable;
 public final class ResultFiles implements Listener, AutoCloseable {
     public static final Path STANDARD_OUTPUT = Path.of("-");
 
+    private static final int MAX_WARNINGS = 10;
+
     /** Where each result goes, if it is wanted. */
     public record Paths(
             @Nullable Path scores,
             @Nullable Path alerts,
             @Nullable Path syncs,
-            @Nullable Path report) {}
+            @Nullable Path report) {
+        public boolean wantScores() {
+            return scores != null || report != null;
+        }
+    }
 
-    private final Summary summary = new Summary();
+    private final Summary summary;
+    private final Terminal terminal;
+    private final List<OutputFile> files = new ArrayList<>();
     private final Consumer<String> person;
     private final List<String> advice;
     private final @Nullable OutputFile scores;
@@ -46,17 +57,26 @@ public final class ResultFiles implements Listener, AutoCloseable {
     private final @Nullable Report report;
 
     public ResultFiles(Paths paths, Recordings recordings, Settings settings, Terminal terminal) {
+        if (paths.syncs != null && settings.reporting().syncEvery() == 0) {
+            throw new UsageException(
+                    "--syncs would be empty, because no test is asked for; give --sync-every as well.");
+        }
         List<Path> taken = new ArrayList<>(recordings.paths());
         Stream.of(paths.scores, paths.alerts, paths.syncs, paths.report).forEach(path -> claim(path, taken));
         person = taken.contains(STANDARD_OUTPUT) ? terminal::note : terminal::print;
-        advice = settings.advice();
-        scores = open(paths.scores, terminal);
-        alerts = open(paths.alerts, terminal);
-        syncs = open(paths.syncs, terminal);
-        reportFile = open(paths.report, terminal);
-        report = reportFile == null ? null : new Report(recordings.title(), describe(settings), settings.alpha());
+        advice = new ArrayList<>(Thresholds.advice(settings));
+        summary = new Summary(settings);
+        this.terminal = terminal;
+        scores = open(paths.scores);
+        alerts = open(paths.alerts);
+        syncs = open(paths.syncs);
+        reportFile = open(paths.report);
+        report = reportFile == null ? null : new Report(recordings.title(), settings.byOption(), settings.alpha());
         if (scores != null) {
-            scores.line(ScoreCsv.HEADER);
+            scores.line(
+                    settings.evidence().isVote()
+                            ? ScoreCsv.networkHeader(settings.network().streams())
+                            : ScoreCsv.pairHeader());
         }
     }
 
@@ -83,31 +103,20 @@ public final class ResultFiles implements Listener, AutoCloseable {
         }
     }
 
-    private static @Nullable OutputFile open(@Nullable Path path, Terminal terminal) {
-        return path == null ? null : create(path, terminal);
+    private @Nullable OutputFile open(@Nullable Path path) {
+        try {
+            OutputFile file = path == null ? null : create(path, terminal);
+            Optional.ofNullable(file).ifPresent(files::add);
+            return file;
+        } catch (UsageException e) {
+            close();
+            throw e;
+        }
     }
 
     /** A file, or standard output. */
     public static OutputFile create(Path path, Terminal terminal) {
         return path.equals(STANDARD_OUTPUT) ? terminal.data() : OutputFile.create(path);
-    }
-
-    /** The settings by the names of their options. */
-    private static Map<String, String> describe(Settings settings) {
-        AlertSettings described = settings.describe();
-        Map<String, String> options = new LinkedHashMap<>();
-        described.getSchema().getFields().forEach(field -> {
-            Object value = described.get(field.pos());
-            if (value != null && !value.toString().isEmpty()) {
-                options.put(
-                        field.name().replace("Feature", "-feature").replace("Transform", "-transform"),
-                        value.toString());
-            }
-        });
-        options.computeIfPresent(
-                "alpha", (name, value) -> value.replace(".0E", "E").replace('E', 'e'));
-        options.computeIfPresent("bin", (name, seconds) -> seconds + "s");
-        return options;
     }
 
     @Override
@@ -121,14 +130,44 @@ public final class ResultFiles implements Listener, AutoCloseable {
     }
 
     @Override
-    public void alert(Alert alert) {
-        summary.alert(alert);
-        if (alerts != null) {
-            alerts.line(PlainJson.text(alert));
+    public void score(NetworkScore score) {
+        if (scores != null) {
+            scores.line(ScoreCsv.row(score));
         }
+    }
+
+    @Override
+    public void alert(Alert alert) {
+        alert(AlertView.of(alert));
         if (report != null) {
             report.alert(alert);
         }
+    }
+
+    @Override
+    public void alert(NetworkAlert alert) {
+        alert(AlertView.of(alert));
+    }
+
+    private void alert(AlertView alert) {
+        summary.alert(alert);
+        if (alerts != null) {
+            alerts.line(PlainJson.text(alert.source()));
+        }
+    }
+
+    /** A stream that gets stuck again and again is mentioned once. */
+    @Override
+    public synchronized void notice(String sentence) {
+        if (advice.size() < MAX_WARNINGS && !advice.contains(sentence)) {
+            advice.add(sentence);
+            terminal.note("Warning: " + sentence);
+        }
+    }
+
+    /** Takes the confirmed events of each run with the streams shifted apart. */
+    public void slides(long[] confirmed) {
+        summary.slides(confirmed);
     }
 
     @Override
@@ -139,26 +178,22 @@ public final class ResultFiles implements Listener, AutoCloseable {
         }
     }
 
-    public void finish(Status last) {
+    public void finish(NetworkStatus last) {
         List<String> totals = summary.totals(last);
         Report whole = report;
         if (reportFile != null && whole != null) {
             // Whoever reads the report has not seen the terminal.
             List<String> lines = new ArrayList<>(totals);
             advice.forEach(sentence -> lines.add("Warning: " + sentence));
-            reportFile.write(out -> whole.write(out, last, lines));
+            reportFile.write(out -> whole.write(out, Statuses.toPair(last), lines));
         }
-        close();
+        OutputFile.commit(files);
         summary.table().forEach(person);
         totals.forEach(person);
     }
 
     @Override
     public void close() {
-        for (OutputFile file : new OutputFile[] {scores, alerts, syncs, reportFile}) {
-            if (file != null) {
-                file.close();
-            }
-        }
+        files.forEach(OutputFile::close);
     }
 }

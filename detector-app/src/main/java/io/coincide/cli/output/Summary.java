@@ -1,42 +1,57 @@
 package io.coincide.cli.output;
 
+import io.coincide.detector.score.Ties;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Thresholds;
+import io.coincide.model.AlertView;
+import io.coincide.model.Grid;
+import io.coincide.model.Text;
 import io.coincide.model.Words;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.SideStatus;
+import io.coincide.notify.Phrases;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Stage;
-import io.coincide.schemas.Status;
 import io.coincide.schemas.Sync;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.OptionalDouble;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The table of events and the totals with which {@code scan}, {@code replay} and {@code demo} end. */
 public final class Summary {
     private static final int MAX_ROWS = 1000;
 
-    /** Theorem 1's factor 1/mar in the middle of the window. */
-    private static final int INFLATION = 4;
-
-    private final Map<String, List<String>> rows = new LinkedHashMap<>();
+    private final Settings settings;
+    private final Map<String, AlertView> events = new LinkedHashMap<>();
     private long unlisted;
+    private boolean hidItself;
     private long syncs;
     private @Nullable Sync lastSync;
+    private long[] slides = {};
 
-    public void alert(Alert alert) {
-        if (rows.size() < MAX_ROWS || rows.containsKey(alert.getId())) {
-            rows.put(
-                    alert.getId(),
-                    List.of(
-                            when(alert.getPeakTime(), alert.getPeakTick()),
-                            p(alert),
-                            secondLook(alert),
-                            verdict(alert)));
-        } else if (alert.getStage() == Stage.preliminary) {
+    public Summary(Settings settings) {
+        this.settings = settings;
+    }
+
+    public void alert(AlertView alert) {
+        if (events.size() < MAX_ROWS || events.containsKey(alert.id())) {
+            events.put(alert.id(), alert);
+        } else if (alert.isVerdict()) {
             unlisted++;
         }
+        // A record high that is commonplace half a window later has been followed by many more like it.
+        hidItself |= alert.stage() == Stage.retracted && (alert.saturated() || isLong(alert));
+    }
+
+    /** Whether an event's own ticks are enough to keep its p above alpha. */
+    private boolean isLong(AlertView alert) {
+        boolean ticksAreNanoseconds =
+                alert.peakTime() != null && settings.alignment().grid() instanceof Grid.Exact;
+        double share = (double) (alert.lastTick() - alert.firstTick()) / (double) settings.stretches();
+        return !ticksAreNanoseconds && share * share > settings.alpha();
     }
 
     void sync(Sync sync) {
@@ -44,72 +59,109 @@ public final class Summary {
         lastSync = sync;
     }
 
+    /** The confirmed events of each run with the streams shifted apart. */
+    void slides(long[] confirmed) {
+        slides = confirmed;
+    }
+
     public static String when(@Nullable String time, long tick) {
         return time != null ? time : "tick " + tick;
     }
 
-    static String p(Alert alert) {
-        return Words.rounded(alert.getP()) + (alert.getSaturated() ? " (floor)" : "");
+    public static String p(AlertView alert) {
+        return Words.rounded(alert.p()) + (alert.saturated() ? " (floor)" : "");
     }
 
-    static String secondLook(Alert alert) {
-        Double p = alert.getConfirmP();
+    public static String secondLook(AlertView alert) {
+        Double p = alert.confirmP();
         return p == null ? "-" : Words.rounded(p);
     }
 
-    private static String verdict(Alert alert) {
-        boolean decided = alert.getStage() == Stage.confirmed || alert.getStage() == Stage.retracted;
-        return decided ? alert.getStage().name() : "pending";
-    }
-
     public List<String> table() {
-        if (rows.isEmpty()) {
+        if (events.isEmpty()) {
             return List.of("No events.", "");
         }
-        Table table = new Table("Time of the peak", "p", "Second look", "Verdict");
-        rows.values().forEach(table::add);
+        boolean vote = settings.evidence().isVote();
+        Table table = new Table("Time of the peak", "p", "Second look", "Verdict", vote ? "Agreed" : "");
+        events.values().stream()
+                .sorted(Comparator.comparingLong(AlertView::firstTick))
+                .forEach(alert -> table.add(List.of(
+                        when(alert.peakTime(), alert.peakTick()),
+                        p(alert),
+                        secondLook(alert),
+                        alert.isVerdict() ? alert.stage().name() : "pending",
+                        vote ? Text.printable(Phrases.agreed(alert.streams())) : "")));
         List<String> lines = new ArrayList<>(table.lines());
         if (unlisted > 0) {
-            lines.add("... and " + Words.count(unlisted) + " more; --alerts FILE lists them all.");
+            lines.add("... and " + Words.count(unlisted) + " more with a verdict; --alerts FILE lists them all.");
         }
         lines.add("");
         return lines;
     }
 
-    public List<String> totals(Status status) {
+    public List<String> totals(NetworkStatus status) {
+        boolean everyTick = settings.confirm() == Settings.Confirm.ANY;
         List<String> lines = new ArrayList<>();
         lines.add("Scored " + Words.count(status.getScored(), "tick") + ", " + Words.count(status.getTested())
                 + " of them on a full window of " + Words.count(status.getWindow()) + ", at alpha = "
-                + Words.rounded(status.getAlpha()) + ".");
-        lines.add(dropped(status.getX(), status.getY(), status.getUndefined(), status.getCut()));
+                + Words.rounded(status.getAlpha()) + "." + (everyTick ? " All had a second look." : ""));
+        lines.add(Dropped.describe(status.getStreams(), status.getUndefined(), status.getCut()));
         long pending = status.getEvents() - status.getConfirmed() - status.getRetracted();
-        lines.add("Saw " + Words.count(status.getEvents(), "event") + " in "
-                + Words.count(status.getDetections(), "detection")
-                + ": " + Words.count(status.getConfirmed()) + " confirmed, " + Words.count(status.getRetracted())
+        lines.add("Saw " + Words.count(status.getEvents(), "event")
+                + (everyTick ? "" : " in " + Words.count(status.getDetections(), "detection")) + ": "
+                + Words.count(status.getConfirmed()) + " confirmed, " + Words.count(status.getRetracted())
                 + " retracted"
                 + (pending == 0
                         ? "."
                         : ", " + Words.count(pending) + " pending (too near the end for a second look)."));
-        double expected = (double) status.getTested() * status.getAlpha();
-        lines.add("Chance alone would give about " + Words.rounded(expected) + " detections (ticks times alpha), and"
-                + " on average at most " + Words.rounded(INFLATION * expected)
-                + " confirmed events if the streams are stationary.");
+        lines.add(chance(everyTick ? status.getScored() : status.getTested(), everyTick));
+        if (!settings.evidence().isVote()
+                && settings.alignment().grid().seconds().isPresent()) {
+            lines.add(Thresholds.chance(settings));
+        }
+        if (slides.length > 0) {
+            lines.add(slides(status.getConfirmed()));
+        }
         if (lastSync != null) {
             Double p = lastSync.getP();
             lines.add("Ran " + Words.count(syncs, "test") + " of synchronicity; the last, at "
                     + when(lastSync.getTime(), lastSync.getTick()) + ", gave "
                     + (p == null ? "no result. " + lastSync.getMessage() : "p = " + Words.rounded(p) + "."));
         }
-        lines.add(assumptions(status));
-        long fewer = Math.min(unmatched(status.getX()), unmatched(status.getY()));
-        if (fewer > status.getJoined()) {
-            lines.add("Most samples of both sides found no partner: try --rate or a wider --bin, or --missing zero"
-                    + " for lists of events.");
+        if (status.getTested() > 0 || !everyTick) {
+            lines.add(assumptions(status));
         }
+        lines.addAll(remedies(status));
         return lines;
     }
 
-    private static String assumptions(Status status) {
+    private String chance(long ticks, boolean everyTick) {
+        double expected = (double) ticks * settings.alpha();
+        OptionalDouble inflation = Thresholds.inflation(settings);
+        String about = "Chance alone would give about " + Words.rounded(expected)
+                + (everyTick ? " confirmed events" : " detections") + " (ticks times alpha)";
+        if (inflation.isEmpty()) {
+            return about + ". Under 'rank' no bound on confirmed events is guaranteed.";
+        }
+        return inflation.getAsDouble() * settings.alpha() >= 1
+                        && settings.network().size() > 2
+                ? about + "."
+                : about + ", and on average at most " + Words.rounded(inflation.getAsDouble() * expected)
+                        + (everyTick ? "" : " confirmed events") + " if the streams are independent and stationary.";
+    }
+
+    private String slides(long seen) {
+        long asMany =
+                LongStream.of(slides).filter(confirmed -> confirmed >= seen).count();
+        return "With the streams shifted apart " + Words.count(slides.length, "time") + ", chance gave "
+                + Words.rounded(LongStream.of(slides).average().orElseThrow())
+                + " confirmed events on average, and at most "
+                + Words.count(LongStream.of(slides).max().orElseThrow()) + ", beside the " + Words.count(seen)
+                + " seen; "
+                + (asMany == 0 ? "no slide" : Words.count(asMany, "slide")) + " had as many.";
+    }
+
+    private static String assumptions(NetworkStatus status) {
         if (status.getTested() == 0) {
             return "Nothing could be flagged, because the window never filled: it reached "
                     + Words.count(status.getFilled(), "sample") + ". Choose a shorter --window.";
@@ -127,35 +179,26 @@ public final class Summary {
                 : ends + ", and was never clearly above 2.";
     }
 
-    /** A sentence on all that was not scored, and why. */
-    public static String dropped(SideStatus x, SideStatus y, long undefined, long cut) {
-        List<String> parts = new ArrayList<>();
-        dropped("X", x, parts);
-        dropped("Y", y, parts);
-        if (undefined > 0) {
-            parts.add(Words.count(undefined, "tick") + " undefined after the transforms");
+    /** What has kept events from being found, and what would help. */
+    private List<String> remedies(NetworkStatus status) {
+        List<String> lines = new ArrayList<>();
+        if (Ties.areMentionedIn(status.getMessage())) {
+            lines.add("Warning: " + status.getMessage());
         }
-        if (cut > 0) {
-            parts.add(Words.count(cut, "tick") + " cut from stretches that were empty on both sides");
+        if (settings.confirm() == Settings.Confirm.ANY) {
+            Thresholds.tooShort(settings, status.getScored()).ifPresent(lines::add);
+        } else if (2 * status.getTested() < status.getScored()) {
+            lines.add("Most of the recording went to warming up; --confirm any, or --within, judges those ticks too.");
         }
-        return parts.isEmpty() ? "Dropped nothing." : "Dropped " + String.join("; ", parts) + ".";
-    }
-
-    private static void dropped(String name, SideStatus side, List<String> parts) {
-        Map<String, Long> reasons = new TreeMap<>(side.getRejected());
-        reasons.put("missing", side.getMissing());
-        reasons.put("without a partner", unmatched(side));
-        List<String> counts = reasons.entrySet().stream()
-                .filter(reason -> reason.getValue() > 0)
-                .map(reason -> Words.count(reason.getValue()) + " " + reason.getKey())
-                .toList();
-        if (!counts.isEmpty()) {
-            parts.add("from " + name + ": " + String.join(", ", counts));
+        if (hidItself && !settings.evidence().isVote()) {
+            lines.add("Some retracted events filled enough of the window to hide themselves; --within TIME is made for"
+                    + " events that last, and --confirm any judges all their ticks.");
         }
-    }
-
-    /** At the end of a recording, what still waits has no partner either. */
-    private static long unmatched(SideStatus side) {
-        return side.getUnmatched() + side.getWaiting();
+        if (status.getStreams().stream()
+                .allMatch(stream -> Dropped.unmatched(stream.getCounters()) > status.getJoined())) {
+            lines.add("Most samples of " + (status.getStreams().size() == 2 ? "both sides" : "all streams")
+                    + " found no partner: try --rate or a wider --bin, or --missing zero for lists of events.");
+        }
+        return lines;
     }
 }

@@ -1,31 +1,84 @@
 package io.coincide.detector.settings;
 
+import io.coincide.detector.filter.Filter;
+import io.coincide.detector.filter.FilterChain;
 import io.coincide.model.Grid;
+import io.coincide.model.SampleRate;
+import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The settings that turn two sequences of records into one sequence of joined ticks.
+ * The settings that turn the streams' sequences of records into one sequence of joined ticks.
  *
- * @param grace ticks by which a sample may trail its side's newest
- * @param maxJump the largest step forward that is believed at once, or 0 to judge by the side's own steps
- * @param maxWaiting ticks of one side that may wait for the other
+ * @param grace ticks by which a sample may trail its stream's newest
+ * @param maxJump the largest step forward that is believed at once, or 0 to judge by the stream's own steps
+ * @param maxWaiting ticks of one stream that may wait for the others
+ * @param maxGap the most ticks without data after which the window goes on, or 0 for any number
  */
-public record Alignment(Grid grid, long grace, Missing missing, long maxJump, long maxWaiting) {
+public record Alignment(
+        Grid grid,
+        long grace,
+        Missing missing,
+        long maxJump,
+        long maxWaiting,
+        long maxGap,
+        OnRewind onRewind,
+        Sampling sampling) {
     public static final long DEFAULT_MAX_WAITING = 100_000_000;
 
-    /** What becomes of a tick that a side lacks. */
+    /** What becomes of a tick that a stream lacks. */
     public enum Missing {
         SKIP,
         ZERO
     }
 
+    /** What becomes of a stream whose ticks start again. */
+    public enum OnRewind {
+        REJECT,
+        RESTART
+    }
+
     public Alignment {
-        UsageException.requireRange("--grace", grace, 0, Long.MAX_VALUE);
-        UsageException.requireRange("--max-jump", maxJump, 0, Long.MAX_VALUE);
-        UsageException.requireRange("--max-waiting", maxWaiting, 1, Long.MAX_VALUE);
+        UsageException.requireRange(Setting.GRACE.toString(), grace, 0, Long.MAX_VALUE);
+        UsageException.requireRange(Setting.MAX_JUMP.toString(), maxJump, 0, Long.MAX_VALUE);
+        UsageException.requireRange(Setting.MAX_WAITING.toString(), maxWaiting, 1, Long.MAX_VALUE);
+        UsageException.requireRange(Setting.MAX_GAP.toString(), maxGap, 0, Long.MAX_VALUE);
+    }
+
+    public Alignment(Grid grid, long grace, Missing missing, long maxJump, long maxWaiting) {
+        this(grid, grace, missing, maxJump, maxWaiting, 0, OnRewind.REJECT, Sampling.PLAIN);
     }
 
     public Alignment(Grid grid, long grace, Missing missing) {
         this(grid, grace, missing, 0, DEFAULT_MAX_WAITING);
+    }
+
+    public boolean fills() {
+        return missing == Missing.ZERO;
+    }
+
+    public Filter filter(int stream) {
+        return sampling.filters().of(stream);
+    }
+
+    /** The rate of a stream's records that have none. For a filter, regular ticks are as good as a given rate. */
+    public @Nullable SampleRate rate(int stream) {
+        return sampling.rate() == null && !filter(stream).isNone() && grid instanceof Grid.Rate ticks
+                ? SampleRate.of(ticks.hertz().doubleValue())
+                : sampling.rate();
+    }
+
+    /**
+     * A stream's filter at the rate of one of its records.
+     *
+     * @throws IllegalArgumentException with a message for a person, if there is no rate, or it does not suit
+     */
+    public FilterChain filterChain(int stream, @Nullable SampleRate rate) {
+        if (rate == null) {
+            throw new IllegalArgumentException(
+                    "a filter needs the sample rate, which is unknown; give " + Setting.SAMPLE_RATE.of("HZ"));
+        }
+        return new FilterChain(filter(stream), rate);
     }
 }

@@ -1,36 +1,64 @@
 package io.coincide.detector.settings;
 
+import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.plugin.Plugin;
 import io.coincide.stats.Statistic;
+import io.coincide.stats.Vote;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The paper's ψ: a statistic of the two sides' features, over stretches of Δ + 1 samples.
- *
- * @param general a user's ψ of the stretches themselves, which replaces {@code statistic}; the features then serve the
- *     tail estimate alone
- */
-public record Evidence(
-        int delta, Feature x, Feature y, Statistic statistic, Plugin.@Nullable StretchStatistic general) {
+/** How a tick is tested: a feature of each stream's stretch of Δ + 1 samples, and the statistic of those. */
+public record Evidence(int delta, PerStream<Feature> features, Psi psi) {
     public static final int MAX_DELTA = 100_000;
 
-    public Evidence {
-        UsageException.requireRange("--delta", delta, 0, MAX_DELTA);
+    /** The statistic, which the paper calls ψ. */
+    public sealed interface Psi {
+        /** One of the paper's, for two streams. */
+        record OfFeatures(Statistic statistic) implements Psi {}
+
+        /** A user's ψ of the two stretches themselves. The features then serve the tail estimate alone. */
+        record OfStretches(Plugin.StretchStatistic plugin) implements Psi {}
+
+        /** The {@link Vote} of any number of streams. */
+        record OfRanks() implements Psi {}
     }
 
-    /** A built-in statistic of the stretches' sums. */
+    public Evidence {
+        UsageException.requireRange(Setting.DELTA.toString(), delta, 0, MAX_DELTA);
+    }
+
+    /** One of the paper's statistics, of the stretches' sums. */
     public Evidence(int delta, Statistic statistic) {
-        this(delta, Feature.Standard.SUM, Feature.Standard.SUM, statistic, null);
+        this(delta, PerStream.all(Feature.Standard.SUM), new Psi.OfFeatures(statistic));
+    }
+
+    /** The vote on the stretches' largest values. */
+    public static Evidence vote(int delta) {
+        return new Evidence(delta, PerStream.all(Feature.Standard.MAX), new Psi.OfRanks());
+    }
+
+    public boolean isVote() {
+        return psi instanceof Psi.OfRanks;
+    }
+
+    /** How a pair's features are indexed. Where ψ is not of features, by the cheapest statistic. */
+    public Statistic statistic() {
+        return psi instanceof Psi.OfFeatures builtIn ? builtIn.statistic() : Statistic.MIN;
+    }
+
+    public Plugin.@Nullable StretchStatistic general() {
+        return psi instanceof Psi.OfStretches general ? general.plugin() : null;
     }
 
     public String label() {
-        return general != null ? general.name() : Words.of(statistic);
+        return psi instanceof Psi.OfStretches general
+                ? general.plugin().name()
+                : isVote() ? "vote" : Words.of(statistic());
     }
 
     /** The statistic as people see it, from the value that is compared. */
-    public double report(double psi) {
-        return general != null ? psi : statistic.report(psi);
+    public double report(double value) {
+        return statistic().report(value);
     }
 }

@@ -1,5 +1,6 @@
 package io.coincide.detector.settings;
 
+import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 
 /**
@@ -10,6 +11,7 @@ import io.coincide.model.UsageException;
  */
 public record Reporting(Emit emit, double precision, long syncEvery, SyncStatistic sync) {
     public static final Reporting EVERY_TICK = new Reporting(Emit.ALL, 0, 0, SyncStatistic.Standard.CORRELATION);
+    public static final Reporting DETECTIONS = new Reporting(Emit.DETECTIONS, 0, 0, SyncStatistic.Standard.CORRELATION);
 
     /** Which ticks become scores. */
     public enum Emit {
@@ -19,8 +21,12 @@ public record Reporting(Emit emit, double precision, long syncEvery, SyncStatist
 
     public Reporting {
         if (!(precision >= 0 && precision <= 1)) {
-            throw new UsageException("--precision must be between 0 and 1, not " + precision + ".");
+            throw new UsageException(Setting.PRECISION + " must be between 0 and 1, not " + precision + ".");
         }
-        UsageException.requireRange("--sync-every", syncEvery, 0, Long.MAX_VALUE);
+        UsageException.requireRange(Setting.SYNC_EVERY.toString(), syncEvery, 0, Long.MAX_VALUE);
+    }
+
+    public Reporting detectionsOnly() {
+        return new Reporting(Emit.DETECTIONS, precision, syncEvery, sync);
     }
 }

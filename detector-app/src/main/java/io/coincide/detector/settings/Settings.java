@@ -1,28 +1,38 @@
 package io.coincide.detector.settings;
 
+import io.coincide.detector.filter.Filter;
 import io.coincide.model.Grid;
+import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.schemas.AlertSettings;
-import io.coincide.stats.Statistic;
-import java.util.ArrayList;
+import io.coincide.schemas.NetworkSettings;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.avro.specific.SpecificRecordBase;
 
 /**
- * All that decides a detector's output. An instance is always usable: the constructor refuses the rest.
+ * All that decides a detector's output. The constructor refuses what cannot work.
  *
- * @param window T, the samples kept of each side
+ * @param window T, the ticks kept
  * @param cluster the most scored ticks between two detections of one event
  */
 public record Settings(
+        Network network,
         Alignment alignment,
         Preparation preparation,
         Evidence evidence,
-        int window,
+        long window,
         double alpha,
         int cluster,
+        Confirm confirm,
         Reporting reporting) {
     public static final int MAX_WINDOW = 10_000_000;
+
+    /** For lists of hits, whose empty ticks take no memory. */
+    public static final long MAX_SPARSE_WINDOW = 1_000_000_000_000_000L;
 
     /** A user's ψ of two stretches keeps all n² values. */
     public static final int MAX_GENERAL_WINDOW = 2_000;
@@ -33,69 +43,132 @@ public record Settings(
     /** Rebuilding a window after a restart computes every feature again, in T × Δ steps. */
     public static final long MAX_WINDOW_TIMES_DELTA = 10_000_000_000L;
 
+    /** What one stream's tick takes in a full window: its feature, its place in the index, and room to rebuild. */
+    private static final long BYTES_PER_VALUE = 40;
+
+    /** Which ticks get a second look. */
+    public enum Confirm {
+        PEAK,
+        ANY
+    }
+
     public Settings {
-        UsageException.requireRange("--window", window, 2, MAX_WINDOW);
+        boolean sparse = isSparse(alignment, preparation, evidence);
+        String t = Setting.WINDOW.toString();
         int delta = evidence.delta();
-        UsageException.requireRange("With --window " + window + ", --delta", delta, 0, window - 2);
-        UsageException.requireRange("--window times --delta", (long) window * delta, 0, MAX_WINDOW_TIMES_DELTA);
-        UsageException.requireRange("--cluster", cluster, 0, Integer.MAX_VALUE);
+        UsageException.requireRange(t, window, 2, sparse ? MAX_SPARSE_WINDOW : MAX_WINDOW);
+        UsageException.requireRange("With " + Setting.WINDOW.of(window) + ", " + Setting.DELTA, delta, 0, window - 2);
+        UsageException.requireRange(
+                t + " times " + Setting.DELTA, sparse ? 0 : window * delta, 0, MAX_WINDOW_TIMES_DELTA);
+        UsageException.requireRange(Setting.CLUSTER.toString(), cluster, 0, Integer.MAX_VALUE);
         if (evidence.general() != null) {
-            UsageException.requireRange("With a plug-in statistic, --window", window, 2, MAX_GENERAL_WINDOW);
+            UsageException.requireRange("With a plug-in statistic, " + t, window, 2, MAX_GENERAL_WINDOW);
         }
         if (reporting.syncEvery() > 0 && reporting.sync() instanceof SyncStatistic.FromPlugin) {
             UsageException.requireRange(
-                    "With a plug-in as --sync-statistic, --window", window, 2, MAX_GENERAL_SYNC_WINDOW);
+                    "With a plug-in as " + Setting.SYNC_STATISTIC + ", " + t, window, 2, MAX_GENERAL_SYNC_WINDOW);
         }
-        if (!(alpha > 0 && alpha <= 1)) {
-            throw new UsageException("--alpha must be above 0 and at most 1, not " + alpha + ".");
+        requireAlpha(alpha);
+        if (!evidence.isVote()) {
+            Thresholds.requireReachable(Setting.ALPHA.of(Words.rounded(alpha)), alpha, network, window, delta);
         }
-        requireReachable("--alpha " + Words.rounded(alpha), alpha, window, delta);
+        if (!evidence.isVote() && network.size() != 2) {
+            throw new UsageException(Setting.STATISTIC.of(evidence.label()) + " takes two streams, not "
+                    + network.size() + "; use " + Setting.STATISTIC.of("vote") + ".");
+        }
+        if (network.size() != 2 && preparation.lag() != 0) {
+            throw new UsageException(Setting.LAG + " is for two streams, not " + network.size() + "; leave it out.");
+        }
+        if (reporting.syncEvery() > 0 && (network.size() != 2 || sparse)) {
+            throw new UsageException(Setting.SYNC_EVERY + " is for two streams, and under the vote not with "
+                    + Setting.MISSING.of("zero") + "; leave it out.");
+        }
+        // A passing tick could otherwise be judged before the event that it belongs to is known.
+        cluster = confirm == Confirm.ANY ? (int) Math.min(cluster, (window - delta) / 4) : cluster;
     }
 
-    /** Every tick scored exactly, on samples that carry their own ticks, with all else at its default. */
+    /** A pair, whose events are judged by their peaks. */
+    public Settings(
+            Alignment alignment,
+            Preparation preparation,
+            Evidence evidence,
+            long window,
+            double alpha,
+            int cluster,
+            Reporting reporting) {
+        this(Network.PAIR, alignment, preparation, evidence, window, alpha, cluster, Confirm.PEAK, reporting);
+    }
+
+    /** A pair with every tick scored exactly, on samples that carry their own ticks, and all else at its default. */
     public static Settings of(int window, double alpha, Evidence evidence) {
+        return of(Network.PAIR, window, alpha, evidence, Confirm.PEAK);
+    }
+
+    /** The same for any network and either second look. */
+    public static Settings of(Network network, int window, double alpha, Evidence evidence, Confirm confirm) {
         return new Settings(
+                network,
                 new Alignment(new Grid.Exact(), 0, Alignment.Missing.SKIP),
                 Preparation.NONE,
                 evidence,
                 window,
                 alpha,
                 evidence.delta() + 1,
+                confirm,
                 Reporting.EVERY_TICK);
     }
 
-    public static double defaultAlpha(int window, int delta) {
-        return Math.max(0.1 / window, smallestP(window - (long) delta));
-    }
-
-    /** Refuses a threshold under 1/n², and names the window that would reach it. */
-    public static void requireReachable(String what, double alpha, int window, int delta) {
-        long n = window - (long) delta;
-        if (n > 0 && alpha < smallestP(n)) {
-            throw new UsageException(what + " can never fire, because the smallest p in a window of " + window + " is "
-                    + Words.rounded(smallestP(n)) + "; " + windowFor(alpha, 1, delta) + ".");
+    public static void requireAlpha(double alpha) {
+        if (!(alpha > 0 && alpha <= 1)) {
+            throw new UsageException(Setting.ALPHA + " must be above 0 and at most 1, not " + alpha + ".");
         }
     }
 
-    /** Names the shortest window in which {@code side}² pairs are still at most alpha. */
-    private static String windowFor(double alpha, long side, int delta) {
-        long n = Math.max(1, (long) Math.min(side / Math.sqrt(alpha), 2.0 * MAX_WINDOW) - 1);
-        while (n <= MAX_WINDOW && (double) (side * side) / (double) (n * n) > alpha) {
-            n++;
-        }
-        return n + delta <= MAX_WINDOW
-                ? "use --window " + (n + delta) + " or more"
-                : "that needs a window of about " + Words.rounded(side / Math.sqrt(alpha)) + ", above the limit of "
-                        + MAX_WINDOW + ", so raise the threshold";
+    public Settings with(Reporting other) {
+        return new Settings(network, alignment, preparation, evidence, window, alpha, cluster, confirm, other);
     }
 
-    private static double smallestP(long n) {
-        return 1 / (double) (n * n);
+    /** These settings, as far as they go, for the streams that a stored state was made with. */
+    public Settings forStreams(List<String> names) {
+        return new Settings(
+                new Network(names, Math.min(network.quorum(), names.size())),
+                alignment,
+                new Preparation(preparation.transforms(), names.size() == 2 ? preparation.lag() : 0),
+                evidence,
+                window,
+                alpha,
+                cluster,
+                confirm,
+                Reporting.DETECTIONS);
     }
 
-    /** The paper's n = T − Δ: the stretches of one side in a full window. */
-    public int stretches() {
+    /** Whether empty ticks are filled with zeros that stay zeros, so that the vote can pass over them in bulk. */
+    public static boolean isSparse(Alignment alignment, Preparation preparation, Evidence evidence) {
+        return evidence.isVote()
+                && alignment.fills()
+                && evidence.features().items().stream().allMatch(Feature.Standard.class::isInstance)
+                && preparation.transforms().items().stream().noneMatch(steps -> steps.contains(Transform.RETURNS));
+    }
+
+    public boolean isSparse() {
+        return isSparse(alignment, preparation, evidence);
+    }
+
+    /** Whether the records' own rates and the end of the data matter. A feed for the plain pair need not know them. */
+    public boolean usesWaveformFields() {
+        return evidence.isVote()
+                || confirm == Confirm.ANY
+                || !alignment.sampling().equals(Sampling.PLAIN);
+    }
+
+    /** The paper's n = T − Δ: the stretches of one stream in a full window. */
+    public long stretches() {
         return window - evidence.delta();
+    }
+
+    /** About what a full window takes of the heap, which is known exactly only once it has been built. */
+    public long windowBytes() {
+        return isSparse() ? 0 : BYTES_PER_VALUE * network.size() * window;
     }
 
     /** The largest count whose p, as it is reported, is at most alpha. */
@@ -107,48 +180,64 @@ public record Settings(
         return count;
     }
 
-    /** Sentences on the ways in which these settings will disappoint. */
-    public List<String> advice() {
-        List<String> advice = new ArrayList<>();
-        long n = stretches();
-        long overlap = evidence.delta() + 1L;
-        long threshold = threshold(n * n);
-        Statistic statistic = evidence.statistic();
-        boolean oneSideSuffices = statistic != Statistic.MIN && statistic != Statistic.RANK;
-        if (evidence.general() == null && oneSideSuffices && threshold >= n) {
-            advice.add("A glitch in one detector alone can fire --alpha " + Words.rounded(alpha) + ", because under '"
-                    + evidence.label() + "' it can give p <= 1/n = " + Words.rounded(1.0 / (double) n)
-                    + "; choose an alpha well under that, or --statistic min.");
+    /** The settings as a pair's alerts carry them, or as a network's do. */
+    public SpecificRecordBase describe() {
+        SpecificRecordBase out = evidence.isVote() ? describeNetwork() : describePair();
+        out.put("delta", evidence.delta());
+        out.put("lag", preparation.lag());
+        out.put("alpha", alpha);
+        out.put("cluster", cluster);
+        out.put("statistic", evidence.label());
+        if (alignment.grid() instanceof Grid.Rate rate) {
+            out.put("rate", rate.hertz().toPlainString());
+        } else if (alignment.grid() instanceof Grid.Bin bin) {
+            out.put("bin", bin.widthInSeconds());
+            out.put("aggregate", Words.of(bin.aggregate()));
         }
-        if (threshold < overlap * overlap) {
-            advice.add("At --alpha " + Words.rounded(alpha) + " a real event may never be confirmed, because up to "
-                    + Words.count(overlap * overlap) + " pairs of its own overlapping stretches count against it; "
-                    + windowFor(alpha, overlap, evidence.delta()) + ".");
-        }
-        return advice;
+        out.put("missing", Words.of(alignment.missing()));
+        out.put("grace", alignment.grace());
+        return out;
     }
 
-    /** The settings as alerts carry them. */
-    public AlertSettings describe() {
+    private AlertSettings describePair() {
         AlertSettings out = new AlertSettings();
-        out.setWindow(window);
-        out.setDelta(evidence.delta());
-        out.setLag(preparation.lag());
-        out.setAlpha(alpha);
-        out.setCluster(cluster);
-        out.setStatistic(evidence.label());
-        out.setXFeature(evidence.x().label());
-        out.setYFeature(evidence.y().label());
-        out.setXTransform(Words.of(preparation.x()));
-        out.setYTransform(Words.of(preparation.y()));
-        if (alignment.grid() instanceof Grid.Rate rate) {
-            out.setRate(rate.hertz().toPlainString());
-        } else if (alignment.grid() instanceof Grid.Bin bin) {
-            out.setBin(bin.widthInSeconds());
-            out.setAggregate(Words.of(bin.aggregate()));
-        }
-        out.setMissing(Words.of(alignment.missing()));
-        out.setGrace(alignment.grace());
+        out.setWindow((int) window);
+        out.setXFeature(evidence.features().of(0).label());
+        out.setYFeature(evidence.features().of(1).label());
+        out.setXTransform(Words.of(preparation.transforms().of(0)));
+        out.setYTransform(Words.of(preparation.transforms().of(1)));
         return out;
+    }
+
+    private NetworkSettings describeNetwork() {
+        NetworkSettings out = new NetworkSettings();
+        out.setWindow(window);
+        out.setQuorum(network.quorum());
+        out.setConfirm(Words.of(confirm));
+        out.setFeature(evidence.features().describe(network, Feature::label));
+        out.setFilter(alignment.sampling().filters().describe(network, Filter::toString));
+        out.setTransform(preparation.transforms().describe(network, Words::of));
+        return out;
+    }
+
+    /** All that decides scores and events, by the names of the options, for people and for comparing instances. */
+    public Map<String, String> byOption() {
+        SpecificRecordBase described = describe();
+        Map<String, String> options = new LinkedHashMap<>();
+        described
+                .getSchema()
+                .getFields()
+                .forEach(field -> options.put(
+                        field.name().replace("Feature", "-feature").replace("Transform", "-transform"),
+                        Objects.toString(described.get(field.pos()), "")));
+        options.put("alpha", Words.exact(alpha));
+        options.computeIfPresent("bin", (name, seconds) -> seconds.isEmpty() ? "" : seconds + "s");
+        options.putIfAbsent("confirm", confirm == Confirm.PEAK ? "" : Words.of(confirm));
+        options.put("filter", alignment.sampling().filters().describe(network, Filter::toString));
+        options.put("sample-rate", Objects.toString(alignment.sampling().rate(), ""));
+        options.put("max-gap", alignment.maxGap() == 0 ? "" : Long.toString(alignment.maxGap()));
+        options.put("on-rewind", alignment.onRewind() == Alignment.OnRewind.REJECT ? "" : "restart");
+        options.values().removeIf(String::isEmpty);
+        return options;
     }
 }

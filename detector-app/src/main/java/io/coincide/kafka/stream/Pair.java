@@ -5,8 +5,8 @@ import io.coincide.detector.Health;
 import io.coincide.detector.Silence;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.model.Side;
+import io.coincide.model.Statuses;
 import io.coincide.schemas.Status;
-import java.time.Duration;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class Pair {
-    /** About what a full window takes, which is known exactly only once it has been built. */
-    private static final long BYTES_PER_TICK = 64;
-
     /** The most samples that are taken in, on both sides, ahead of their scoring. */
     private static final long CROWD = 1_000_000;
 
@@ -75,7 +72,6 @@ final class Pair {
         task.budget.removeIdle(this);
         if (detector == null) {
             detector = load();
-            detector.kept().ifPresent(kept -> task.meters.rebuilt(Keys.name(key), kept));
         }
         return detector;
     }
@@ -103,8 +99,7 @@ final class Pair {
         Detector busy = open();
         long before = busy.scored();
         long start = System.nanoTime();
-        behind = !task.budget.admits(
-                start, bytes, BYTES_PER_TICK * task.spec.settings().window());
+        behind = !task.budget.admits(start, bytes, task.spec.settings().windowBytes());
         while (!behind && busy.step()) {
             behind = System.nanoTime() - start >= nanos;
         }
@@ -112,7 +107,7 @@ final class Pair {
         if (busy.scored() > before) {
             task.meters.scored(busy.scored() - before);
         }
-        if (!behind && busy.health(silence(now)) != reported) {
+        if (!behind && !busy.health(silence(now)).equals(reported)) {
             report(busy, now);
         }
     }
@@ -124,8 +119,8 @@ final class Pair {
 
     /** Whether so much waits that further records had better stay in Kafka. The pair must be busy. */
     boolean isCrowded() {
-        long x = open().waiting(Side.X);
-        long y = open().waiting(Side.Y);
+        long x = open().waiting(0);
+        long y = open().waiting(1);
         return Math.min(x, y) > CROWD
                 || Math.max(x, y) > task.spec.settings().alignment().maxWaiting() / 2;
     }
@@ -141,7 +136,7 @@ final class Pair {
 
     private void report(Detector source, long now) {
         Silence silence = silence(now);
-        Status status = source.status(silence);
+        Status status = Statuses.toPair(source.status(silence));
         status.setBehind(behind);
         task.publisher.status(key, status);
         reported = behind ? null : source.health(silence);
@@ -150,7 +145,7 @@ final class Pair {
     }
 
     private Silence silence(long now) {
-        return new Silence(Duration.ofMillis(now - heardX), Duration.ofMillis(now - heardY), task.spec.silence());
+        return new Silence(stream -> now - (stream == 0 ? heardX : heardY), task.spec.silence());
     }
 
     /** A bit for each silent side. */
@@ -163,7 +158,7 @@ final class Pair {
         Detector busy = open();
         busy.save();
         weigh(busy.bytes());
-        count(busy.waiting(Side.X), busy.waiting(Side.Y));
+        count(busy.waiting(0), busy.waiting(1));
         task.budget.addIdle(this);
     }
 

@@ -1,5 +1,6 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.detector.state.Part;
 import io.coincide.detector.state.Store;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * byte   the part's code      first, so that the heads of all pairs lie together
  * short  the length of the pair's key
  * bytes  the pair's key
+ * short  the stream           only in a part that is numbered
  * long   the index            (all big-endian)
  * </pre>
  */
@@ -38,7 +40,7 @@ final class PairStore implements Store {
     static void forEachPair(KeyValueStore<Bytes, byte[]> store, Consumer<byte[]> action) {
         scan(
                 store,
-                new byte[] {Part.HEAD.code()},
+                new byte[] {(byte) Part.HEAD.code()},
                 (key, head) -> action.accept(Arrays.copyOfRange(key, KEY_START, key.length - Long.BYTES)));
     }
 
@@ -65,10 +67,10 @@ final class PairStore implements Store {
     }
 
     private ByteBuffer prefix(Part part, int more) {
-        return ByteBuffer.allocate(KEY_START + pair.length + more)
-                .put(part.code())
-                .putShort((short) pair.length)
-                .put(pair);
+        boolean numbered = part.stream() != Part.UNNUMBERED;
+        ByteBuffer prefix = ByteBuffer.allocate(KEY_START + pair.length + (numbered ? Short.BYTES : 0) + more);
+        prefix.put((byte) part.code()).putShort((short) pair.length).put(pair);
+        return numbered ? prefix.putShort((short) part.stream()) : prefix;
     }
 
     private static void scan(KeyValueStore<Bytes, byte[]> store, byte[] prefix, BiConsumer<byte[], byte[]> action) {

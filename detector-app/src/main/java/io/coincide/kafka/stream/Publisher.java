@@ -1,10 +1,10 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordEncoder;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
-import io.coincide.model.Side;
 import io.coincide.model.Words;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Score;
@@ -71,7 +71,12 @@ final class Publisher {
             }
 
             @Override
-            public void rejected(Side side, Rejection reason, String detail, byte[] receipt) {
+            public void notice(String sentence) {
+                meters.rebuilt(Keys.name(key), sentence);
+            }
+
+            @Override
+            public void rejected(int stream, Rejection reason, String detail, byte[] receipt) {
                 reject(InputRecord.of(receipt), reason, detail);
             }
         };

@@ -97,12 +97,12 @@ final class TaskRun {
         }
         try {
             Sample sample = decode(arrival);
-            detector.accept(arrival.side(), sample, arrival::toBytes);
+            detector.accept(arrival.side().ordinal(), sample, arrival::toBytes);
             if (sample.closes()) {
                 pair.reportWhenCaughtUp();
             }
         } catch (UnusableException e) {
-            detector.count(arrival.side(), e.reason());
+            detector.count(arrival.side().ordinal(), e.reason());
             reject(arrival, e);
         }
         // A pair of the backlog gets one tick, so as not to hold up the records after its own.

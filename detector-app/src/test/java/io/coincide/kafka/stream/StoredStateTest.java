@@ -10,7 +10,6 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.SyncStatistic;
 import io.coincide.detector.settings.Transform;
-import io.coincide.detector.state.Store;
 import io.coincide.kafka.Feeds;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordDecoder;
@@ -49,7 +48,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class StoredStateTest {
     private static final Path STORED = Path.of("src/test/resources/stored");
-    private static final String NEWEST = "format-1";
+    private static final String NEWEST = "format-2";
     private static final HexFormat HEX = HexFormat.of();
 
     /** In each pair one side is ahead. */
@@ -112,7 +111,7 @@ class StoredStateTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"format-1, rate", "format-1, bin"})
+    @CsvSource({"format-1, rate", "format-1, bin", "format-2, rate", "format-2, bin"})
     void aReleasedStoreGoesOnAsAnUnbrokenRunDoes(String format, String grid) throws IOException {
         try (Rig unbroken = new Rig(settings(grid));
                 Rig restored = new Rig(settings(grid))) {
@@ -151,7 +150,7 @@ class StoredStateTest {
         Files.write(written.resolve(grid + "-outputs.txt"), outputs);
         assertThat(state.stream().map(line -> HEX.parseHex(line, 0, 2)[0]).distinct())
                 .containsExactlyInAnyOrderElementsOf(
-                        Arrays.stream(Store.Part.values()).map(Store.Part::code).toList());
+                        "HXYxyJKSRV".chars().mapToObj(code -> (byte) code).toList());
         assertThat(written.resolve(grid + ".txt"))
                 .hasSameTextualContentAs(STORED.resolve(NEWEST + "/" + grid + ".txt"));
     }

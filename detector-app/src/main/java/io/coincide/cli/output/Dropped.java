@@ -1,0 +1,64 @@
+package io.coincide.cli.output;
+
+import io.coincide.model.Text;
+import io.coincide.model.Words;
+import io.coincide.schemas.SideStatus;
+import io.coincide.schemas.StreamStatus;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Says what was not scored, and why. */
+public final class Dropped {
+    private static final int STREAMS_NAMED = 7;
+
+    private Dropped() {}
+
+    public static String describe(List<StreamStatus> streams, long undefined, long cut) {
+        // Streams that lost the same, as all do while a filter settles, are named together.
+        Map<String, List<String>> losses = new LinkedHashMap<>();
+        for (StreamStatus stream : streams) {
+            losses.computeIfAbsent(losses(stream.getCounters()), same -> new ArrayList<>())
+                    .add(Text.printable(stream.getName()));
+        }
+        losses.remove("");
+        List<String> parts = new ArrayList<>();
+        losses.forEach((loss, names) -> {
+            if (streams.size() == 2 || names.size() == 1) {
+                names.forEach(name -> parts.add("from " + name + ": " + loss));
+            } else {
+                parts.add("from each " + (names.size() == streams.size() ? "stream" : "of " + Words.list(names)) + ": "
+                        + loss);
+            }
+        });
+        if (parts.size() > STREAMS_NAMED) {
+            parts.subList(STREAMS_NAMED, parts.size()).clear();
+            parts.add("more from other streams");
+        }
+        if (undefined > 0) {
+            parts.add(Words.count(undefined, "tick") + " undefined after the transforms");
+        }
+        if (cut > 0) {
+            parts.add(Words.count(cut, "tick") + " cut from stretches that were empty on both sides");
+        }
+        return parts.isEmpty() ? "Dropped nothing." : "Dropped " + String.join("; ", parts) + ".";
+    }
+
+    private static String losses(SideStatus stream) {
+        Map<String, Long> reasons = new TreeMap<>(stream.getRejected());
+        reasons.put("missing", stream.getMissing());
+        reasons.put("without a partner", unmatched(stream));
+        return reasons.entrySet().stream()
+                .filter(reason -> reason.getValue() > 0)
+                .map(reason -> Words.count(reason.getValue()) + " " + reason.getKey())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** At the end of a recording, what still waits has no partner either. */
+    static long unmatched(SideStatus stream) {
+        return stream.getUnmatched() + stream.getWaiting();
+    }
+}

@@ -1,0 +1,102 @@
+package io.coincide.detector.align;
+
+import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.OpenTick;
+import io.coincide.detector.state.Part;
+import io.coincide.detector.state.Store;
+import io.coincide.detector.state.StreamState;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Sample;
+import io.coincide.model.Time;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The ticks of one stream that a later record could still change or precede. */
+final class OpenTicks {
+    private final Store store;
+    private final Part part;
+    private final Aggregate aggregate;
+    private final StreamState state;
+    private final TreeMap<Long, OpenTick> ticks = new TreeMap<>();
+    private final Set<Long> changedSinceSave = new TreeSet<>();
+    private final List<Long> closedSinceSave = new ArrayList<>();
+
+    /** Entries that the head does not count as open are left over from a save that was cut short. */
+    OpenTicks(Store store, int stream, StreamState state, Aggregate aggregate) {
+        this.store = store;
+        this.part = Part.open(stream);
+        this.aggregate = aggregate;
+        this.state = state;
+        if (state.hasOpen) {
+            store.forEach(part, (entry, tick) -> {
+                OpenTick open = OpenTick.read(entry, state.records);
+                if (open != null && state.newest.covers(tick) && !state.closed.covers(tick)) {
+                    ticks.put(tick, open);
+                    if (open.wasAhead()) {
+                        changedSinceSave.add(tick);
+                    }
+                } else {
+                    closedSinceSave.add(tick);
+                }
+            });
+        }
+    }
+
+    int size() {
+        return ticks.size();
+    }
+
+    boolean contains(long tick) {
+        return ticks.containsKey(tick);
+    }
+
+    long first() {
+        return ticks.firstKey();
+    }
+
+    /** Opens the tick if need be, and folds in the usable values of a range. Returns how many those are. */
+    int add(long tick, double[] values, int from, int to, @Nullable Time time) {
+        OpenTick open = ticks.computeIfAbsent(tick, unused -> new OpenTick(time));
+        double folded = open.folded;
+        long samples = open.samples;
+        for (int i = from; i < to; i++) {
+            if (Sample.usable(values[i])) {
+                folded = samples++ == 0 ? values[i] : aggregate.fold(folded, values[i]);
+            }
+        }
+        int usable = (int) (samples - open.samples);
+        open.folded = folded;
+        open.samples = samples;
+        changedSinceSave.add(tick);
+        return usable;
+    }
+
+    /** Moves the ticks up to and including one to the queue. */
+    void closeThrough(long tick, TickQueue queue) {
+        while (!ticks.isEmpty() && first() <= tick) {
+            Map.Entry<Long, OpenTick> entry = ticks.pollFirstEntry();
+            OpenTick open = entry.getValue();
+            double value = open.samples == 0 ? Double.NaN : aggregate.finish(open.folded, open.samples);
+            queue.add(entry.getKey(), value, open.time);
+            changedSinceSave.remove(entry.getKey());
+            if (open.isStored()) {
+                closedSinceSave.add(entry.getKey());
+            }
+        }
+    }
+
+    void save(Deletions deletions) {
+        changedSinceSave.forEach(tick ->
+                store.put(part, tick, Objects.requireNonNull(ticks.get(tick)).write(state.records)));
+        changedSinceSave.clear();
+        closedSinceSave.stream().filter(tick -> !contains(tick)).forEach(tick -> deletions.add(part, tick));
+        closedSinceSave.clear();
+        state.hasOpen = !ticks.isEmpty();
+    }
+}

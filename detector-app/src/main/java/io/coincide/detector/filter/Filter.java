@@ -1,0 +1,133 @@
+package io.coincide.detector.filter;
+
+import io.coincide.model.Durations;
+import io.coincide.model.Text;
+import io.coincide.model.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A list of steps as a user gives it, such as {@code bandpass:2:20,stalta:0.3:5}. It becomes a {@link FilterChain}
+ * once the sample rate is known.
+ */
+public record Filter(List<Step> steps) {
+    public static final Filter NONE = new Filter(List.of());
+
+    private static final int MAX_STEPS = 16;
+    private static final int MAX_ORDER = 24;
+
+    /** A kind of step and its arguments: F is a frequency, D a duration, N an order and Q a quality factor. */
+    public enum Kind {
+        HIGHPASS("F", "N"),
+        LOWPASS("F", "N"),
+        BANDPASS("F1", "F2", "N"),
+        NOTCH("F", "Q"),
+        RMS("D"),
+        STALTA("D1", "D2"),
+        DIFF,
+        ABS,
+        SQUARE,
+        NEGATE;
+
+        private final String arguments;
+
+        Kind(String... arguments) {
+            this.arguments = String.join(" ", arguments);
+        }
+
+        private List<String> arguments() {
+            return arguments.isEmpty() ? List.of() : List.of(arguments.split(" "));
+        }
+
+        private String usage() {
+            return Words.of(this)
+                    + (" " + arguments)
+                            .stripTrailing()
+                            .replaceAll(" ([NQ])", "[:$1]")
+                            .replace(' ', ':');
+        }
+    }
+
+    /** One step, with all its arguments, in hertz and seconds. */
+    public record Step(Kind kind, List<Double> arguments) {
+        double argument(int index) {
+            return arguments.get(index);
+        }
+
+        @Override
+        public String toString() {
+            return Words.of(kind)
+                    + arguments.stream().map(value -> ":" + Words.exact(value)).collect(Collectors.joining());
+        }
+    }
+
+    /** @throws IllegalArgumentException with a message for a person */
+    public static Filter parse(String text) {
+        if (text.strip().equalsIgnoreCase("none")) {
+            return NONE;
+        }
+        List<Step> steps = Stream.of(text.split(",", -1)).map(Filter::step).toList();
+        if (steps.size() > MAX_STEPS) {
+            throw new IllegalArgumentException("a filter has at most " + MAX_STEPS + " steps, not " + steps.size());
+        }
+        return new Filter(steps);
+    }
+
+    private static Step step(String text) {
+        String[] parts = text.strip().split(":", -1);
+        Kind kind = Stream.of(Kind.values())
+                .filter(one -> one.name().equalsIgnoreCase(parts[0]))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(Text.quote(parts[0]) + " is not one of "
+                        + Stream.of(Kind.values()).map(Kind::usage).collect(Collectors.joining(", "))));
+        List<Double> arguments = new ArrayList<>();
+        for (String name : kind.arguments()) {
+            if (arguments.size() + 1 < parts.length) {
+                arguments.add(argument(name, parts[arguments.size() + 1].strip(), text));
+            } else if (name.equals("N") || name.equals("Q")) {
+                arguments.add(name.equals("N") ? 4.0 : 30.0);
+            }
+        }
+        if (arguments.size() != kind.arguments().size() || parts.length > arguments.size() + 1) {
+            throw new IllegalArgumentException(Text.quote(text) + " should be " + kind.usage());
+        }
+        if ((kind == Kind.BANDPASS || kind == Kind.STALTA) && arguments.get(0) >= arguments.get(1)) {
+            throw new IllegalArgumentException("in " + Text.quote(text) + " the smaller number must come first");
+        }
+        return new Step(kind, List.copyOf(arguments));
+    }
+
+    private static double argument(String name, String text, String step) {
+        double value;
+        try {
+            value = name.startsWith("D")
+                    ? (double) Durations.parse(text).toNanos() / 1e9
+                    : new BigDecimal(text.replaceFirst("(?i) ?hz$", "")).doubleValue();
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            value = Double.NaN;
+        }
+        String where = name + " in " + Text.quote(step);
+        if (!(value > 0 && Double.isFinite(value))) {
+            String kind = name.startsWith("D") ? "a duration" : name.startsWith("F") ? "hertz" : "a number";
+            throw new IllegalArgumentException(where + " should be " + kind + " above 0, not " + Text.quote(text));
+        }
+        if (name.equals("N") && (value != Math.rint(value) || value > MAX_ORDER)) {
+            throw new IllegalArgumentException("the order " + where + " should be a whole number from 1 to " + MAX_ORDER
+                    + "; higher ones are not stable in practice");
+        }
+        return value;
+    }
+
+    public boolean isNone() {
+        return steps.isEmpty();
+    }
+
+    /** The steps with all their defaults. Stored state is compared by this text. */
+    @Override
+    public String toString() {
+        return steps.stream().map(Step::toString).collect(Collectors.joining(","));
+    }
+}

@@ -1,0 +1,76 @@
+package io.coincide.detector.score;
+
+import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.Head;
+import io.coincide.detector.state.Mark;
+import io.coincide.detector.state.Part;
+import io.coincide.detector.state.RowLog;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Grid;
+import io.coincide.model.Time;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ticks and times of the positions that await their second look. A mark that follows from the one before, as bins
+ * in a row do, is not stored.
+ */
+final class Marks {
+    private final Grid grid;
+    private final RowLog rows;
+    private @Nullable Mark newest;
+
+    /** The position of the second row, where that is known. */
+    private long secondRow = -1;
+
+    Marks(Grid grid, Head head, Store store) {
+        this.grid = grid;
+        rows = new RowLog(store, Part.MARKS, head.marks, Mark.WIDTH);
+        newest = rows.isEmpty() ? null : Mark.read(rows, rows.end() - 1, 0);
+    }
+
+    void add(Mark mark) {
+        boolean cheapToTell = mark.time() == null || grid instanceof Grid.Bin;
+        if (newest == null || !cheapToTell || !mark.equals(after(newest, mark.position()))) {
+            mark.writeTo(rows.append(), 0);
+            newest = mark;
+        }
+    }
+
+    private Mark after(Mark stored, long position) {
+        long tick = stored.tick() + (position - stored.position());
+        Time time = stored.time();
+        return position == stored.position()
+                ? stored
+                : new Mark(position, tick, time == null ? null : grid.time(tick, time));
+    }
+
+    void dropBefore(long position) {
+        while (rows.size() > 1) {
+            secondRow = secondRow >= 0 ? secondRow : rows.get(rows.start() + 1, 0);
+            if (secondRow > position) {
+                return;
+            }
+            rows.removeFirst();
+            secondRow = -1;
+        }
+    }
+
+    /** The mark of the position before which all have been dropped. */
+    Mark get(long position) {
+        return after(Mark.read(rows, rows.start(), 0), position);
+    }
+
+    void clear() {
+        rows.keepLast(0);
+        newest = null;
+        secondRow = -1;
+    }
+
+    long bytes() {
+        return rows.bytes();
+    }
+
+    void save(Deletions deletions) {
+        rows.save(deletions);
+    }
+}

@@ -1,0 +1,281 @@
+package io.coincide.detector.score;
+
+import io.coincide.detector.align.TickSink;
+import io.coincide.detector.event.EventTracker;
+import io.coincide.detector.event.OutputRecords;
+import io.coincide.detector.event.TailEstimate;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.PluginException;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.Event;
+import io.coincide.detector.state.Head;
+import io.coincide.detector.state.Look;
+import io.coincide.detector.state.Mark;
+import io.coincide.detector.state.Store;
+import io.coincide.model.Listener;
+import io.coincide.model.Time;
+import io.coincide.model.Words;
+import io.coincide.stats.RankWindow;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes each joined tick through the transforms and the window to its first look, and has older ones looked at again.
+ *
+ * <p>Lists of hits are nearly all empty ticks. Once those have filled the newest stretch, they are added in bulk up to
+ * the next moment at which something can happen: a hit reaches the middle of the window, or an event falls due.
+ */
+public final class Scorer implements TickSink {
+    private final Settings settings;
+    private final Head head;
+    private final Listener listener;
+    private final History history;
+    private final TailEstimate tail;
+    private final OutputRecords records;
+    private final EventTracker events;
+    private final SecondLook secondLook;
+    private final Ties ties;
+    private final boolean sparse;
+    private final boolean everyScore;
+
+    /** Built at the first tick, so that a detector which is opened only to report its status stays small. */
+    private @Nullable Window window;
+
+    private Stretches stretches;
+
+    /** The newest tick before the transforms, and how often it has come in a row if it is empty. */
+    private final double[] newest;
+
+    private long emptyInARow;
+
+    public Scorer(String key, Settings settings, Head head, Store store, Listener listener) {
+        this.settings = settings;
+        this.head = head;
+        this.listener = listener;
+        boolean remembers = !store.equals(Store.NONE) || settings.reporting().syncEvery() > 0;
+        history = new History(settings.network(), settings.preparation(), settings.window(), remembers, head, store);
+        tail = new TailEstimate(settings, head);
+        records = new OutputRecords(key, settings, head, tail, listener);
+        events = new EventTracker(settings, head, store, records);
+        secondLook = new SecondLook(settings, head, store, events);
+        ties = new Ties(settings, head, listener);
+        stretches = new Stretches(settings);
+        newest = new double[settings.network().size()];
+        sparse = settings.isSparse();
+        everyScore = settings.reporting().emit() == Reporting.Emit.ALL && !sparse;
+        useSettings();
+    }
+
+    /** Makes what the head holds fit these settings. Alpha goes in as its bits, which no release of Java changes. */
+    private void useSettings() {
+        Evidence evidence = settings.evidence();
+        String transforms = Words.of(settings.preparation().transforms().of(0)) + " "
+                + Words.of(settings.preparation().transforms().of(1));
+        String scoring = settings.window() + " " + evidence.delta() + " "
+                + settings.preparation().lag() + " "
+                + evidence.features().of(0).label() + " "
+                + evidence.features().of(1).label() + " " + evidence.label()
+                + " " + Double.toHexString(settings.alpha()) + " " + settings.cluster()
+                + (head.vote ? " " + settings.network().quorum() : "");
+        boolean stored = !head.scoring.isEmpty();
+        if (!transforms.equals(head.transforms)) {
+            history.transformAgain();
+        }
+        history.trim();
+        if (stored && !(transforms.equals(head.transforms) && scoring.equals(head.scoring))) {
+            head.foreign = head.open != null;
+            tail.clear();
+            ties.clear();
+            listener.notice("The settings changed: kept " + Words.count(filled(), "stored sample")
+                    + " and rebuilt the window of " + Words.count(settings.window()) + " from them.");
+        }
+        head.transforms = transforms;
+        head.scoring = scoring;
+    }
+
+    /** After so many equal ticks, the transforms, the lag and the stretches hold nothing else. */
+    static long settling(Settings settings) {
+        return (settings.preparation().transformsAny() ? Preparation.MAX_STEPS : 0)
+                + Math.abs(settings.preparation().lag())
+                + settings.evidence().delta()
+                + 1L;
+    }
+
+    @Override
+    public void tick(long tick, @Nullable Time time, double[] values) {
+        if (sparse) {
+            emptyInARow = !RankWindow.isIdle(values) ? 0 : Arrays.equals(values, newest) ? emptyInARow + 1 : 1;
+            System.arraycopy(values, 0, newest, 0, values.length);
+        }
+        try {
+            Window current = window();
+            ties.add(values);
+            if (!history.add(values)) {
+                head.undefined++;
+            } else if (stretches.add(history.newest())) {
+                current.add(stretches);
+                score(current, new Mark(++head.scored, tick, time));
+            }
+        } catch (PluginException e) {
+            throw e.at(tick);
+        }
+    }
+
+    private Window window() {
+        if (window == null) {
+            window = Window.of(settings, history, stretches);
+        }
+        return window;
+    }
+
+    private void score(Window window, Mark mark) {
+        boolean ready = window.size() == settings.stretches();
+        if (ready) {
+            head.tested++;
+            for (int stream = 0; stream < newest.length; stream++) {
+                tail.add(stream, window.newestRank(stream));
+            }
+            tail.advance(1);
+            if (!sparse || emptyInARow == 0) {
+                ties.check(window);
+            }
+        }
+        Look detection = firstLook(window, mark, ready);
+        head.detections += detection == null ? 0 : 1;
+        events.scored(mark.position(), detection == null ? null : new Event(mark, detection));
+        secondLook.scored(mark, window);
+        long syncEvery = settings.reporting().syncEvery();
+        if (ready && syncEvery > 0 && (head.tested - 1) % syncEvery == 0) {
+            listener.sync(LiveSync.of(settings, mark, history));
+        }
+    }
+
+    /** Tests the newest tick no more exactly than its score needs, and returns the look if it is a detection. */
+    private @Nullable Look firstLook(Window window, Mark mark, boolean ready) {
+        double precision = settings.reporting().precision();
+        boolean exactAlways = everyScore && (precision == 0 || !window.canBeRough());
+        Look exact = exactAlways ? window.look(0) : everyScore || ready ? window.ifPassing(0) : null;
+        boolean detection = ready && exact != null && window.passes(exact);
+        if (everyScore || detection) {
+            Look look = exact != null ? exact : window.roughLook(precision);
+            if (head.vote) {
+                records.networkScore(mark, look, ready, detection);
+            } else {
+                records.pairScore(
+                        mark, stretches.newest(0), stretches.newest(1), look, ready, detection, exact != null);
+            }
+        }
+        return detection ? exact : null;
+    }
+
+    @Override
+    public long skip(long ticks, double[] values) {
+        Window current = window;
+        if (current == null || emptyInARow <= settling(settings) || !Arrays.equals(values, newest)) {
+            return 0;
+        }
+        boolean ready = current.size() == settings.stretches();
+        long skipped = LongStream.of(
+                        ticks,
+                        current.quietFor(0),
+                        ready ? ticks : settings.stretches() - 1 - current.size(),
+                        head.foreign ? 0 : events.nextClosing() - 1 - head.scored,
+                        secondLook.idleFor(current))
+                .min()
+                .orElseThrow();
+        if (skipped <= 0) {
+            return 0;
+        }
+        history.repeat(skipped);
+        current.repeat(skipped);
+        head.scored += skipped;
+        if (ready) {
+            head.tested += skipped;
+            tail.advance(skipped);
+        }
+        secondLook.skipped(current);
+        return skipped;
+    }
+
+    @Override
+    public void closed() {
+        events.sendUpdate();
+    }
+
+    /** Where only peaks are judged, one that is too near the end stays pending. */
+    @Override
+    public void ended() {
+        if (settings.confirm() == Settings.Confirm.ANY) {
+            restart(false);
+        } else {
+            closed();
+        }
+    }
+
+    @Override
+    public void restart(boolean ticksRepeat) {
+        events.closeOpen();
+        head.closing = ticksRepeat ? Head.Closing.BEFORE_THE_SAME_TICKS : Head.Closing.BEFORE_LATER_TICKS;
+    }
+
+    /** Takes one step of emptying the window, or returns false if it is not being emptied. */
+    public boolean step() {
+        if (head.closing == Head.Closing.NO) {
+            return false;
+        }
+        try {
+            if (secondLook.stepAtEnd(window())) {
+                return true;
+            }
+        } catch (PluginException e) {
+            throw e.at(head.done.get());
+        }
+        head.rewinds += head.closing == Head.Closing.BEFORE_THE_SAME_TICKS ? 1 : 0;
+        head.closing = Head.Closing.NO;
+        history.clear();
+        window = null;
+        stretches = new Stretches(settings);
+        emptyInARow = 0;
+        head.tiesDue = 0;
+        return true;
+    }
+
+    /** Takes all the steps of emptying the window. */
+    public void finishClosing() {
+        boolean more = true;
+        while (more) {
+            more = step();
+        }
+    }
+
+    /** The ticks in the window. */
+    public long filled() {
+        return history.filled();
+    }
+
+    public TailEstimate tail() {
+        return tail;
+    }
+
+    public Ties ties() {
+        return ties;
+    }
+
+    public long bytes() {
+        return history.bytes()
+                + events.bytes()
+                + secondLook.bytes()
+                + stretches.bytes()
+                + (window == null ? 0 : window.bytes());
+    }
+
+    public void save(Deletions deletions) {
+        history.save(deletions);
+        events.save(deletions);
+        secondLook.save(deletions);
+    }
+}

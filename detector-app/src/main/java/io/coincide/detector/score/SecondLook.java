@@ -1,0 +1,158 @@
+package io.coincide.detector.score;
+
+import io.coincide.detector.event.EventTracker;
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.Event;
+import io.coincide.detector.state.Head;
+import io.coincide.detector.state.Look;
+import io.coincide.detector.state.Mark;
+import io.coincide.detector.state.Store;
+import java.util.Objects;
+
+/**
+ * Tests a tick again when it lies in the middle of the window, where the paper's Theorem 1 holds for any stationary
+ * data. That is done for each event's peak, or for every tick. With b = n − 1 − ⌊n/2⌋, tick i of N is judged in
+ *
+ * <pre>
+ * 0 to 2i                       while i &lt; b, and the window still grows
+ * i − b to i + ⌊n/2⌋            in the full window
+ * 2i − (N − 1) to N − 1         if that passes the end of the data: the window shrinks
+ * </pre>
+ */
+final class SecondLook {
+    private final Head head;
+    private final EventTracker events;
+    private final Marks marks;
+    private final boolean everyTick;
+    private final long n;
+
+    SecondLook(Settings settings, Head head, Store store, EventTracker events) {
+        this.head = head;
+        this.events = events;
+        marks = new Marks(settings.alignment().grid(), head, store);
+        everyTick = settings.confirm() == Settings.Confirm.ANY;
+        n = settings.stretches();
+    }
+
+    /** Takes the newest tick, and judges those whose time has come. */
+    void scored(Mark newest, Window window) {
+        if (everyTick) {
+            marks.add(newest);
+        } else {
+            giveUpTicks();
+        }
+        while (awaitsPeakLook() && head.scored >= peakDue()) {
+            judgePeak(window);
+        }
+        while (everyTick && head.scored >= due(head.judged + 1, window)) {
+            judgeNext(window);
+        }
+    }
+
+    /** Only after a restart under the other rule can there be anything to end here. */
+    private void giveUpTicks() {
+        if (head.unjudged + 1 < head.scored) {
+            events.closeRun();
+            marks.clear();
+        }
+        head.judged = head.scored;
+        head.unjudged = head.scored;
+    }
+
+    /** An event from before a restart under the other rule is judged by its peak. */
+    private boolean awaitsPeakLook() {
+        Event event = events.oldest();
+        return event != null && event.peak().position() <= head.unjudged;
+    }
+
+    private long peakDue() {
+        return Objects.requireNonNull(events.oldest()).peak().position() + n / 2;
+    }
+
+    /** The newest position at which a tick is judged. */
+    private long due(long position, Window window) {
+        long index = position - (head.scored - window.size() + 1);
+        boolean growing = window.size() < n && index < n - 1 - n / 2;
+        return position + (growing ? Math.max(0, index) : n / 2);
+    }
+
+    /** Only a restart with a shorter window can have taken the peak out of it; the event then cannot be confirmed. */
+    private void judgePeak(Window window) {
+        long age = head.scored - Objects.requireNonNull(events.oldest()).peak().position();
+        Look passing = age < window.size() ? window.ifPassing(age) : null;
+        events.decide(passing != null, passing != null || age >= window.size() ? passing : window.look(age));
+    }
+
+    private void judgeNext(Window window) {
+        long age = head.scored - head.judged - 1;
+        if (age >= window.size()) {
+            head.judged = head.scored - window.size();
+            events.judged(head.judged, null);
+            return;
+        }
+        Look look = window.ifPassing(age);
+        marks.dropBefore(++head.judged);
+        events.judged(head.judged, look == null ? null : new Event(marks.get(head.judged), look.byP()));
+    }
+
+    /** For how many more quiet ticks no second look needs to be taken, and nothing falls due. */
+    long idleFor(Window window) {
+        long next = awaitsPeakLook() ? peakDue() : Long.MAX_VALUE;
+        if (everyTick) {
+            long age = head.scored - head.judged - 1;
+            long quiet = window.quietFor(Math.max(0, Math.min(age, window.size() - 1)));
+            long until = due(Math.min(head.judged + 1 + quiet, events.nextDecision()), window);
+            // Beyond that many ticks, the window could have changed too much.
+            next = Math.min(
+                    next,
+                    Math.min(until, head.scored + 1 + Math.max(quiet, due(head.judged + 1, window) - head.scored - 1)));
+        }
+        return next - 1 - head.scored;
+    }
+
+    /** Catches up with quiet ticks that have been added in bulk. */
+    void skipped(Window window) {
+        if (!everyTick) {
+            head.judged = head.scored;
+            head.unjudged = head.scored;
+        } else if (window.size() == n) {
+            head.judged = Math.max(head.judged, head.scored - n / 2);
+        } else {
+            long index = Math.min((window.size() - 1) / 2, n - 2 - n / 2);
+            head.judged = Math.max(head.judged, head.scored - window.size() + 1 + index);
+        }
+    }
+
+    /** Takes one step through the ticks that are left at the end of the data. Returns false when all are judged. */
+    boolean stepAtEnd(Window window) {
+        if (awaitsPeakLook()) {
+            window.keepNewest(2 * (head.scored - (peakDue() - n / 2)) + 1);
+            judgePeak(window);
+            return true;
+        }
+        if (head.judged < head.scored) {
+            long age = head.scored - head.judged - 1;
+            window.keepNewest(2 * age + 1);
+            long quiet = age < window.size() ? Math.min(window.quietFor(age), age + 1) : 0;
+            quiet = Math.min(quiet, events.nextDecision() - head.judged - 1);
+            if (quiet > 0) {
+                head.judged += quiet;
+            } else {
+                judgeNext(window);
+            }
+            return true;
+        }
+        events.allJudged();
+        marks.clear();
+        return false;
+    }
+
+    long bytes() {
+        return everyTick ? marks.bytes() : 0;
+    }
+
+    void save(Deletions deletions) {
+        marks.save(deletions);
+    }
+}

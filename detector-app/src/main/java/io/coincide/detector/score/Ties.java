@@ -1,0 +1,143 @@
+package io.coincide.detector.score;
+
+import io.coincide.detector.settings.Settings;
+import io.coincide.detector.state.Head;
+import io.coincide.detector.state.StreamState;
+import io.coincide.model.Listener;
+import io.coincide.model.Words;
+import io.coincide.stats.Extreme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds out when equal values keep p from reaching alpha, so that a blind detector does not pass for a quiet one.
+ *
+ * <p>A stream is <i>stuck</i> if it has had one value for a whole window. Zeros are normal in sparse data, so there a
+ * run of them must also be far longer than the stream's usual gaps. A stream that is not stuck still has a <i>ceiling</i>
+ * if its largest feature ever occurs again and again, as in 0/1 or clipped data: no event can rank above those.
+ */
+public final class Ties {
+    /** By chance, a gap is this many times the mean once in 500 million. */
+    private static final double UNHEARD_OF = 20;
+
+    private static final int CHECKS_PER_WINDOW = 64;
+
+    private static final String HIDE = "Ties hide every coincidence: ";
+    private static final String STUCK = " is stuck at ";
+
+    private final Settings settings;
+    private final Head head;
+    private final Listener listener;
+    private final boolean sparse;
+    private int stuck;
+
+    Ties(Settings settings, Head head, Listener listener) {
+        this.settings = settings;
+        this.head = head;
+        this.listener = listener;
+        sparse = settings.isSparse();
+        stuck = (int) head.streams.stream().filter(this::isStuck).count();
+    }
+
+    /** Takes a joined tick before the transforms, so that messages give the value that the user would see. */
+    void add(double[] values) {
+        int nowStuck = 0;
+        for (int i = 0; i < values.length; i++) {
+            StreamState stream = head.streams.get(i);
+            boolean wasStuck = isStuck(stream);
+            if (!Double.isNaN(values[i])) {
+                stream.levelFor = values[i] == stream.level ? stream.levelFor + 1 : 1;
+                stream.level = values[i];
+                stream.values++;
+                stream.nonZeroValues += values[i] != 0 ? 1 : 0;
+            }
+            if (isStuck(stream)) {
+                nowStuck++;
+                if (!wasStuck) {
+                    listener.notice(stuck(i) + " for a whole window, so it can confirm nothing.");
+                }
+            }
+        }
+        if (nowStuck != stuck) {
+            stuck = nowStuck;
+            head.tiesDue = 0;
+        }
+    }
+
+    private boolean isStuck(StreamState stream) {
+        return stream.levelFor >= settings.window() && !isUsualGap(stream);
+    }
+
+    private boolean isUsualGap(StreamState stream) {
+        double meanGap = (double) (stream.values - stream.levelFor) / (double) stream.nonZeroValues;
+        return stream.level == 0
+                && (sparse || (stream.nonZeroValues > 0 && (double) stream.levelFor <= UNHEARD_OF * meanGap));
+    }
+
+    /** Now and then, works out the best p that the full window would allow. */
+    void check(Window window) {
+        if (head.scored < head.tiesDue) {
+            return;
+        }
+        head.tiesDue = head.scored + 1 + settings.stretches() / CHECKS_PER_WINDOW;
+        long[] bestRanks = new long[head.streams.size()];
+        List<String> causes = new ArrayList<>();
+        for (int i = 0; i < bestRanks.length; i++) {
+            StreamState stream = head.streams.get(i);
+            Extreme extreme = window.extreme(i);
+            bestRanks[i] = 1;
+            if (extreme != null && isStuck(stream)) {
+                bestRanks[i] = window.size();
+                causes.add(stuck(i));
+            } else if (extreme != null && extreme.value() >= stream.ceiling) {
+                stream.ceiling = extreme.value();
+                // One sample can be the largest in all the stretches that hold it.
+                if (extreme.ties() > settings.evidence().delta() + 1 && !(extreme.value() == 0 && isUsualGap(stream))) {
+                    bestRanks[i] = extreme.ties();
+                    causes.add(settings.network().name(i) + " has its largest value, " + Words.exact(extreme.value())
+                            + ", in " + Words.count(extreme.ties()) + " stretches");
+                }
+            }
+        }
+        boolean oneOfTwoStuck = stuck > 0 && bestRanks.length == 2;
+        boolean blind = !causes.isEmpty() && (oneOfTwoStuck || !window.couldPass(bestRanks));
+        if (blind && head.ties.isEmpty() && stuck == 0) {
+            listener.notice(sentence(causes));
+        }
+        head.ties = blind ? sentence(causes) : "";
+    }
+
+    private static String sentence(List<String> causes) {
+        return HIDE + Words.list(causes) + ".";
+    }
+
+    private String stuck(int stream) {
+        return settings.network().name(stream) + STUCK + Words.exact(head.streams.get(stream).level);
+    }
+
+    /** A sentence on the streams that are stuck, or have had one value so far; empty if there are none. */
+    public String describeStuck() {
+        List<String> parts = IntStream.range(0, head.streams.size())
+                .filter(i -> {
+                    StreamState stream = head.streams.get(i);
+                    return isStuck(stream)
+                            || (stream.levelFor == stream.values && stream.values >= 100 && !isUsualGap(stream));
+                })
+                .mapToObj(this::stuck)
+                .toList();
+        return parts.isEmpty() ? "" : Words.list(parts) + ".";
+    }
+
+    /** Whether a status's message has one of these sentences. */
+    public static boolean areMentionedIn(String message) {
+        return message.contains(HIDE) || message.contains(STUCK);
+    }
+
+    /** Forgets what a window or the settings have shown. */
+    void clear() {
+        head.ties = "";
+        head.tiesDue = 0;
+        head.streams.forEach(stream -> stream.ceiling = Double.NEGATIVE_INFINITY);
+    }
+}
