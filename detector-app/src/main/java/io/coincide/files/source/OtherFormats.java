@@ -34,7 +34,6 @@ public final class OtherFormats {
             new Format("ARROW1\0", "an Arrow or Feather file" + EXPORT),
             new Format("SQLite format 3\0", "an SQLite database" + EXPORT),
             new Format("\200[\2-\5][\225c}\\](]", "a Python pickle" + EXPORT),
-            new Format("PAR1\25", "a Parquet file" + EXPORT),
             new Format("PK\3\4.{26}[^\0]{1,200}?\\.npy", "a NumPy .npz archive; unzip it, and give the .npy files"),
             new Format("PK\3\4.{26}mimetype", "an OpenDocument file; save it as .xlsx or CSV"),
             new Format("PK(\3\4|\5\6)", "a zip archive" + UNPACK),

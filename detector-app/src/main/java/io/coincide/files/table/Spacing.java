@@ -15,6 +15,10 @@ final class Spacing {
     private static final int FIRST_STEPS = 256;
     private static final double TOLERANCE = 0.25;
     private static final int SINGLES_FOR_A_STRAY = 50;
+
+    /** Fewer steps than this may lie near each other by chance. */
+    private static final int MIN_UNEVEN_SINGLES = 16;
+
     private static final double SECOND = 1e9;
 
     private final long[] firstSteps = new long[FIRST_STEPS];
@@ -72,7 +76,8 @@ final class Spacing {
     Optional<SampleRate> rate() {
         settle();
         double hertz = singles * SECOND / (double) sum;
-        if (singles < gaps || strays * SINGLES_FOR_A_STRAY > singles || !(hertz >= 1e-8)) {
+        boolean chance = singles < MIN_UNEVEN_SINGLES && longest - shortest > shortest / 100;
+        if (chance || singles < gaps || strays * SINGLES_FOR_A_STRAY > singles || !(hertz >= 1e-8)) {
             return Optional.empty();
         }
         if (shortest == longest) {

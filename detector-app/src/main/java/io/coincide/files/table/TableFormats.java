@@ -6,13 +6,16 @@ import io.coincide.files.source.Encoding;
 import io.coincide.files.source.Layout;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
+import io.coincide.files.table.parquet.ParquetRows;
 import io.coincide.files.table.record.AvroRecords;
 import io.coincide.files.table.record.JsonRecords;
 import io.coincide.files.table.record.Records;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.text.TextTable;
+import io.coincide.files.table.workbook.Workbook;
 import io.coincide.model.UsageException;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The formats that hold tables. */
@@ -28,6 +31,13 @@ final class TableFormats {
             if (new String(head, ISO_8859_1).startsWith(AvroRecords.MAGIC)) {
                 return Records.table(source, AvroRecords.NOUN, () -> new AvroRecords(source))
                         .inFormat("Avro");
+            }
+            if (ParquetRows.recognises(head)) {
+                return ParquetRows.table(source);
+            }
+            Optional<Table> sheet = Workbook.table(source, head, layout);
+            if (sheet.isPresent()) {
+                return sheet.get();
             }
             Encoding encoding = Encoding.detect(source.name(), head, layout.encoding());
             String text = encoding.decode(head);

@@ -36,6 +36,7 @@ class SpacingTest {
     void randomRepeatedAndLoneTimesHaveNoRate() {
         assertThat(rate(new Random(4).longs(1000, 0, 1L << 40).sorted())).isEmpty();
         assertThat(rate(LongStream.range(0, 1000).map(i -> i / 2 * 1000))).isEmpty();
+        assertThat(rate(LongStream.of(0, 500, 1100, 2200, 3300))).isEmpty();
         assertThat(rate(LongStream.of(5))).isEmpty();
     }
 }

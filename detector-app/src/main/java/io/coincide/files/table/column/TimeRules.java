@@ -120,7 +120,9 @@ final class TimeRules {
             found.remove(Integer.valueOf(clockFor(column)));
         }
         boolean dates = found.stream().anyMatch(content::holdsDates);
-        IntPredicate whole = column -> content.holdsDatesWithClocks(column) || clockFor(column) != NONE;
+        boolean loneClocks = found.stream().anyMatch(content::holdsClocks);
+        IntPredicate whole =
+                column -> !loneClocks && (content.holdsDatesWithClocks(column) || clockFor(column) != NONE);
         return Stream.<IntPredicate>of(
                         // The default field, unless it is only the hour or the second of a date beside it.
                         column -> Headings.key(name(column)).equals("time") && (content.holdsDates(column) || !dates),

@@ -7,6 +7,7 @@ import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A file of any format, seen as named columns.
@@ -39,6 +40,19 @@ public record Table(
             DecimalDefault decimalDefault,
             List<String> notes) {
         this(names, head, rows, noun, decimalDefault, notes, Set.of(), "records");
+    }
+
+    /** For a format whose numbers are not text. Only those that were written as strings can have a comma. */
+    public static DecimalDefault decimalDefault(List<Row> head) {
+        boolean commas = head.stream()
+                .flatMap(row -> row.cells().stream())
+                .anyMatch(cell -> cell.contains(",") && Cells.isNumber(cell));
+        return commas ? DecimalDefault.POINT : DecimalDefault.POINT_BY_RULE;
+    }
+
+    public Table withNote(String note) {
+        List<String> all = Stream.concat(Stream.of(note), notes.stream()).toList();
+        return new Table(names, head, rows, noun, decimalDefault, all, datesWithClocks, format);
     }
 
     public Table inFormat(String words) {

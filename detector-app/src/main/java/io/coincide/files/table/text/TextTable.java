@@ -16,6 +16,7 @@ import io.coincide.format.Fields;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -69,7 +70,32 @@ public final class TextTable {
         }
     }
 
+    /** Starts at the beginning of a text. */
+    public interface Opener {
+        Reader open() throws IOException;
+    }
+
     private TextTable() {}
+
+    /** The table in a text that stands for a grid of cells, with tabs between them; null if it has no data. */
+    public static @Nullable Table ofGrid(Opener text, Layout layout) throws IOException {
+        Dialect dialect = new Dialect('\t', false);
+        TableBounds shape;
+        try (Lines lines = new Lines(text.open(), dialect)) {
+            shape = new TableFinder(lines, dialect, wanted(layout.fields()), dataTest(layout)).shape();
+        }
+        return shape == null
+                ? null
+                : new Table(
+                        shape.names(),
+                        shape.head(),
+                        () -> new TextRows(new Lines(text.open(), dialect), dialect, shape),
+                        "row",
+                        Table.decimalDefault(shape.head()),
+                        shape.notes(),
+                        Set.of(),
+                        shape.description());
+    }
 
     /** Finds the table; {@code start} is the beginning of the file's text. */
     public static Table of(Source source, Encoding encoding, String start, Layout layout) throws IOException {

@@ -1,0 +1,2 @@
+/** Parquet files, read a page at a time. */
+package io.coincide.files.table.parquet;
