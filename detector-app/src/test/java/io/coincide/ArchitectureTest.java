@@ -55,7 +55,7 @@ class ArchitectureTest {
         "cli, process output option command",
         "detector, state filter settings align event score",
         "files, source table waveform",
-        "files.table, cell time row text record workbook column",
+        "files.table, cell time row text record workbook parquet column",
         "kafka, registry wire stream"
     })
     void theStagesOfALayerImportOnlyEarlierOnes(String layer, String stages) {
