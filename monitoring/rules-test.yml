@@ -1,0 +1,98 @@
+# promtool test rules rules-test.yml
+rule_files: [rules.yml]
+tests:
+  - name: a healthy detector, though restarted, raises nothing
+    interval: 1m
+    input_series:
+      - series: up{job="coincide", instance="a"}
+        values: 1x40
+      - series: coincide_lag_records{job="coincide", instance="a"}
+        values: 20+1x40
+      - series: coincide_ticks_total{job="coincide", instance="a"}
+        values: 0+60x19 0+60x20
+      - series: coincide_rejected_total{job="coincide", instance="a", reason="late"}
+        values: 7x40
+    promql_expr_test:
+      - expr: count_over_time(ALERTS{alertstate="firing"}[40m])
+        eval_time: 40m
+        exp_samples: []
+
+  - name: CoincideDown
+    interval: 1m
+    input_series:
+      - series: up{job="coincide", instance="a"}
+        values: 1x9 0x30
+    alert_rule_test:
+      - alertname: CoincideDown
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, instance: a, severity: critical}
+            exp_annotations:
+              summary: "The detector at a does not answer."
+
+  - name: CoincideNotScraped
+    interval: 1m
+    input_series: []
+    alert_rule_test:
+      - alertname: CoincideNotScraped
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, severity: critical}
+            exp_annotations:
+              summary: "Prometheus knows of no detector. Check that its job is named coincide."
+
+  - name: CoincideCannotReadKafka
+    interval: 1m
+    input_series:
+      - series: coincide_lag_records{job="coincide", instance="a"}
+        values: 0x9 NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN
+    alert_rule_test:
+      - alertname: CoincideCannotReadKafka
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, instance: a, severity: critical}
+            exp_annotations:
+              summary: "The brokers do not answer a. Its /health/ready says more."
+
+  - name: CoincideScoresNothing
+    interval: 1m
+    input_series:
+      - series: coincide_ticks_total{job="coincide", instance="a"}
+        values: 0+60x9 540x30
+    alert_rule_test:
+      - alertname: CoincideScoresNothing
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, severity: critical}
+            exp_annotations:
+              summary: "No tick has been scored for 20 minutes, so no event can be found."
+
+  - name: CoincideFallsBehind
+    interval: 1m
+    input_series:
+      - series: coincide_lag_records{job="coincide", instance="a"}
+        values: 0+500x40
+      - series: coincide_lag_records{job="coincide", instance="catching-up"}
+        values: 90000-500x40
+    alert_rule_test:
+      - alertname: CoincideFallsBehind
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, instance: a, severity: warning}
+            exp_annotations:
+              summary: "Input reaches a faster than it is scored, so alerts come late."
+
+  - name: CoincideRejectsRecords
+    interval: 1m
+    input_series:
+      - series: coincide_rejected_total{job="coincide", instance="a", reason="late"}
+        values: 0+5x40
+      - series: coincide_rejected_total{job="coincide", instance="a", reason="unparseable"}
+        values: 0x28 1x11
+    alert_rule_test:
+      - alertname: CoincideRejectsRecords
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, reason: late, severity: warning}
+            exp_annotations:
+              summary: "Records keep being rejected as late. See coincide watch --topic rejected."
