@@ -21,6 +21,9 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>monitoring/**</include>
+        <include>examples/*/pom.xml</include>
+        <include>examples/*/src/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -100,6 +100,18 @@ class WatchGroupIT {
     }
 
     @Test
+    void aGroupThatCannotBeNotedIsWarnedOnceAndStillKeepsItsPlace() {
+        TopicSetup.create(lab.cluster, lab.name + "-watchers", 1, Map.of("max.message.bytes", "1"));
+        create(alerts);
+        assertThat(toTheEnd().err()).contains("will skip to the end", "Could not write to " + lab.name + "-watchers");
+
+        confirm(0, "a");
+        Cli second = toTheEnd();
+        assertThat(ids(second)).containsExactly("a");
+        assertThat(second.err()).doesNotContain("Warning");
+    }
+
+    @Test
     void onlyANewGroupStartsAtTheEndAndEveryGapIsTold() {
         create(alerts);
         confirm(0, "old");

@@ -57,8 +57,7 @@ final class Watcher {
     }
 
     void runUntil(BooleanSupplier done) {
-        post(to -> reader.before(Output.STATUS, RECALLED)
-                .forEach(record -> readable(record, () -> to.recall(record.pair(), status(record)))));
+        post(to -> reader.before(Output.STATUS, RECALLED).forEach(record -> recall(record, to)));
         try {
             while (!done.getAsBoolean()) {
                 context.retries.pause(reader.hasTopic() ? Duration.ZERO : POLL);
@@ -75,8 +74,24 @@ final class Watcher {
         settle();
     }
 
+    private static void recall(ReceivedRecord record, Notifier to) {
+        try {
+            to.recall(record.pair(), status(record));
+        } catch (UnusableException neverPosted) {
+            return;
+        }
+    }
+
     private void take(ReceivedRecord record) {
-        readable(record, () -> handle(record));
+        try {
+            handle(record);
+        } catch (UnusableException e) {
+            // It may well be an alert, which must not be passed over.
+            if (e.reason() == Rejection.UNKNOWN_SCHEMA) {
+                throw new UsageException("Cannot read " + record + ": " + e.getMessage() + ".", e);
+            }
+            context.terminal.note("Warning: passed over " + record + ": " + e.getMessage() + ".");
+        }
         unsettled.put(record.partition(), record);
         if (notifier != null && record.output() == Output.ALERTS) {
             settle();
@@ -108,18 +123,6 @@ final class Watcher {
 
     private static @Nullable SpecificRecord status(ReceivedRecord record) {
         return record.bytes() == null ? null : record.content();
-    }
-
-    private void readable(ReceivedRecord record, Runnable use) {
-        try {
-            use.run();
-        } catch (UnusableException e) {
-            // It may well be an alert, which must not be passed over.
-            if (e.reason() == Rejection.UNKNOWN_SCHEMA) {
-                throw new UsageException("Cannot read " + record + ": " + e.getMessage() + ".", e);
-            }
-            context.terminal.note("Warning: passed over " + record + ": " + e.getMessage() + ".");
-        }
     }
 
     private void post(Consumer<Notifier> step) {
