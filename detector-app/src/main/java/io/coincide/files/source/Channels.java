@@ -61,6 +61,11 @@ public final class Channels {
         return given.isEmpty();
     }
 
+    /** Whether the user gave just this word, and not a pattern that happens to fit it. */
+    public boolean names(String word) {
+        return given.contains(word);
+    }
+
     public boolean takes(String name, String... aliases) {
         return rank(name, aliases) >= 0;
     }

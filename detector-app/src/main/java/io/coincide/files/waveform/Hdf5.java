@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Hdf5 {
     private static final String STRAIN = "strain/Strain";
+    private static final String NO_ARRAY = "which is no plain array of numbers with one axis or two";
     private static final String SPIKES = "spike_times";
 
     /** Attributes, as GWOSC, GWpy and common use name them. */
@@ -92,7 +93,7 @@ final class Hdf5 {
     private void addSeries(String path) {
         HdfArray data = HdfArray.at(hdf, child(path, "data"), true);
         if (data == null) {
-            passOver(path, "which is no list or table of numbers");
+            passOver(path, NO_ARRAY);
             return;
         }
         String start = child(path, "starting_time");
@@ -136,6 +137,12 @@ final class Hdf5 {
 
     private void addDataset(String path) {
         HdfArray data = HdfArray.at(hdf, path, false);
+        Dataset dataset = hdf.dataset(path);
+        if (data == null
+                && dataset != null
+                && (isNamed(path) || dataset.isCompound() || dataset.getDimensions().length > 2)) {
+            passOver(path, NO_ARRAY);
+        }
         if (data == null || (chosen.isEmpty() && data.size() < 2)) {
             return;
         }
@@ -193,9 +200,16 @@ final class Hdf5 {
         }
     }
 
+    private boolean isNamed(String path) {
+        return chosen.names(path) || chosen.names("/" + path);
+    }
+
     private void passOver(String path, String why) {
+        if (isNamed(path)) {
+            throw file.refused("has " + Text.quote(path) + ", " + why + "; copy what you need to a dataset of its own");
+        }
         if (chosen.isEmpty()) {
-            file.note("has " + Text.quote(path) + ", " + why + " and is passed over");
+            file.note("has " + Text.quote(path) + ", " + why + ", and is passed over");
         }
     }
 

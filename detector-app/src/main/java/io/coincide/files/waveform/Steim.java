@@ -14,13 +14,6 @@ final class Steim {
     static final int MOST_IN_A_WORD = 7;
     private static final int FRAME = 16;
 
-    /** The differences in a word, and the bits of each, by its code and then its top bits. -1 does not occur. */
-    private static final int[] COUNTS_1 = {0, 0, 0, 0, 4, 4, 4, 4, 2, 2, 2, 2, 1, 1, 1, 1};
-
-    private static final int[] BITS_1 = {0, 0, 0, 0, 8, 8, 8, 8, 16, 16, 16, 16, 32, 32, 32, 32};
-    private static final int[] COUNTS_2 = {0, 0, 0, 0, 4, 4, 4, 4, -1, 1, 2, 3, 5, 6, 7, -1};
-    private static final int[] BITS_2 = {0, 0, 0, 0, 8, 8, 8, 8, 0, 30, 15, 10, 6, 5, 4, 0};
-
     private int[] words = {};
     private int[] differences = {};
 
@@ -42,9 +35,7 @@ final class Steim {
             if (frame == length) {
                 throw new DataFormatException("it holds " + found + " samples, where its header says " + count);
             }
-            found = level == 1
-                    ? unpack(frame, found, count, COUNTS_1, BITS_1)
-                    : unpack(frame, found, count, COUNTS_2, BITS_2);
+            found = level == 1 ? unpack1(frame, found, count) : unpack2(frame, found, count);
         }
         int last = sum(out, from, count);
         if (last != words[2]) {
@@ -64,34 +55,59 @@ final class Steim {
         }
     }
 
-    /**
-     * How many differences a word packs is as good as random, and a branch on it would be mispredicted. So all seven
-     * are written, and the next word overwrites those that were none.
-     */
-    private int unpack(int frame, int found, int wanted, int[] counts, int[] widths) throws DataFormatException {
+    private int unpack1(int frame, int found, int wanted) {
         int[] out = differences;
         int codes = words[frame];
         int n = found;
         for (int i = 1; i < FRAME && n < wanted; i++) {
             int word = words[frame + i];
-            int kind = (codes >>> (30 - 2 * i) & 3) << 2 | word >>> 30;
-            int count = counts[kind];
-            if (count < 0) {
-                throw new DataFormatException("it has a code that Steim compression does not use");
+            codes <<= 2;
+            switch (codes >>> 30) {
+                case 1 -> n = split(word, 4, 8, out, n);
+                case 2 -> n = split(word, 2, 16, out, n);
+                case 3 -> out[n++] = word;
+                default -> {}
             }
-            int bits = widths[kind];
-            int down = Integer.SIZE - bits;
-            int rest = word << (Integer.SIZE - count * bits);
-            out[n] = rest >> down;
-            out[n + 1] = rest << bits >> down;
-            out[n + 2] = rest << (2 * bits) >> down;
-            out[n + 3] = rest << (3 * bits) >> down;
-            out[n + 4] = rest << (4 * bits) >> down;
-            out[n + 5] = rest << (5 * bits) >> down;
-            out[n + 6] = rest << (6 * bits) >> down;
-            n += count;
         }
         return n;
+    }
+
+    private int unpack2(int frame, int found, int wanted) throws DataFormatException {
+        int[] out = differences;
+        int codes = words[frame];
+        int n = found;
+        for (int i = 1; i < FRAME && n < wanted; i++) {
+            int word = words[frame + i];
+            codes <<= 2;
+            int kind = (codes >>> 30) << 2 | word >>> 30;
+            if (kind >> 1 == 0b10_1) {
+                // Noise changes between two and three at random, and a branch on that would often be mispredicted.
+                int three = -(kind & 1);
+                out[n] = (word << 2 >> 22 & three) | (word << 2 >> 17 & ~three);
+                out[n + 1] = (word << 12 >> 22 & three) | (word << 17 >> 17 & ~three);
+                out[n + 2] = word << 22 >> 22;
+                n += 2 - three;
+                continue;
+            }
+            switch (kind) {
+                case 0b00_00, 0b00_01, 0b00_10, 0b00_11 -> {}
+                case 0b01_00, 0b01_01, 0b01_10, 0b01_11 -> n = split(word, 4, 8, out, n);
+                case 0b10_01 -> n = split(word, 1, 30, out, n);
+                case 0b11_00 -> n = split(word, 5, 6, out, n);
+                case 0b11_01 -> n = split(word, 6, 5, out, n);
+                case 0b11_10 -> n = split(word, 7, 4, out, n);
+                default -> throw new DataFormatException("it has a code that Steim compression does not use");
+            }
+        }
+        return n;
+    }
+
+    /** Signed fields at the low end of a word. Each caller's sizes are constants, so that this compiles to shifts. */
+    private static int split(int word, int count, int bits, int[] out, int at) {
+        for (int i = 0; i < count; i++) {
+            out[at + i] = word << (32 - (count - i) * bits) >> (32 - bits);
+        }
+        return at + count;
     }
 
     /** The first difference leads from the record before, and is not needed. */

@@ -72,6 +72,7 @@ class Hdf5Test {
                     f.create_dataset('summed', (1,), 'f8', fletcher32=True).id.write_direct_chunk((0,), b'twelve bytes')
                     f.create_dataset('scaled', data=[1, 2], scaleoffset=0)
                     f['spike_times'] = [1.0, 3.0, 2.0]
+                    f['group/cube'] = np.zeros((2, 2, 2))
                 """);
     }
 
@@ -141,11 +142,12 @@ class Hdf5Test {
         "bomb, wrong length",
         "summed, checksum",
         "scaled, h5repack",
-        "spike_times, goes back at index 2"
+        "spike_times, goes back at index 2",
+        "group/cube, no plain array"
     })
     void aFaultIsNamedWithItsDataset(String path, String message) {
         assertThatThrownBy(() -> Read.chosen(path, folder.resolve("bad.h5")))
-                .hasMessageContainingAll("bad.h5", "/" + path, message);
+                .hasMessageContainingAll("bad.h5", path, message);
     }
 
     @Test
