@@ -17,6 +17,7 @@ final class AvroInput {
     private static final VarHandle FLOAT = MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle DOUBLE =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private byte[] bytes = {};
     private int at;
@@ -62,7 +63,8 @@ final class AvroInput {
 
     /** The branch of a union, or the symbol of an enum. */
     int index(int choices) {
-        long index = whole();
+        // Nearly always one byte, whose lowest bit would be the sign.
+        long index = at < end && (bytes[at] & 0x81) == 0 ? bytes[at++] >> 1 : whole();
         if (index < 0 || index >= choices) {
             throw malformed();
         }
@@ -111,11 +113,35 @@ final class AvroInput {
                 reals[i] = (float) FLOAT.get(bytes, start + i * Float.BYTES);
             }
         } else {
-            for (int i = 0; i < reals.length; i++) {
-                reals[i] = (double) whole();
-            }
+            wholes(reals);
         }
         return reals;
+    }
+
+    /** As {@link #whole}, but without a loop for the numbers of up to three bytes, which most counts are. */
+    private void wholes(double[] into) {
+        byte[] from = bytes;
+        int next = at;
+        for (int i = 0; i < into.length; i++) {
+            int word = next <= end - Integer.BYTES ? (int) WORD.get(from, next) : -1;
+            int zigZag = word & 0x7F;
+            if ((word & 0x80) == 0) {
+                next += 1;
+            } else if ((word & 0x8000) == 0) {
+                zigZag |= word >> 1 & 0x7F << 7;
+                next += 2;
+            } else if ((word & 0x80_0000) == 0) {
+                zigZag |= (word >> 1 & 0x7F << 7) | (word >> 2 & 0x7F << 14);
+                next += 3;
+            } else {
+                at = next;
+                into[i] = (double) whole();
+                next = at;
+                continue;
+            }
+            into[i] = zigZag >>> 1 ^ -(zigZag & 1);
+        }
+        at = next;
     }
 
     void skipNumbers(Schema.Type type, long count) {

@@ -42,7 +42,11 @@ public final class AvroReader {
      */
     public void next(AvroPlan plan) {
         items = 0;
-        read(plan, 0);
+        if (plan.step == Step.RECORD) {
+            record(plan, 0);
+        } else {
+            read(plan, 0);
+        }
     }
 
     /** Checks that the records have used up their bytes. */
@@ -52,20 +56,31 @@ public final class AvroReader {
         }
     }
 
+    /** Takes the commonest types itself, and is small enough to be inlined where it is called. */
     private void read(AvroPlan declared, int depth) {
         AvroPlan plan = declared;
         if (plan.step == Step.UNION) {
             AvroPlan[] branches = plan.parts();
             plan = branches[in.index(branches.length)];
         }
+        if (plan.step == Step.NULL) {
+            plan.field.nothing();
+        } else if (plan.step == Step.DOUBLE) {
+            plan.field.real(in.real());
+        } else if (plan.step == Step.WHOLE) {
+            plan.field.whole(in.whole());
+        } else if (plan.step == Step.BOOLEAN) {
+            plan.field.flag(in.flag());
+        } else {
+            readOther(plan, depth);
+        }
+    }
+
+    private void readOther(AvroPlan plan, int depth) {
         Field field = plan.field;
         switch (plan.step) {
-            case NULL -> field.nothing();
-            case BOOLEAN -> field.flag(in.flag());
-            case WHOLE -> field.whole(in.whole());
             case TIME -> field.time(in.whole(), Objects.requireNonNull(plan.time));
             case FLOAT -> field.real(in.single());
-            case DOUBLE -> field.real(in.real());
             case STRING -> field.text(in.text());
             case ENUM -> {
                 List<String> symbols = plan.schema.getEnumSymbols();
@@ -79,7 +94,7 @@ public final class AvroReader {
             case RECORD -> record(plan, depth);
             case MAP -> map(plan, depth);
             case NUMBERS, ARRAY -> array(plan, depth);
-            case UNION -> throw new IllegalStateException("Avro has no union within a union");
+            default -> throw new IllegalStateException(plan.step + " is not to come here");
         }
     }
 

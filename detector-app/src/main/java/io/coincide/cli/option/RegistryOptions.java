@@ -13,7 +13,8 @@ final class RegistryOptions {
     @Option(
             names = "--schema-registry",
             paramLabel = "URL",
-            description = "Read and write Avro in this registry's framing. The URL may hold user:password@.")
+            description =
+                    "Read and write Avro in this registry's framing. A URL may hold user:password@; commas divide several.")
     @Nullable
     String url;
 

@@ -139,14 +139,14 @@ final class SampleBuilder {
     }
 
     private void settle(long timestamp) {
-        require(fields.tick(), facts.tick);
-        require(fields.tick() == null ? fields.time() : null, facts.time);
-        require(fields.stream(), facts.stream);
+        require(fields.tick(), facts.hasTick());
+        require(fields.tick() == null ? fields.time() : null, facts.hasTime());
+        require(fields.stream(), facts.stream != null);
         facts.fallBackOn(timestamp);
     }
 
-    private static void require(@Nullable String named, @Nullable Object found) {
-        if (named != null && found == null) {
+    private static void require(@Nullable String named, boolean found) {
+        if (named != null && !found) {
             throw unparseable("the field " + Text.quote(named) + " is absent or null");
         }
     }
@@ -231,7 +231,7 @@ final class SampleBuilder {
         public void whole(long number) {
             switch (arrive()) {
                 case VALUE -> values.begin(false).whole(number);
-                case TICK -> facts.tick = number;
+                case TICK -> facts.tick(number);
                 case TIME -> facts.time(number);
                 case RATE -> facts.rate((double) number);
                 default -> take(Long.toString(number));

@@ -16,17 +16,14 @@ final class SampleFacts {
     private static final TimeType TIMESTAMP = new TimeType(TimeType.Kind.UTC, 1_000_000);
 
     @Nullable
-    Long tick;
-
-    @Nullable
-    Time time;
-
-    @Nullable
     String stream;
 
     boolean closes;
     boolean ends;
 
+    private boolean hasTick;
+    private long tick;
+    private @Nullable Time time;
     private Time.Notation unit = Time.Notation.SECONDS;
     private @Nullable SampleRate rate;
 
@@ -36,12 +33,25 @@ final class SampleFacts {
 
     void clear(Time.Notation numericTimes) {
         unit = numericTimes;
-        tick = null;
+        hasTick = false;
         time = null;
         stream = null;
         rate = null;
         closes = false;
         ends = false;
+    }
+
+    boolean hasTick() {
+        return hasTick;
+    }
+
+    boolean hasTime() {
+        return time != null;
+    }
+
+    void tick(long number) {
+        tick = number;
+        hasTick = true;
     }
 
     void tick(String text) {
@@ -50,7 +60,7 @@ final class SampleFacts {
             throw Role.TICK.wrong(Text.quote(digits));
         }
         try {
-            tick = new BigDecimal(digits).longValueExact();
+            tick(new BigDecimal(digits).longValueExact());
         } catch (ArithmeticException e) {
             throw Role.TICK.wrong(Text.quote(digits));
         }
@@ -82,7 +92,7 @@ final class SampleFacts {
 
     /** Takes the record's timestamp, in milliseconds, if it has neither a tick nor a time. */
     void fallBackOn(long timestamp) {
-        if (tick == null && time == null) {
+        if (!hasTick && time == null) {
             if (timestamp < 0) {
                 throw unparseable("the record has no tick, no time and no timestamp");
             }
@@ -117,7 +127,7 @@ final class SampleFacts {
     }
 
     Sample sample(double[] values) {
-        Sample sample = new Sample(tick, time, values, closes);
+        Sample sample = new Sample(hasTick ? tick : null, time, values, closes);
         if (rate != null) {
             sample = sample.withRate(rate);
         }

@@ -14,12 +14,14 @@ final class Values implements Field {
     private static final int MAX_NUMBER_LENGTH = 400;
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d{1,4})?");
     private static final Pattern MISSING = Pattern.compile("(?i)|na|null|[+-]?(nan|inf|infinity)");
-    private static final double[] NONE = {};
 
     /** Null where a record has one value field. */
     final @Nullable String name;
 
-    private double[] numbers = NONE;
+    /** Holds a single value, and is never given away. */
+    private final double[] first = new double[1];
+
+    private double[] numbers = first;
     private int size;
     private boolean present;
     private boolean block;
@@ -58,8 +60,11 @@ final class Values implements Field {
 
     /** Gives the numbers away. */
     double[] take() {
-        double[] taken = size == 0 ? new double[] {Double.NaN} : size == numbers.length ? numbers : copy(size);
-        numbers = NONE;
+        if (size <= 1) {
+            return new double[] {size == 0 ? Double.NaN : numbers[0]};
+        }
+        double[] taken = size == numbers.length ? numbers : copy(size);
+        numbers = first;
         return taken;
     }
 
@@ -76,7 +81,7 @@ final class Values implements Field {
     public void real(double number) {
         if (size == numbers.length) {
             requireRoom(1);
-            numbers = size == 0 ? new double[1] : copy(Math.min(8 * size, Limits.BLOCK_SAMPLES));
+            numbers = copy(Math.min(8 * size, Limits.BLOCK_SAMPLES));
         }
         numbers[size++] = number;
     }
