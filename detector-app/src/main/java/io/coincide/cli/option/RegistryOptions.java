@@ -13,8 +13,7 @@ final class RegistryOptions {
     @Option(
             names = "--schema-registry",
             paramLabel = "URL",
-            description =
-                    "Read and write Avro in this registry's framing. A URL may hold user:password@; commas divide several.")
+            description = "Read and write Avro by this registry: URLs with commas between, and any user:password@.")
     @Nullable
     String url;
 

@@ -22,7 +22,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** The parsers against the JDK's formatters and against their own slow paths, on seeded random input. */
@@ -44,14 +43,6 @@ class ParserFuzzTest extends Reading {
     private OffsetDateTime anyTime() {
         return Instant.ofEpochSecond(random.nextLong(-9_100_000_000L, 9_100_000_000L), random.nextInt(1_000_000_000))
                 .atOffset(ZoneOffset.ofTotalSeconds(900 * random.nextInt(-48, 57)));
-    }
-
-    private static Object outcome(Supplier<Time> parse) {
-        try {
-            return parse.get();
-        } catch (IllegalArgumentException e) {
-            return e.getMessage();
-        }
     }
 
     @Test
@@ -92,16 +83,6 @@ class ParserFuzzTest extends Reading {
             }
         }
         assertThat(accepted).isBetween(10_000, 40_000);
-    }
-
-    @Test
-    void theFastPathForNumericTimesEqualsTheExactOne() {
-        for (int i = 0; i < 50_000; i++) {
-            long digits = i % 50 == 0 ? Long.MAX_VALUE - random.nextInt(20) : random.nextLong() >> random.nextInt(64);
-            String text = BigDecimal.valueOf(digits, random.nextInt(13)).toPlainString();
-            Time.Notation unit = Time.Notation.values()[random.nextInt(4)];
-            assertThat(outcome(() -> TimeColumn.number(text, unit))).isEqualTo(outcome(() -> Time.parse(text, unit)));
-        }
     }
 
     @Test

@@ -35,6 +35,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,6 +156,7 @@ class RegistryAccessTest {
     }
 
     @Test
+    @Tag("slow")
     void theStoresDecideWhomWeTrustAndWhoWeAre(@TempDir Path folder) throws Exception {
         Path store = folder.resolve("store.p12");
         List<String> keytool = new ArrayList<>(List.of(

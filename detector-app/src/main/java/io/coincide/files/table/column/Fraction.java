@@ -4,7 +4,6 @@ import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Headings;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Table;
-import io.coincide.files.table.time.TimeColumn;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
 import io.coincide.model.Words;
@@ -38,7 +37,7 @@ public record Fraction(int column, Time.Notation unit) {
     public Time addTo(Time whole, Row row) {
         String cell = row.cell(column);
         try {
-            Time part = TimeColumn.number(cell.replace(',', '.'), unit);
+            Time part = Time.parse(cell.replace(',', '.'), unit);
             if (!cell.isEmpty() && part.nanos() >= 0 && part.nanos() <= SECOND && part.notation() == unit) {
                 return whole.withNanos(Math.addExact(whole.nanos(), part.nanos()));
             }

@@ -102,8 +102,7 @@ public final class DateTimeSyntax {
         return (hour * 3600L + minute * 60L + second) * DateTimeParts.SECOND
                 + (fraction == null
                         ? 0
-                        : TimeColumn.number("." + fraction, Time.Notation.SECONDS)
-                                .nanos());
+                        : Time.parse("." + fraction, Time.Notation.SECONDS).nanos());
     }
 
     private static ZoneId zone(String name) {

@@ -2,7 +2,6 @@ package io.coincide.files.table.time;
 
 import io.coincide.files.source.Layout;
 import io.coincide.files.table.cell.BadRow;
-import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.cell.Headings;
 import io.coincide.files.table.cell.NumberColumn;
 import io.coincide.model.Text;
@@ -154,7 +153,7 @@ public final class TimeColumn {
             String plain = pattern != null || neverNumbers || cell.indexOf(':') >= 0 ? null : numbers.plain(cell, line);
             if (plain != null && !spreadsheet) {
                 expect(Kind.NUMBER, cell, line);
-                return number(plain, layout.fields().unit());
+                return Time.parse(plain, layout.fields().unit());
             }
             DateTimeParts stamp = plain == null ? stamp(cell, line) : serial(plain);
             LocalDate date = stamp.date();
@@ -209,39 +208,6 @@ public final class TimeColumn {
                             + "; write the whole column one way");
         }
         kind = found;
-    }
-
-    /** As {@link Time#parse} on a plain number, with a fast path for those that need no rounding. */
-    public static Time number(String plain, Time.Notation unit) {
-        int decimals = switch (unit) {
-            case SECONDS -> 9;
-            case MILLISECONDS -> 6;
-            case MICROSECONDS -> 3;
-            case PICOSECONDS -> -3;
-            default -> 0;
-        };
-        long nanos = 0;
-        boolean fraction = false;
-        for (int i = 0; i < plain.length(); i++) {
-            char c = plain.charAt(i);
-            if (c == '.') {
-                fraction = true;
-            } else if (!Cells.isDigit(c) || nanos >= Long.MAX_VALUE / 10 || (fraction && --decimals < 0)) {
-                return Time.parse(plain, unit);
-            } else {
-                nanos = nanos * 10 + c - '0';
-            }
-        }
-        if (decimals < 0) {
-            return Time.parse(plain, unit);
-        }
-        for (; decimals > 0; decimals--) {
-            if (nanos >= Long.MAX_VALUE / 10) {
-                return Time.parse(plain, unit);
-            }
-            nanos *= 10;
-        }
-        return new Time(nanos, unit, 0);
     }
 
     /**
