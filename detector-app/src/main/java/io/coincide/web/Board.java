@@ -1,8 +1,10 @@
 package io.coincide.web;
 
-import io.coincide.schemas.Alert;
+import io.coincide.model.AlertView;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
-import io.coincide.schemas.Status;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,49 +14,61 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the live page shows: the status and recent scores of each pair, and the latest events.
+ * What the live page shows: the status and recent scores of each network, and the latest events. A pair is a network
+ * of two.
  *
  * <p>Thread-safe. A reader holds the lock only to copy references to immutable values, never while it sorts or writes.
  *
- * <p>Memory is bounded. Pairs share {@value #SHARED_BUCKETS} buckets of history equally, and the few that were last
- * looked at get a full trace. Past {@value #PAIR_BYTES} bytes of keys and status, the pair that has been silent longest
- * is forgotten until it is heard again.
+ * <p>Memory is bounded. Networks share the room of {@value #SHARED_BUCKETS} buckets equally, and the few that were last
+ * looked at get a full trace. Past {@value #NETWORK_BYTES} bytes of keys, names and status, the network that has been
+ * silent longest is dropped until it is heard again.
  */
 public final class Board {
     static final int SHARED_BUCKETS = 160_000;
-    static final int PAIR_BYTES = 22_000_000;
+    static final int NETWORK_BYTES = 22_000_000;
     private static final int WATCHED = 4;
     private static final long NEVER = Long.MIN_VALUE;
+    private static final long LEAST_PATIENCE_SECONDS = 120;
 
-    /** All but the traces, at one moment. */
+    /**
+     * All but the traces, at one moment.
+     *
+     * @param stale nothing has been heard for longer than a running detector stays silent
+     */
     record Snapshot(
-            List<PairSnapshot> pairs,
+            List<NetworkSnapshot> networks,
             List<EventRow> events,
             boolean overflowed,
+            boolean stale,
             @Nullable Long age) {}
 
-    private static final class Pair {
+    private static final class Entry {
         final Trace trace;
 
         @Nullable
-        PairStatus status;
+        StatusRow status;
 
         long scoreAt = NEVER;
         long statusAt = NEVER;
+        long bytes;
 
-        Pair(int capacity) {
-            trace = new Trace(Trace.Keep.RECENT, capacity);
+        /** Hidden until its next status. The topics are read in any order, so its last records may be yet to come. */
+        boolean ended;
+
+        Entry(int room) {
+            trace = new Trace(Trace.Keep.RECENT, room);
         }
     }
 
     private final LongSupplier nanoClock;
-    private final Map<String, Pair> pairs = new LinkedHashMap<>(16, 0.75f, true);
-    private final List<Pair> watched = new ArrayList<>();
+    private final Map<String, Entry> networks = new LinkedHashMap<>(16, 0.75f, true);
+    private final List<Entry> watched = new ArrayList<>();
     private final RecentEvents events = new RecentEvents();
     private int share = Trace.FULL;
-    private long pairBytes;
+    private long bytes;
     private boolean overflowed;
     private long heardAt = NEVER;
+    private long patienceSeconds = LEAST_PATIENCE_SECONDS;
 
     public Board() {
         this(System::nanoTime);
@@ -64,85 +78,121 @@ public final class Board {
         this.nanoClock = nanoClock;
     }
 
-    public synchronized void score(String key, Score score) {
-        Pair pair = heardFrom(key);
-        pair.trace.add(score);
-        pair.scoreAt = heardAt;
+    /** A status is overdue after two such intervals, or two minutes if that is longer. */
+    public synchronized void expectStatusEvery(Duration interval) {
+        patienceSeconds = Math.max(LEAST_PATIENCE_SECONDS, 2 * interval.toSeconds());
     }
 
-    public synchronized void alert(Alert alert) {
-        heardFrom(alert.getKey());
+    public void score(String key, Score score) {
+        score(key, Scores.ofPair(score));
+    }
+
+    public synchronized void score(String key, NetworkScore score) {
+        Entry network = heardFrom(key);
+        network.scoreAt = heardAt;
+        if (network.trace.add(score)) {
+            weigh(key, network);
+        }
+    }
+
+    public synchronized void alert(AlertView alert) {
+        heardFrom(alert.key());
         events.put(EventRow.of(alert));
     }
 
-    public synchronized void status(Status status) {
-        Pair pair = heardFrom(status.getKey());
-        pairBytes -= bytes(status.getKey(), pair);
-        pair.status = PairStatus.of(status);
-        pair.statusAt = heardAt;
-        pairBytes += bytes(status.getKey(), pair);
-        forgetSilentPairs();
+    public synchronized void status(NetworkStatus status) {
+        Entry network = heardFrom(status.getKey());
+        network.status = StatusRow.of(status);
+        network.statusAt = heardAt;
+        network.ended = false;
+        weigh(status.getKey(), network);
+    }
+
+    /** The detector has forgotten or retired this key. Its events stay listed. */
+    public synchronized void remove(String key) {
+        Entry network = heardFrom(key);
+        network.ended = true;
+        network.status = null;
+        network.trace.clear();
+        weigh(key, network);
     }
 
     synchronized Snapshot snapshot() {
         long now = nanoClock.getAsLong();
-        List<PairSnapshot> glances = new ArrayList<>(pairs.size());
-        pairs.forEach((key, pair) ->
-                glances.add(new PairSnapshot(key, pair.status, age(now, pair.scoreAt), age(now, pair.statusAt))));
-        return new Snapshot(glances, events.newestFirst(), overflowed, age(now, heardAt));
+        List<NetworkSnapshot> shown = new ArrayList<>(networks.size());
+        networks.forEach((key, network) -> {
+            if (!network.ended) {
+                Long statusAge = age(now, network.statusAt);
+                StatusRow status = network.status;
+                shown.add(new NetworkSnapshot(
+                        key, state(status, statusAge), status, age(now, network.scoreAt), statusAge));
+            }
+        });
+        Long age = age(now, heardAt);
+        return new Snapshot(shown, events.newestFirst(), overflowed, !shown.isEmpty() && isOverdue(age), age);
     }
 
-    /** A pair's trace, which from now on is kept in full. */
-    synchronized List<Bucket> watch(String key) {
-        Pair pair = pairs.get(key);
-        if (pair == null) {
-            return List.of();
+    /** A network's own word, unless that is old: one whose instance has died must not stay "ok". */
+    private String state(@Nullable StatusRow status, @Nullable Long age) {
+        if (status == null) {
+            return "unknown";
         }
-        watched.remove(pair);
-        watched.add(pair);
-        pair.trace.resize(Trace.FULL);
+        return isOverdue(age) ? "overdue" : status.state().name();
+    }
+
+    private boolean isOverdue(@Nullable Long age) {
+        return age != null && age > patienceSeconds;
+    }
+
+    /** A network's trace, which from now on is kept in full. */
+    synchronized Chart watch(String key) {
+        Entry network = networks.get(key);
+        if (network == null) {
+            return Chart.EMPTY;
+        }
+        watched.remove(network);
+        watched.add(network);
+        network.trace.resize(Trace.FULL);
         if (watched.size() > WATCHED) {
             watched.remove(0).trace.resize(share);
         }
-        return pair.trace.buckets();
+        return network.trace.chart();
     }
 
-    private Pair heardFrom(String key) {
+    private Entry heardFrom(String key) {
         heardAt = nanoClock.getAsLong();
-        Pair pair = pairs.get(key);
-        if (pair == null) {
-            pair = new Pair(share);
-            pairs.put(key, pair);
-            pairBytes += bytes(key, pair);
-            forgetSilentPairs();
+        Entry network = networks.get(key);
+        if (network == null) {
+            network = new Entry(share);
+            networks.put(key, network);
+            weigh(key, network);
             divideHistory();
         }
-        return pair;
+        return network;
     }
 
     private void divideHistory() {
-        if ((long) share * pairs.size() > SHARED_BUCKETS) {
+        if ((long) share * networks.size() > SHARED_BUCKETS) {
             // In steps of a fifth, so that all traces are visited only a few dozen times in the board's life.
-            share = Math.max(4, share * 4 / 5);
-            pairs.values().stream().filter(p -> !watched.contains(p)).forEach(p -> p.trace.resize(share));
+            share = Math.max(Trace.FEWEST, share * 4 / 5);
+            networks.values().stream().filter(n -> !watched.contains(n)).forEach(n -> n.trace.resize(share));
         }
     }
 
-    private void forgetSilentPairs() {
-        Iterator<Map.Entry<String, Pair>> silentFirst = pairs.entrySet().iterator();
-        while (pairBytes > PAIR_BYTES) {
-            Map.Entry<String, Pair> pair = silentFirst.next();
-            pairBytes -= bytes(pair.getKey(), pair.getValue());
-            watched.remove(pair.getValue());
+    /** Takes an upper estimate of a network without its share of the buckets, and makes room for it. */
+    private void weigh(String key, Entry network) {
+        StatusRow status = network.status;
+        bytes -= network.bytes;
+        network.bytes = 700 + 2L * key.length() + (status == null ? 0 : status.bytes()) + network.trace.leastBytes();
+        bytes += network.bytes;
+        Iterator<Entry> silentFirst = networks.values().iterator();
+        while (bytes > NETWORK_BYTES) {
+            Entry silent = silentFirst.next();
+            bytes -= silent.bytes;
+            watched.remove(silent);
             silentFirst.remove();
-            overflowed = true;
+            overflowed |= !silent.ended;
         }
-    }
-
-    /** An upper estimate, without the buckets. */
-    private static long bytes(String key, Pair pair) {
-        PairStatus status = pair.status;
-        return 800 + 2L * (key.length() + (status == null ? 0 : status.characters()));
     }
 
     private static @Nullable Long age(long now, long then) {

@@ -1,7 +1,8 @@
 package io.coincide.web;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.coincide.schemas.Score;
+import io.coincide.schemas.NetworkScore;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,9 @@ record Bucket(
         boolean ready,
         boolean flagged,
         boolean allFlagged,
-        double xMin,
-        double xMax,
-        double yMin,
-        double yMax) {
+        Extremes values) {
 
-    static Bucket of(long start, Score s) {
+    static Bucket of(long start, NetworkScore s) {
         return new Bucket(
                 start,
                 1,
@@ -38,10 +36,7 @@ record Bucket(
                 s.getReady(),
                 s.getDetection(),
                 s.getDetection(),
-                s.getX(),
-                s.getX(),
-                s.getY(),
-                s.getY());
+                Extremes.of(s.getStreams()));
     }
 
     long last() {
@@ -64,16 +59,15 @@ record Bucket(
                 peak.ready,
                 flagged || next.flagged,
                 allFlagged && next.allFlagged,
-                Math.min(xMin, next.xMin),
-                Math.max(xMax, next.xMax),
-                Math.min(yMin, next.yMin),
-                Math.max(yMax, next.yMax));
+                values.merge(next.values));
     }
 
     /** As charts.js reads it. The tick is text because JavaScript's numbers hold only 53 bits. */
     @JsonValue
     List<@Nullable Object> row() {
-        return Arrays.asList(
-                Long.toString(tick), time, size, p, ready ? 1 : 0, flagged ? 1 : 0, xMin, xMax, yMin, yMax);
+        List<@Nullable Object> row =
+                new ArrayList<>(Arrays.asList(Long.toString(tick), time, size, p, ready ? 1 : 0, flagged ? 1 : 0));
+        row.addAll(values.forJson());
+        return row;
     }
 }

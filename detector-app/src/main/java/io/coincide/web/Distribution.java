@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How p is distributed, in constant memory: in bins of equal width, and on a grid of ten steps a decade. */
+/** How p is distributed, in constant memory: in bins of equal width, and on a logarithmic grid. */
 final class Distribution {
     private static final int BINS = 20;
-    private static final int STEPS = 160;
+
+    /** The grid has ten steps a decade for this many decades, and then one, down to the vote's smallest p. */
+    private static final int FINE = 16;
+
+    private static final int STEPS = 10 * FINE + (300 - FINE) + 1;
     private static final double[] GRID =
             IntStream.range(0, STEPS).mapToDouble(Distribution::step).toArray();
 
@@ -24,6 +28,9 @@ final class Distribution {
 
     /** Exact at the powers of ten, where thresholds usually lie. */
     private static double step(int i) {
+        if (i > 10 * FINE) {
+            return Double.parseDouble("1e-" + (i - 9 * FINE));
+        }
         return Double.parseDouble(Math.pow(10, -(i % 10) / 10.0) + "e-" + i / 10);
     }
 

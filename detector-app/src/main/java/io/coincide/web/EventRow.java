@@ -1,10 +1,21 @@
 package io.coincide.web;
 
+import io.coincide.model.AlertView;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.Stage;
+import io.coincide.schemas.StreamRank;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What is shown of an event's latest alert. Ticks are text because JavaScript's numbers hold only 53 bits. */
+/**
+ * What is shown of an event's latest alert. Ticks are text because JavaScript's numbers hold only 53 bits.
+ *
+ * @param statistic null under the vote
+ * @param unflagged the event may have no detection, because the second look alone can have found it
+ * @param votes for each stream, + if it agreed, - if it did not, and ? if it was absent; empty for a pair
+ * @param agreed the names of the first few streams that agreed
+ */
 record EventRow(
         String id,
         String key,
@@ -13,25 +24,38 @@ record EventRow(
         String lastTick,
         String peakTick,
         @Nullable String peakTime,
-        double statistic,
+        @Nullable Double statistic,
         double p,
         boolean saturated,
         @Nullable Double confirmP,
-        @Nullable Double falseAlarmRate) {
+        @Nullable Double falseAlarmRate,
+        boolean unflagged,
+        String votes,
+        List<String> agreed) {
 
-    static EventRow of(Alert alert) {
+    private static final int NAMED = 8;
+
+    static EventRow of(AlertView alert) {
+        Double confirmP = alert.confirmP();
         return new EventRow(
-                alert.getId(),
-                alert.getKey(),
-                alert.getStage(),
-                Long.toString(alert.getFirstTick()),
-                Long.toString(alert.getLastTick()),
-                Long.toString(alert.getPeakTick()),
-                alert.getPeakTime(),
-                alert.getStatistic(),
-                alert.getP(),
-                alert.getSaturated(),
-                alert.getConfirmP(),
-                alert.getFalseAlarmRate());
+                alert.id(),
+                alert.key(),
+                alert.stage(),
+                Long.toString(alert.firstTick()),
+                Long.toString(alert.lastTick()),
+                Long.toString(alert.peakTick()),
+                alert.peakTime(),
+                alert.source() instanceof Alert pair ? pair.getStatistic() : null,
+                alert.p(),
+                alert.saturated(),
+                confirmP,
+                alert.falseAlarmRate(),
+                alert.stage() == Stage.confirmed && confirmP != null && confirmP == alert.p(),
+                alert.streams().stream().map(EventRow::vote).collect(Collectors.joining()),
+                alert.agreed().stream().limit(NAMED).toList());
+    }
+
+    private static String vote(StreamRank stream) {
+        return stream.getAgreed() ? "+" : stream.getValue() == null ? "?" : "-";
     }
 }

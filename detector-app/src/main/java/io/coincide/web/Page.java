@@ -30,7 +30,7 @@ record Page(String html, String policy) {
             JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
     static Page live() {
-        return assemble("live.html", "'self'", "null", "pairs.js", "live.js");
+        return assemble("live.html", "'self'", "null", "networks.js", "live.js");
     }
 
     static Page report(Report.Content content) {
@@ -52,7 +52,15 @@ record Page(String html, String policy) {
         String script = "/* uPlot: " + resource(uplot + "/LICENSE") + "*/\n"
                 + resource(uplot + "/dist/uPlot.iife.min.js")
                 + Stream.concat(
-                                Stream.of("text.js", "axis.js", "plot.js", "marks.js", "charts.js", "events.js"),
+                                Stream.of(
+                                        "text.js",
+                                        "axis.js",
+                                        "plot.js",
+                                        "marks.js",
+                                        "strips.js",
+                                        "charts.js",
+                                        "status.js",
+                                        "events.js"),
                                 Stream.of(ownScripts))
                         .map(Page::resource)
                         .collect(Collectors.joining("\n", "\n(() => {\n'use strict';\n", "})();"));

@@ -10,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * The latest events of all pairs, each at its latest stage. Confirmed ones have places of their own, so that a flood
+ * The latest events of all networks, each at its latest stage. Confirmed ones have places of their own, so that a flood
  * of false alarms cannot push them out. Not thread-safe.
  */
 final class RecentEvents {

@@ -1,9 +1,11 @@
 package io.coincide.web;
 
-import io.coincide.schemas.Alert;
+import io.coincide.model.AlertView;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.Stage;
-import io.coincide.schemas.Status;
+import io.coincide.schemas.StreamStatus;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;
@@ -12,10 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One pair's run as one HTML file that needs nothing else. Memory and the size of the file are bounded however long
+ * One network's run as one HTML file that needs nothing else. Memory and the size of the file are bounded however long
  * the run: scores are thinned to their extremes, and of very many events the most significant are listed. Not
  * thread-safe.
  */
@@ -41,7 +42,7 @@ public final class Report {
             String title,
             List<List<String>> settings,
             double alpha,
-            @Nullable PairStatus status,
+            StatusRow status,
             List<String> summary,
             Chart chart,
             List<EventRow> events,
@@ -58,13 +59,17 @@ public final class Report {
     }
 
     public void score(Score score) {
+        score(Scores.ofPair(score));
+    }
+
+    public void score(NetworkScore score) {
         trace.add(score);
         if (score.getReady()) {
             distribution.add(score.getP());
         }
     }
 
-    public void alert(Alert alert) {
+    public void alert(AlertView alert) {
         EventRow event = EventRow.of(alert);
         EventRow earlier = eventsById.put(event.id(), event);
         if (earlier != null) {
@@ -79,21 +84,26 @@ public final class Report {
     }
 
     /** Writes the file and leaves {@code out}, which must encode UTF-8, open. */
-    public void write(Writer out, @Nullable Status last, List<String> summary) throws IOException {
+    public void write(Writer out, NetworkStatus last, List<String> summary) throws IOException {
         List<EventRow> inOrder = events.stream()
                 .sorted(Comparator.comparingLong(e -> Long.parseLong(e.firstTick())))
                 .toList();
+        Chart chart = trace.chart();
         Content content = new Content(
                 title,
                 settings,
                 alpha,
-                last == null ? null : PairStatus.of(last),
+                StatusRow.of(last),
                 summary,
-                Chart.of(trace.buckets()),
+                chart.rows().isEmpty() ? Chart.of(names(last), List.of()) : chart,
                 inOrder,
                 eventsLeftOut,
                 distribution.counts());
         out.write(Page.report(content).html());
         out.flush();
+    }
+
+    private static List<String> names(NetworkStatus status) {
+        return status.getStreams().stream().map(StreamStatus::getName).toList();
     }
 }

@@ -1,20 +1,29 @@
 package io.coincide.web;
 
-import io.coincide.schemas.Score;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.StreamRank;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
 /**
- * The scores of one pair in a bounded number of {@link Bucket}s. Not thread-safe.
+ * The scores of one network in a bounded number of {@link Bucket}s. Not thread-safe.
  *
  * <p>Each score starts as a bucket of its own. When the trace is full, neighbours merge until a quarter of it is free,
  * so a score costs constant time on average. The scores around a few detections, the <i>close-ups</i>, are spared.
- * A tick that does not advance means that the pair has started over, and so does the trace.
+ * A tick that does not advance means that the network has started over, and so does the trace; other streams mean the
+ * same.
+ *
+ * <p>Its <i>room</i> is counted in the buckets of a pair. More streams make a bucket larger, so fewer fit.
  */
 final class Trace {
     static final int FULL = 16_384;
+    static final int FEWEST = 4;
+
+    /** What a bucket takes beside its values, as the number of streams whose values take as much. */
+    private static final int OVERHEAD = 10;
+
     private static final int CLOSE_UPS = 12;
     private static final int FINEST = 10;
 
@@ -31,22 +40,27 @@ final class Trace {
     private final Keep keep;
     private final List<Peak> peaks = new ArrayList<>(0);
     private List<Bucket> buckets = new ArrayList<>(0);
+    private List<String> streams = List.of();
+    private int room;
     private int capacity;
     private int coarseness;
     private long scores;
     private long newestTick;
 
-    Trace(Keep keep, int capacity) {
+    Trace(Keep keep, int room) {
         this.keep = keep;
-        this.capacity = capacity;
+        resize(room);
     }
 
-    void add(Score score) {
-        if (scores > 0 && score.getTick() <= newestTick) {
-            buckets.clear();
-            peaks.clear();
-            coarseness = 0;
-            scores = 0;
+    /** Returns true if the score brings other streams than the trace had. */
+    boolean add(NetworkScore score) {
+        boolean others = !hasStreams(score.getStreams());
+        if (others || score.getTick() <= newestTick) {
+            clear();
+        }
+        if (others) {
+            streams = score.getStreams().stream().map(StreamRank::getName).toList();
+            resize(room);
         }
         if (buckets.size() >= capacity) {
             makeRoom();
@@ -56,9 +70,27 @@ final class Trace {
         }
         buckets.add(Bucket.of(scores++, score));
         newestTick = score.getTick();
+        return others;
     }
 
-    void resize(int newCapacity) {
+    private boolean hasStreams(List<StreamRank> ranks) {
+        boolean same = ranks.size() == streams.size();
+        for (int i = 0; same && i < ranks.size(); i++) {
+            same = ranks.get(i).getName().equals(streams.get(i));
+        }
+        return same;
+    }
+
+    void clear() {
+        buckets.clear();
+        peaks.clear();
+        coarseness = 0;
+        scores = 0;
+    }
+
+    void resize(int newRoom) {
+        room = newRoom;
+        int newCapacity = Math.max(FEWEST, room * (OVERHEAD + 2) / (OVERHEAD + Math.max(2, streams.size())));
         if (newCapacity > capacity) {
             coarseness = 0;
         }
@@ -70,8 +102,15 @@ final class Trace {
     }
 
     /** A copy, oldest first, with no gap between neighbours. */
-    List<Bucket> buckets() {
-        return new ArrayList<>(buckets);
+    Chart chart() {
+        return Chart.of(streams, new ArrayList<>(buckets));
+    }
+
+    /** What the streams take however small the room: their names, and their values in the fewest buckets. */
+    long leastBytes() {
+        return streams.stream()
+                .mapToLong(name -> 48 + name.length() + 2 * Double.BYTES * FEWEST)
+                .sum();
     }
 
     /** Scores kept whole on each side of a peak. All close-ups together take under half of the capacity. */

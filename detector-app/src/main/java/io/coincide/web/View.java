@@ -12,11 +12,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the live page draws at one moment. Its size does not grow with the number of pairs or the rate of the feed.
+ * All that the live page draws at one moment. Its size does not grow with the number of networks or the rate of the
+ * feed. Its fields call every network a pair, as they did when there were only those.
  *
  * @param stale nothing has been heard for longer than a running detector stays silent
  * @param age seconds since anything was heard from any pair
  * @param states how many pairs are in each state
+ * @param lacking how many go on without some of their streams
  * @param pairs the first of the pairs that match the search, trouble first
  * @param pair the chosen pair, whose events are {@code marks}
  * @param events the first of the events that match the filters, newest first
@@ -27,9 +29,10 @@ record View(
         @Nullable Long age,
         boolean overflowed,
         Map<String, Long> states,
+        long lacking,
         int matchingPairs,
-        List<PairSnapshot> pairs,
-        @Nullable PairSnapshot pair,
+        List<NetworkSnapshot> pairs,
+        @Nullable NetworkSnapshot pair,
         Chart chart,
         List<Mark> marks,
         int matchingEvents,
@@ -38,7 +41,17 @@ record View(
     private static final int ROWS = 100;
 
     /** As much of an event as the chart needs. */
-    record Mark(Stage stage, String peakTick, @Nullable String peakTime) {}
+    record Mark(
+            Stage stage,
+            String peakTick,
+            @Nullable String peakTime,
+            @Nullable Double confirmP,
+            boolean unflagged,
+            String votes) {
+        static Mark of(EventRow e) {
+            return new Mark(e.stage(), e.peakTick(), e.peakTime(), e.confirmP(), e.unflagged(), e.votes());
+        }
+    }
 
     /**
      * What the page asks for.
@@ -78,19 +91,21 @@ record View(
 
     static View of(Board board, Query query, boolean ready) {
         Board.Snapshot all = board.snapshot();
-        List<PairSnapshot> matching = all.pairs().stream()
+        List<NetworkSnapshot> matching = all.networks().stream()
                 .filter(p -> p.key().toLowerCase(Locale.ROOT).contains(query.search)
-                        || p.state().equals(query.search))
-                .sorted(Comparator.comparingInt((PairSnapshot p) -> PairSnapshot.TROUBLE_FIRST.indexOf(p.state()))
+                        || p.state().equals(query.search)
+                        || (p.lacksStreams() && query.search.equals("absent")))
+                .sorted(Comparator.comparingInt((NetworkSnapshot p) -> NetworkSnapshot.TROUBLE_FIRST.indexOf(p.state()))
                         .thenComparing(p -> !p.key().equalsIgnoreCase(query.search))
-                        .thenComparing(PairSnapshot::key))
+                        .thenComparing(p -> !p.lacksStreams())
+                        .thenComparing(NetworkSnapshot::key))
                 .toList();
-        PairSnapshot chosen = (query.key == null ? matching : all.pairs())
+        NetworkSnapshot chosen = (query.key == null ? matching : all.networks())
                 .stream()
                         .filter(p -> query.key == null || p.key().equals(query.key))
                         .findFirst()
                         .orElse(null);
-        List<Bucket> trace = chosen == null ? List.of() : board.watch(chosen.key());
+        Chart trace = chosen == null ? Chart.EMPTY : board.watch(chosen.key());
         List<EventRow> own = all.events().stream()
                 .filter(e -> chosen != null && e.key().equals(chosen.key()))
                 .toList();
@@ -100,18 +115,23 @@ record View(
                         .toList();
         return new View(
                 ready,
-                PairSnapshot.isOverdue(all.age()),
+                all.stale(),
                 all.age(),
                 all.overflowed(),
-                all.pairs().stream().collect(Collectors.groupingBy(PairSnapshot::state, Collectors.counting())),
+                all.networks().stream().collect(Collectors.groupingBy(NetworkSnapshot::state, Collectors.counting())),
+                all.networks().stream().filter(NetworkSnapshot::lacksStreams).count(),
                 matching.size(),
                 matching.stream().limit(ROWS).toList(),
                 chosen,
-                query.around == null ? Chart.latest(trace, query.span) : Chart.around(trace, query.around),
-                own.stream()
-                        .map(e -> new Mark(e.stage(), e.peakTick(), e.peakTime()))
-                        .toList(),
+                query.around == null
+                        ? trace.latest(query.span)
+                        : trace.around(query.around, isFlagged(query.around, own)),
+                own.stream().map(Mark::of).toList(),
                 listed.size(),
                 listed.stream().limit(ROWS).toList());
+    }
+
+    private static boolean isFlagged(long peak, List<EventRow> events) {
+        return events.stream().noneMatch(e -> e.unflagged() && e.peakTick().equals(Long.toString(peak)));
     }
 }

@@ -36,14 +36,18 @@ function showTail(tail, tested, alpha) {
   const ps = tail.map(({ p }) => Math.log10(p));
   const shares = tail.map(({ count }) => Math.log10(count / tested));
   const threshold = Math.log10(alpha);
-  const low = Math.floor(Math.min(ps[0], shares[0], threshold) - 0.5);
-  const step = Math.ceil(-low / 8);
-  const decades = () => Array.from({ length: Math.floor(-low / step) + 1 }, (_, i) => [-i * step, figure(10 ** (-i * step))]);
+  const lowP = Math.floor(Math.min(ps[0], shares[0], threshold) - 0.5);
+  // A vote's p can lie hundreds of decades below any share of the ticks.
+  const low = Math.max(lowP, Math.floor(Math.min(shares[0], threshold) - 1.5));
+  const decades = (plot, min) => {
+    const step = roundStep(Math.max(1, -min / 8));
+    return Array.from({ length: Math.floor(-min / step) + 1 }, (_, i) => [-i * step, figure(10 ** (-i * step))]);
+  };
   const guides = (plot) => {
     drawGuide(plot, 'text', [low, low], [0, 0], '');
     drawGuide(plot, 'detection', [threshold, low], [threshold, 0], 'threshold');
   };
-  distributionPlot('tail', [['p', decades], ['Share of ticks at or below p', decades]], [[low, 0], [low, 0]], guides,
+  distributionPlot('tail', [['p', decades], ['Share of ticks at or below p', decades]], [[lowP, 0], [low, 0]], guides,
     [{ stroke: colour('x'), width: 2, points: { show: true, size: 4, fill: colour('x') } }], [ps, shares]);
 }
 
@@ -54,7 +58,7 @@ function showDistribution(distribution, tested, alpha) {
   byId('histogram').hidden = partial;
   byId('distribution').hidden = tail.length === 0;
   if (tail.length === 0) {
-    say('distribution-note', tested ? 'Only detections were recorded.' : 'The window never filled, so no tick was tested.');
+    say('distribution-note', tested ? 'Only detections were recorded.' : 'The window never filled, so no tick had a first look.');
     return;
   }
   if (!partial) showHistogram(distribution);
@@ -63,5 +67,6 @@ function showDistribution(distribution, tested, alpha) {
     ? `Only the detections among ${counted(tested, 'tested tick')} were recorded. `
     : `All ${counted(distribution.total, 'tick')} that were scored on a full window. `)
     + 'The dashed line is the uniform distribution, which independent, quickly mixing streams follow. Real events lift '
-    + 'the smallest p above it; so do slow drifts, at every p. Ties, as in counts, keep the curve below it.');
+    + 'the smallest p above it; so do slow drifts, at every p. Ties, as in counts, keep the curve below it, and so does a '
+    + 'vote among more streams than its quorum.');
 }

@@ -7,12 +7,33 @@ const MEANINGS = {
   retracted: 'failed its second look',
 };
 
+/** Networks up to this size get a sign for each stream. */
+const MOST_SIGNS = 12;
+const VOTES = { '+': '■', '-': '□', '?': '·' };
+
+/** Which streams agreed, from the votes as EventRow.java writes them. */
+function agreement({ votes, agreed }) {
+  if (!votes) return ['–'];
+  const count = (vote) => votes.split(vote).length - 1;
+  const more = count('+') - agreed.length;
+  const names = count('+') === votes.length ? '' : agreed.join(', ') + (more > 0 ? ` and ${more} more` : '');
+  const signs = votes.length > MOST_SIGNS ? '' : `${[...votes].map((vote) => VOTES[vote]).join('')} `;
+  return [
+    element('span', { className: 'votes', title: 'In the order of the strips: ■ agreed, □ did not, · absent' }, signs),
+    `${count('+')} of ${votes.length}${count('?') ? `, ${count('?')} absent` : ''} `,
+    element('span', { className: 'key note', title: spell(names) }, names),
+  ];
+}
+
 function showEvents(events, withKey, onChoose) {
   const withRate = events.some((event) => event.falseAlarmRate);
-  const heads = ['Stage', ...(withKey ? ['Pair'] : []), 'Peak', 'p', 'p at second look', 'Statistic',
-    ...(withRate ? ['Nominal false-alarm rate'] : [])];
+  const withVotes = events.some((event) => event.votes);
+  const withStatistic = events.some((event) => event.statistic !== null);
+  const heads = ['Stage', ...(withKey ? ['Key'] : []), 'Peak', ...(withVotes ? ['Streams that agreed'] : []), 'p',
+    'p at second look', ...(withStatistic ? ['Statistic'] : []), ...(withRate ? ['Nominal false-alarm rate'] : [])];
   fill(byId('event-heads'), heads, (head) => element('th', { scope: 'col' }, head));
-  fill(byId('events'), events, (event) => {
+  // A row is made again when the columns change.
+  fill(byId('events'), events.map((event) => ({ ...event, heads })), (event) => {
     const ticks = `Ticks ${event.firstTick} to ${event.lastTick}, peak at ${event.peakTick}. Id ${spell(event.id)}`;
     const floor = { className: 'note', title: 'No p can be smaller in a window of this length.' };
     const cells = [
@@ -20,9 +41,10 @@ function showEvents(events, withKey, onChoose) {
       ...(withKey ? [[element('span', { className: 'key', title: spell(event.key) }, event.key)]] : []),
       [element('button', { className: 'link', title: ticks, onclick: () => onChoose(event) },
         event.peakTime ?? `tick ${event.peakTick}`)],
+      ...(withVotes ? [agreement(event)] : []),
       [figure(event.p), event.saturated ? element('span', floor, ' smallest possible') : ''],
       [event.confirmP === null ? '–' : figure(event.confirmP)],
-      [figure(event.statistic, 4)],
+      ...(withStatistic ? [[event.statistic === null ? '–' : figure(event.statistic, 4)]] : []),
       ...(withRate ? [[event.falseAlarmRate ? `1 in ${duration(1 / event.falseAlarmRate)}` : '–']] : []),
     ];
     return element('tr', {}, ...cells.map((cell) => element('td', {}, ...cell)));

@@ -58,15 +58,16 @@ function showFreshness(view) {
 
 function show(view) {
   key ??= view.pair?.key ?? null;
-  showPairs(view, (chosen) => choose(chosen, null));
-  showPair(view.pair, key);
+  showNetworks(view, (chosen) => choose(chosen, null));
+  showNetwork(view.pair, key);
 
   const chart = (paused && charts.chart) || view.chart;
-  charts.show(chart, view.marks, view.pair?.status?.alpha ?? null);
+  charts.show(chart, view.marks, view.pair?.status?.alpha ?? null, view.pair?.status?.absent);
+  showCaption(chart, view.marks, view.filter);
   const none = around ? 'The scores around this event are not kept.'
-    : view.pair?.status?.scored ? 'No score has arrived yet. Under --emit detections, only detections do.'
+    : view.pair?.status?.scored ? 'No score has arrived yet. For lists of hits and under --emit detections, only detections do.'
     : 'No score has arrived yet.';
-  say('no-scores', chart.rows.length ? '' : none);
+  say('no-scores', charts.isEmpty() ? none : '');
 
   showEvents(view.events, true, (event) => choose(event.key, event));
   const more = view.matchingEvents - view.events.length;

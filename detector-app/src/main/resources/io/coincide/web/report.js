@@ -5,11 +5,16 @@ const charts = createCharts(() => {});
 
 document.title = `${spell(report.title)} · Coincide`;
 say('name', report.title);
-showStatus(report.status);
-say('message', report.status && `At the end of the recordings: ${report.status.message}`);
+// Where the end of the data was marked, the last status says only that: every stream is gone, and the window empty.
+const ended = report.status.absent.length === report.status.streams;
+showStatus(ended ? { ...report.status, absent: [] } : report.status, ended ? null : report.status.state);
+say('message', ended ? '' : `At the end of the recordings: ${report.status.message}`);
 
 charts.show(report.chart, report.events, report.alpha);
-say('no-scores', report.chart.rows.length ? '' : 'No tick was scored.');
+const filter = report.settings.find(([name]) => name === 'filter')?.[1];
+showCaption(report.chart, report.events, filter);
+const none = report.status.scored ? 'Only detections were recorded, and there are none.' : 'No tick was scored.';
+say('no-scores', charts.isEmpty() ? none : '');
 byId('zoom-out').onclick = charts.zoomOut;
 
 // Retracted events can outnumber the rest many times over, and would push them out of sight.
@@ -21,7 +26,7 @@ showEvents([...report.events].sort((a, b) => PLACE[a.stage] - PLACE[b.stage]), f
 say('more-events', report.events.length === 0 ? 'None.' : report.eventsLeftOut
   ? `Only ${whole(report.events.length)} events are listed and marked: confirmed ones first, then by smallest p.` : '');
 
-showDistribution(report.distribution, report.status?.tested ?? 0, report.alpha);
+showDistribution(report.distribution, report.status.tested, report.alpha);
 fill(byId('summary'), report.summary.flatMap((text) => text.split('\n')), (line) => element('div', {}, line));
 fill(byId('settings'), report.settings, ([name, value]) =>
   element('div', {}, element('dt', {}, name), element('dd', {}, value)));

@@ -46,23 +46,8 @@ function figure(value, digits = 3) {
 }
 
 function duration(seconds) {
+  if (seconds > 3.2e16) return 'over a billion years';
   const units = [[31557600, 'years'], [86400, 'days'], [3600, 'h'], [60, 'min']];
   const [size, unit] = units.find(([size]) => seconds >= 2 * size) ?? [1, 's'];
   return `${figure(seconds / size, seconds / size < 100 ? 2 : 3)} ${unit}`;
-}
-
-/** A pair's state, its message and its counters. */
-function showStatus(status, state = status?.state) {
-  fill(byId('state'), state ? [state] : [], badge);
-  say('message', status?.message);
-  say('warning', status?.tailWarning && !status.message.includes(status.tailWarning) ? status.tailWarning : '');
-  const unused = (side, causes) => Object.entries(causes).filter(([, n]) => n > 0)
-    .map(([cause, n]) => `${whole(n)} ${cause} in ${side}`);
-  say('counters', status && [
-    `${counted(status.scored, 'tick')} scored`,
-    `${counted(status.events, 'event')} (${whole(status.confirmed)} confirmed, ${whole(status.retracted)} retracted)`,
-    `window ${whole(status.window)}`,
-    ...unused('X', status.x),
-    ...unused('Y', status.y),
-  ].join(' · '));
 }

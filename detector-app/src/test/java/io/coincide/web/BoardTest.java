@@ -28,11 +28,13 @@ class BoardTest {
 
         View view = view("");
 
-        assertThat(view.pairs()).hasSize(100).extracting(PairSnapshot::key).startsWith("p9000", "p5000", "p0");
+        assertThat(view.pairs()).hasSize(100).extracting(NetworkSnapshot::key).startsWith("p9000", "p5000", "p0");
         assertThat(view.pair().key()).isEqualTo("p9000");
         assertThat(view.states()).isEqualTo(Map.of("ok", 9998L, "suspect", 1L, "waiting", 1L));
         assertThat(view("search=P777").matchingPairs()).isEqualTo(11);
-        assertThat(view("search=waiting").pairs()).extracting(PairSnapshot::key).containsExactly("p5000");
+        assertThat(view("search=waiting").pairs())
+                .extracting(NetworkSnapshot::key)
+                .containsExactly("p5000");
         assertThat(view("key=p9999&search=none").pair().key()).isEqualTo("p9999");
         assertThat(view("key=other").pair()).isNull();
     }
@@ -47,7 +49,7 @@ class BoardTest {
 
         assertThat(view("key=p7&span=900").chart().rows()).hasSize(900);
         assertThat(IntStream.range(0, 2000)
-                        .map(p -> board.watch("p" + p).size())
+                        .map(p -> board.watch("p" + p).rows().size())
                         .sum())
                 .isBetween(Board.SHARED_BUCKETS / 2, Board.SHARED_BUCKETS);
     }
@@ -98,7 +100,7 @@ class BoardTest {
 
         assertThat(view("").age()).isEqualTo(2);
         assertThat(view("").pair())
-                .extracting(PairSnapshot::scoreAge, PairSnapshot::statusAge)
+                .extracting(NetworkSnapshot::scoreAge, NetworkSnapshot::statusAge)
                 .containsExactly(42L, 2L);
     }
 
@@ -108,7 +110,7 @@ class BoardTest {
         nanos.addAndGet(TimeUnit.MINUTES.toNanos(3));
         board.status(status("drifting", State.suspect, ""));
 
-        assertThat(view("").pairs()).extracting(PairSnapshot::state).containsExactly("overdue", "suspect");
+        assertThat(view("").pairs()).extracting(NetworkSnapshot::state).containsExactly("overdue", "suspect");
     }
 
     private void feed(String key, long from, long to) {

@@ -39,7 +39,7 @@ class LivePageIT {
     @Test
     void anEventIsMarkedAndListedThroughItsStagesInGpsSeconds() {
         BROWSER.open(server.address());
-        BROWSER.awaitText("#name", "No pair yet");
+        BROWSER.awaitText("#name", "Nothing yet");
 
         board.status(status("H1-L1", State.ok, "Scoring."));
         feed("H1-L1", 0, 6000);
@@ -78,7 +78,7 @@ class LivePageIT {
         BROWSER.open(server.address());
         BROWSER.awaitText("#extent", "1,000 scores");
 
-        BROWSER.drag("#chart-x", 200);
+        BROWSER.drag(".strip", 200);
         BROWSER.awaitText("#held", "Chart paused");
         String zoomed = BROWSER.text("#extent");
         feed("a", 1000, 2000);

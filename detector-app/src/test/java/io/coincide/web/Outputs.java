@@ -1,6 +1,9 @@
 package io.coincide.web;
 
+import io.coincide.model.AlertView;
+import io.coincide.model.Statuses;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.SideStatus;
 import io.coincide.schemas.Stage;
@@ -25,7 +28,7 @@ final class Outputs {
         return score(tick, time, random.nextGaussian(), random.nextGaussian(), random.nextDouble(0.001, 1));
     }
 
-    static Alert alert(String key, long tick, String time, Stage stage, double p) {
+    static AlertView alert(String key, long tick, String time, Stage stage, double p) {
         Alert alert = new Alert();
         alert.setId(key + "-" + tick);
         alert.setKey(key);
@@ -35,10 +38,10 @@ final class Outputs {
         alert.setPeakTick(tick);
         alert.setPeakTime(time);
         alert.setP(p);
-        return alert;
+        return AlertView.of(alert);
     }
 
-    static Status status(String key, State state, String message) {
+    static NetworkStatus status(String key, State state, String message) {
         SideStatus side = new SideStatus();
         side.setRejected(Map.of());
         Status status = new Status();
@@ -49,6 +52,6 @@ final class Outputs {
         status.setWindow(1000);
         status.setX(side);
         status.setY(side);
-        return status;
+        return Statuses.ofPair(status);
     }
 }

@@ -9,9 +9,9 @@ import static io.coincide.web.Outputs.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.model.Time;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
-import io.coincide.schemas.Status;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ class ReportIT {
     static final Browser BROWSER = new Browser();
 
     private final Report report = new Report(MARKUP, Map.of("--window", MARKUP), ALPHA);
-    private final Status status = status("default", State.ok, "Scoring.");
+    private final NetworkStatus status = status("default", State.ok, "Scoring.");
     private final Random random = new Random(1);
 
     @TempDir
@@ -83,7 +83,7 @@ class ReportIT {
         }
         open();
 
-        BROWSER.awaitLabels("#chart-x", "no scores");
+        BROWSER.awaitLabels(".strip:nth-child(1)", "no scores");
     }
 
     @Test
@@ -92,8 +92,8 @@ class ReportIT {
         report.score(score(2, null, 2e-21, 1e70, 0.5));
         open();
 
-        BROWSER.awaitLabels("#chart-x", "-2e-21", "0", "2e-21");
-        BROWSER.awaitLabels("#chart-y", "1e+70");
+        BROWSER.awaitLabels(".strip:nth-child(1)", "-2e-21", "0", "2e-21");
+        BROWSER.awaitLabels(".strip:nth-child(2)", "1e+70");
     }
 
     @Test

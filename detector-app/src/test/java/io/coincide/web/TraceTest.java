@@ -2,6 +2,7 @@ package io.coincide.web;
 
 import static io.coincide.web.Outputs.noise;
 import static io.coincide.web.Outputs.score;
+import static io.coincide.web.Scores.ofPair;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.schemas.Score;
@@ -26,12 +27,12 @@ class TraceTest {
         for (int i = 0; i < 60_000; i++) {
             double p = Math.pow(random.nextDouble(), 1.3);
             scores.add(score(Long.MIN_VALUE + 3L * i, "" + i, random.nextGaussian(), random.nextGaussian(), p));
-            trace.add(scores.get(i));
+            trace.add(ofPair(scores.get(i)));
         }
 
-        assertThat(trace.buckets()).hasSizeBetween(capacity / 4, capacity);
-        assertSummarise(trace.buckets(), scores);
-        assertSummarise(Chart.latest(trace.buckets(), 30_000).rows(), scores);
+        assertThat(trace.chart().rows()).hasSizeBetween(capacity / 4, capacity);
+        assertSummarise(trace.chart().rows(), scores);
+        assertSummarise(trace.chart().latest(30_000).rows(), scores);
     }
 
     @Test
@@ -47,10 +48,10 @@ class TraceTest {
     void aRecentTraceKeepsTheLatestDetectionsInFull() {
         List<Bucket> buckets = trace(Keep.RECENT, 1_000_000, t -> t % 5000 == 0 && t <= 200_000 ? 1e-5 : 0.5);
 
-        assertThat(Chart.around(buckets, 200_000).rows()).hasSize(513).allMatch(b -> b.size() == 1);
-        assertThat(Chart.around(buckets, 5000).rows()).anyMatch(b -> b.size() > 1 && b.tick() == 5000);
-        assertThat(Chart.around(buckets, 900_000).rows()).isEmpty();
-        assertThat(Chart.around(buckets.subList(5000, 6000), 0).rows()).isEmpty();
+        assertThat(chart(buckets).around(200_000, true).rows()).hasSize(513).allMatch(b -> b.size() == 1);
+        assertThat(chart(buckets).around(5000, true).rows()).anyMatch(b -> b.size() > 1 && b.tick() == 5000);
+        assertThat(chart(buckets).around(900_000, true).rows()).isEmpty();
+        assertThat(chart(buckets.subList(5000, 6000)).around(0, true).rows()).isEmpty();
     }
 
     @Test
@@ -58,7 +59,7 @@ class TraceTest {
         List<Bucket> buckets = trace(Keep.RECENT, 1_000_000, t -> t % 70_000 == 0 ? 1e-5 : 0.5);
 
         for (long span : new long[] {1000, 10_000, 100_000, Long.MAX_VALUE}) {
-            List<Bucket> rows = Chart.latest(buckets, span).rows();
+            List<Bucket> rows = chart(buckets).latest(span).rows();
             assertThat(rows).hasSizeBetween(256, 2050);
             assertThat(rows.subList(1, rows.size() - 1).stream()
                             .map(Bucket::size)
@@ -72,10 +73,10 @@ class TraceTest {
         Trace trace = new Trace(Keep.RECENT, 100);
         Random random = new Random(1);
         for (long tick : new long[] {5, 6, 7, 2, 3}) {
-            trace.add(noise(tick, null, random));
+            trace.add(ofPair(noise(tick, null, random)));
         }
 
-        assertThat(trace.buckets()).extracting(Bucket::tick).containsExactly(2L, 3L);
+        assertThat(trace.chart().rows()).extracting(Bucket::tick).containsExactly(2L, 3L);
     }
 
     @Test
@@ -84,26 +85,29 @@ class TraceTest {
         warming.setReady(false);
         warming.setDetection(false);
 
-        Bucket merged = Bucket.of(0, warming).merge(Bucket.of(1, score(2, null, 0, 0, 1e-5)));
+        Bucket merged = Bucket.of(0, ofPair(warming)).merge(Bucket.of(1, ofPair(score(2, null, 0, 0, 1e-5))));
 
         assertThat(merged).extracting(Bucket::tick, Bucket::p, Bucket::flagged).containsExactly(2L, 1e-5, true);
     }
 
     @Test
     void aChartKnowsWhenOnlyDetectionsArrive() {
-        assertThat(Chart.of(trace(Keep.RECENT, 50_000, t -> 1e-5)).detectionsOnly())
+        assertThat(chart(trace(Keep.RECENT, 50_000, t -> 1e-5)).detectionsOnly())
                 .isTrue();
-        assertThat(Chart.of(trace(Keep.RECENT, 50_000, t -> t == 7 ? 0.5 : 1e-5))
-                        .detectionsOnly())
+        assertThat(chart(trace(Keep.RECENT, 50_000, t -> t == 7 ? 0.5 : 1e-5)).detectionsOnly())
                 .isFalse();
+    }
+
+    private static Chart chart(List<Bucket> buckets) {
+        return Chart.of(List.of("X", "Y"), buckets);
     }
 
     private static List<Bucket> trace(Keep keep, int ticks, LongToDoubleFunction p) {
         Trace trace = new Trace(keep, Trace.FULL);
         for (long tick = 0; tick < ticks; tick++) {
-            trace.add(score(tick, null, 0, 0, p.applyAsDouble(tick)));
+            trace.add(ofPair(score(tick, null, 0, 0, p.applyAsDouble(tick))));
         }
-        return trace.buckets();
+        return trace.chart().rows();
     }
 
     private static void assertSummarise(List<Bucket> buckets, List<Score> scores) {
@@ -124,10 +128,7 @@ class TraceTest {
                     true,
                     peak.getDetection(),
                     all,
-                    x.getMin(),
-                    x.getMax(),
-                    y.getMin(),
-                    y.getMax()));
+                    new Extremes(x.getMin(), x.getMax(), y.getMin(), y.getMax())));
             start += own.size();
         }
         assertThat(buckets).isEqualTo(expected);

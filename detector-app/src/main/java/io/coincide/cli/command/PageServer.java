@@ -8,10 +8,11 @@ import io.coincide.kafka.OutputReader;
 import io.coincide.kafka.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.model.AlertView;
+import io.coincide.model.Statuses;
 import io.coincide.model.UnusableException;
-import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.Score;
-import io.coincide.schemas.Status;
 import io.coincide.web.Board;
 import io.coincide.web.WebServer;
 import java.net.URI;
@@ -23,7 +24,7 @@ import org.apache.avro.specific.SpecificRecord;
 
 /**
  * The HTTP side of a detector. It starts first, so that the health checks answer while the detector waits for a
- * registry. The page is fed from the output topics, on a thread of its own, and so shows the pairs of all instances.
+ * registry. The page is fed from the output topics, on a thread of its own, and so shows the networks of all instances.
  */
 final class PageServer implements AutoCloseable {
     /** The records of each topic with which the page starts. */
@@ -81,10 +82,11 @@ final class PageServer implements AutoCloseable {
         }
         if (content instanceof Score score) {
             board.score(delivery.pair(), score);
-        } else if (content instanceof Alert alert) {
-            board.alert(alert);
-        } else if (content instanceof Status status) {
-            board.status(status);
+        } else if (content instanceof NetworkScore score) {
+            board.score(delivery.pair(), score);
+        } else {
+            AlertView.from(content).ifPresent(board::alert);
+            Statuses.from(content).ifPresent(board::status);
         }
     }
 

@@ -9,7 +9,6 @@ import io.coincide.files.ScoreCsv;
 import io.coincide.format.PlainJson;
 import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
-import io.coincide.model.Statuses;
 import io.coincide.model.UsageException;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.NetworkAlert;
@@ -134,14 +133,14 @@ public final class ResultFiles implements Listener, AutoCloseable {
         if (scores != null) {
             scores.line(ScoreCsv.row(score));
         }
+        if (report != null) {
+            report.score(score);
+        }
     }
 
     @Override
     public void alert(Alert alert) {
         alert(AlertView.of(alert));
-        if (report != null) {
-            report.alert(alert);
-        }
     }
 
     @Override
@@ -151,6 +150,9 @@ public final class ResultFiles implements Listener, AutoCloseable {
 
     private void alert(AlertView alert) {
         summary.alert(alert);
+        if (report != null) {
+            report.alert(alert);
+        }
         if (alerts != null) {
             alerts.line(PlainJson.text(alert.source()));
         }
@@ -185,7 +187,7 @@ public final class ResultFiles implements Listener, AutoCloseable {
             // Whoever reads the report has not seen the terminal.
             List<String> lines = new ArrayList<>(totals);
             advice.forEach(sentence -> lines.add("Warning: " + sentence));
-            reportFile.write(out -> whole.write(out, Statuses.toPair(last), lines));
+            reportFile.write(out -> whole.write(out, last, lines));
         }
         OutputFile.commit(files);
         summary.table().forEach(person);
