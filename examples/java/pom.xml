@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own, to copy. Run `mvn install` in Coincide's checkout first. -->
+<!-- A project of its own, to copy. First run `mvn install -Dquick -Dmaven.test.skip` in Coincide's checkout. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
