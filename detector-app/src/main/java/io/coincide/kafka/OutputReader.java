@@ -52,6 +52,7 @@ public final class OutputReader implements AutoCloseable {
     private final Map<TopicPartition, Long> places = new HashMap<>();
     private final Map<String, Uuid> topicIds = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
+    private boolean answered = true;
     private long lookedAround = System.nanoTime();
 
     /**
@@ -112,9 +113,11 @@ public final class OutputReader implements AutoCloseable {
                 .toList();
     }
 
-    /** What an operator should know of where the group starts. */
-    public List<String> notes() {
-        return List.copyOf(notes);
+    /** What an operator should know and has not been told: where the group starts, and what stops the reading. */
+    public List<String> takeNotes() {
+        List<String> taken = List.copyOf(notes);
+        notes.clear();
+        return taken;
     }
 
     /** The records among the last so many offsets before the place, in each partition of a topic. */
@@ -167,13 +170,22 @@ public final class OutputReader implements AutoCloseable {
             // This saves a new partition's place. Kafka also forgets a place that has not been committed for a week,
             // and alerts can be rarer than that.
             commit();
+            answers(true);
         } catch (FailureException e) {
             if (KafkaErrors.find(e, RetriableException.class).isEmpty()) {
                 throw e;
             }
+            answers(false);
         } finally {
             lookedAround = System.nanoTime();
         }
+    }
+
+    private void answers(boolean now) {
+        if (now != answered) {
+            notes.add(now ? "Kafka answers again." : "Waiting for Kafka at " + cluster.servers() + ".");
+        }
+        answered = now;
     }
 
     private void follow(TopicDescription topic) {
@@ -194,9 +206,13 @@ public final class OutputReader implements AutoCloseable {
 
     /** Nothing is read from a missing topic, until it is known whether the same one has come back. */
     private void lose(String topic) {
-        consumer.pause(places.keySet().stream()
+        List<TopicPartition> lost = places.keySet().stream()
                 .filter(partition -> partition.topic().equals(topic))
-                .toList());
+                .toList();
+        if (!consumer.paused().containsAll(lost)) {
+            notes.add("The topic " + topic + " has been deleted. Waiting for it to be made again.");
+            consumer.pause(lost);
+        }
     }
 
     /** Lets the next {@link #commit} move the group's place past this record. */

@@ -14,7 +14,7 @@ import java.util.UUID;
  * first opens it, and one whose action is {@code RESOLVE} closes it.
  *
  * @param topic where it was read. Two applications can give one id to different events, but not in one topic
- * @param key the pair or network; empty for a storm
+ * @param key the pair or network; empty for what concerns them all
  * @param id the event's id, or the trouble's name
  * @param what a word or two by which a storm's summary counts it
  * @param sentence all that a person needs, in one line
@@ -105,7 +105,7 @@ record Notice(
     String label() {
         return switch (kind) {
             case EVENT -> "the " + what + " alert " + id;
-            case STATUS -> "the status of " + Text.quote(key);
+            case STATUS -> key.isEmpty() ? "the news of overdue statuses" : "the status of " + Text.quote(key);
             case STORM -> "the summary " + id;
         };
     }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Tells a receiver of alerts and of changes of status, within a limit.
  *
  * <pre>
- * alert ─────────────┐
- * status ─ Troubles ─┴─ Notice ─ StormLimit ─ Webhook ─ Receiver, or DeadLetters
+ * alert ────────────────────────┐
+ * status ─ Troubles, Heartbeat ─┴─ Notice ─ StormLimit ─ Webhook ─ Receiver, or DeadLetters
  * </pre>
  *
  * A call that posts waits for the receiver, and throws a {@link CancellationException} if the program is to stop first.
@@ -28,14 +28,17 @@ public final class Notifier {
     private final StormLimit limit;
     private final String alertTopic;
     private final Troubles troubles;
+    private final @Nullable Heartbeat heartbeat;
     private final InstantSource clock;
     private final RetryPolicy retries;
 
+    /** {@code overdue} is how long it may take for any status to come, or null to wait for ever. */
     public Notifier(
             Webhook webhook,
             StormLimit limit,
             String alertTopic,
             String statusTopic,
+            @Nullable Duration overdue,
             InstantSource clock,
             RetryPolicy retries) {
         this.webhook = webhook;
@@ -44,6 +47,7 @@ public final class Notifier {
         this.clock = clock;
         this.retries = retries;
         troubles = new Troubles(statusTopic, webhook.format());
+        heartbeat = overdue == null ? null : new Heartbeat(statusTopic, webhook.format(), overdue, clock.instant());
     }
 
     /** Whether the receiver needs the retraction of every event that it has been told of. */
@@ -62,7 +66,17 @@ public final class Notifier {
      * @param place tells this record from all others
      */
     public void status(String key, @Nullable SpecificRecord status, String place) {
+        if (heartbeat != null) {
+            heartbeat.beat(clock.instant()).ifPresent(this::post);
+        }
         troubles.changes(key, status, place, clock.instant()).forEach(this::post);
+    }
+
+    /** For when there is nothing to read. Only then can statuses be called overdue, and not merely unread. */
+    public void idle() {
+        if (heartbeat != null) {
+            heartbeat.idle(clock.instant()).ifPresent(this::post);
+        }
     }
 
     /** Takes a status from before the start, so that a recovery resolves what an earlier run opened. */

@@ -45,7 +45,7 @@ public final class StormLimit {
 
         void add(Notice notice) {
             counts.merge(notice.what(), 1L, Long::sum);
-            keys.add(Notice.name(notice.key()));
+            keys.add(notice.key().isEmpty() ? "the detector" : Notice.name(notice.key()));
             topics.add(notice.topic());
             if (notice.action() != Notice.Action.RESOLVE && notice.severity() == Notice.Severity.CRITICAL) {
                 severity = Notice.Severity.CRITICAL;

@@ -5,7 +5,6 @@ import io.coincide.format.PlainJson;
 import io.coincide.model.Statuses;
 import io.coincide.model.Words;
 import io.coincide.schemas.NetworkStatus;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns statuses, which repeat, into notices of when each pair's or network's trouble begins and ends. */
 final class Troubles {
-    /** As often as Alertmanager's own clients repeat an alert. */
-    private static final Duration REMIND_EVERY = Duration.ofMinutes(1);
-
     private enum Trouble {
         WAITING(Notice.Severity.CRITICAL, "is waiting, so no event can be found", "is no longer waiting"),
         SUSPECT(Notice.Severity.WARNING, "is suspect", "is no longer suspect"),
@@ -83,7 +79,7 @@ final class Troubles {
         List<Notice> notices = new ArrayList<>();
         boolean lasts = before != null && before.trouble == trouble;
         Instant told = before != null && lasts ? before.told : null;
-        if (trouble != null && (told == null || isReminderDue(told, now))) {
+        if (trouble != null && (told == null || format.needsReminder(told, now))) {
             Notice.Action first = lasts ? Notice.Action.UPDATE : Notice.Action.OPEN;
             notices.add(notice(reading, trouble, told == null ? first : Notice.Action.REMIND));
             open.put(key, new Open(trouble, now));
@@ -96,10 +92,6 @@ final class Troubles {
             open.remove(key, before);
         }
         return notices;
-    }
-
-    private boolean isReminderDue(Instant told, Instant now) {
-        return format == WebhookFormat.ALERTMANAGER && !now.isBefore(told.plus(REMIND_EVERY));
     }
 
     private record Reading(String key, String details, String json, String place) {}

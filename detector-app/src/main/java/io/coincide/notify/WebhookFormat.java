@@ -22,11 +22,18 @@ public enum WebhookFormat {
     /** Alertmanager would by itself resolve an alert after five minutes, which looks like a retraction. */
     private static final Duration ALERTMANAGER_KEEPS = Duration.ofDays(1);
 
+    /** As often as Alertmanager's own clients repeat an alert, which it forgets when it is restarted. */
+    private static final Duration REMIND_EVERY = Duration.ofMinutes(1);
+
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     /** Whether the receiver holds something open until it is resolved. */
     public boolean keepsIncidents() {
         return this == ALERTMANAGER || this == PAGERDUTY;
+    }
+
+    boolean needsReminder(Instant told, Instant now) {
+        return this == ALERTMANAGER && !now.isBefore(told.plus(REMIND_EVERY));
     }
 
     String body(Notice notice, String routingKey, Instant now) {

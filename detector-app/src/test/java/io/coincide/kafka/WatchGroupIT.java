@@ -159,6 +159,14 @@ class WatchGroupIT {
             // More than before, so that the old place lies within the new topic.
             confirm(0, "c", "d", "e");
             lab.repeatUntil(() -> seen.containsAll(List.of("c", "d", "e")), poll);
+
+            Cluster.await("", lab.cluster.admin().deleteTopics(Set.of(alerts)).all());
+            lab.repeatUntil(() -> reader.takeNotes().toString().contains("has been deleted"), poll);
+            seen.clear();
+            create(alerts);
+            confirm(0, "f");
+            lab.repeatUntil(() -> seen.contains("f"), poll);
+            assertThat(seen).containsExactly("f");
         }
     }
 

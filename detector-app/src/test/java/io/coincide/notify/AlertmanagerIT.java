@@ -81,7 +81,7 @@ class AlertmanagerIT {
     private Notifier notifier(String prefix, StormLimit limit) {
         InstantSource clock = InstantSource.system();
         Webhook webhook = new Webhook(new Receiver(url, WebhookFormat.ALERTMANAGER, Map.of(), ""), null, clock);
-        return new Notifier(webhook, limit, prefix + "-alerts", prefix + "-status", clock, ONCE);
+        return new Notifier(webhook, limit, prefix + "-alerts", prefix + "-status", null, clock, ONCE);
     }
 
     private void awaitActive(String... expected) {

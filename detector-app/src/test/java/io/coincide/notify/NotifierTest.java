@@ -60,6 +60,23 @@ class NotifierTest {
     }
 
     @Test
+    void statusesThatStopPageOnceUntilOneComes() {
+        rig.overdue = MINUTE;
+        Notifier notifier = rig.notifier(WebhookFormat.PAGERDUTY);
+        for (int seconds : new int[] {59, 59, 60}) {
+            pair(notifier, "a", State.ok);
+            rig.now = rig.now.plusSeconds(seconds);
+            notifier.idle();
+            notifier.idle();
+        }
+        pair(notifier, "a", State.ok, State.ok);
+
+        // The first is for what an earlier run may have left open.
+        assertThat(rig.actions())
+                .containsExactly("resolve c-status::overdue", "trigger c-status::overdue", "resolve c-status::overdue");
+    }
+
+    @Test
     void onlyAlertmanagerIsRemindedOfATroubleThatLasts() {
         for (WebhookFormat format : WebhookFormat.values()) {
             Notifier notifier = rig.notifier(format);

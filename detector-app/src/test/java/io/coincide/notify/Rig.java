@@ -32,6 +32,7 @@ final class Rig implements AutoCloseable {
     Instant now = Instant.parse("2024-05-01T12:00:00Z");
     StormLimit limit = StormLimit.none();
     DeadLetters deadLetters;
+    Duration overdue;
     String prefix = "c";
 
     Notifier notifier(WebhookFormat format) {
@@ -49,7 +50,7 @@ final class Rig implements AutoCloseable {
                 },
                 notes::add);
         Webhook webhook = new Webhook(to, deadLetters, () -> now);
-        return new Notifier(webhook, limit, prefix + "-alerts", prefix + "-status", () -> now, retries);
+        return new Notifier(webhook, limit, prefix + "-alerts", prefix + "-status", overdue, () -> now, retries);
     }
 
     static AlertView alert(String id, Stage stage) {

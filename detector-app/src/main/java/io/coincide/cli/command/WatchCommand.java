@@ -90,7 +90,7 @@ public final class WatchCommand extends KafkaCommand {
             context.terminal.note("Warning: alerts that come while this is stopped are not posted; give a --group.");
         }
         List<Output> read =
-                webhook.status && output != Output.STATUS ? List.of(output, Output.STATUS) : List.of(output);
+                webhook.postsStatuses() && output != Output.STATUS ? List.of(output, Output.STATUS) : List.of(output);
         Schemas schemas = kafka.schemas(context, List.of());
         Cluster cluster = kafka.connect(context, kafka.servers().orElse("127.0.0.1:" + KafkaOptions.DEFAULT_PORT));
         OutputReader reader = context.own(
@@ -100,7 +100,7 @@ public final class WatchCommand extends KafkaCommand {
         if (exitAtEnd && !reader.hasTopic()) {
             throw new UsageException("There is no topic " + where + "; check --output-prefix.");
         }
-        reader.notes().forEach(context.terminal::note);
+        reader.takeNotes().forEach(context.terminal::note);
         context.terminal.note(
                 reader.hasTopic()
                         ? "Watching " + where + "."

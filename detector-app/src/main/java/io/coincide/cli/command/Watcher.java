@@ -13,6 +13,7 @@ import io.coincide.notify.Notifier;
 import io.coincide.schemas.Stage;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -61,7 +62,12 @@ final class Watcher {
         try {
             while (!done.getAsBoolean()) {
                 context.retries.pause(reader.hasTopic() ? Duration.ZERO : POLL);
-                reader.poll(POLL).forEach(this::take);
+                List<ReceivedRecord> records = reader.poll(POLL);
+                reader.takeNotes().forEach(context.terminal::note);
+                records.forEach(this::take);
+                if (records.isEmpty()) {
+                    post(Notifier::idle);
+                }
                 post(Notifier::sumUpIfDue);
                 settle();
             }

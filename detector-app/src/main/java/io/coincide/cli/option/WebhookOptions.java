@@ -62,7 +62,14 @@ public final class WebhookOptions {
             names = "--webhook-status",
             description = "Also post when a pair or network is waiting, is suspect or lacks streams, and when it"
                     + " recovers.")
-    public boolean status;
+    boolean status;
+
+    @Option(
+            names = "--webhook-overdue",
+            paramLabel = "TIME",
+            description = "As --webhook-status, and also post when no status at all has come for this long.")
+    @Nullable
+    Duration overdue;
 
     @Option(
             names = "--webhook-limit",
@@ -78,10 +85,18 @@ public final class WebhookOptions {
     @Nullable
     Path deadLetters;
 
+    public boolean postsStatuses() {
+        return status || overdue != null;
+    }
+
     /** Empty without {@code --webhook}. */
     public Optional<Notifier> notifier(Topics topics, CommandContext context) {
         if (url == null) {
-            if (format != WebhookFormat.JSON || !headers.isEmpty() || status || limit != null || deadLetters != null) {
+            if (format != WebhookFormat.JSON
+                    || !headers.isEmpty()
+                    || postsStatuses()
+                    || limit != null
+                    || deadLetters != null) {
                 throw new UsageException("The options for posting need a receiver; give --webhook URL.");
             }
             return Optional.empty();
@@ -93,7 +108,13 @@ public final class WebhookOptions {
         InstantSource clock = InstantSource.system();
         Webhook webhook = new Webhook(receiver, deadLetters == null ? null : new DeadLetters(deadLetters), clock);
         return Optional.of(new Notifier(
-                webhook, storms, topics.output(Output.ALERTS), topics.output(Output.STATUS), clock, context.retries));
+                webhook,
+                storms,
+                topics.output(Output.ALERTS),
+                topics.output(Output.STATUS),
+                overdue,
+                clock,
+                context.retries));
     }
 
     private Map<String, String> headers(Placeholders placeholders) {
