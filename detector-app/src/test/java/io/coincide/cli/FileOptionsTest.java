@@ -10,6 +10,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,6 +115,18 @@ class FileOptionsTest {
         Cli run = scan(ticks, ticks, "--bin=1s");
         assertThat(joined(run)).hasSize(1);
         assertThat(run.err()).contains("each tick is taken for a bin");
+    }
+
+    @Test
+    void regularTimesGiveAFilterItsRateAndASampleRateGivesRowsTheirTimes() throws IOException {
+        String rows = IntStream.range(0, 40).mapToObj(i -> i / 4.0 + ",3,4\n").collect(Collectors.joining());
+        assertThat(joined(scan(file("both.csv", "time,a,b\n" + rows), "--filter=rms:2s"))
+                        .get(0))
+                .startsWith("2 ");
+        Path bare = file("rows.txt", "4\n2\n6\n8\n");
+        assertThat(joined(scan(bare, bare, "--bin=1s", "--sample-rate=2"))).containsExactly("0 3.0 3.0", "1 7.0 7.0");
+        assertThat(scan(bare, bare, "--sample-rate=0").err()).hasLineCount(1).contains("--sample-rate");
+        assertThat(scan(bare, bare, "--within=1s").err()).contains("no times for --within", "--sample-rate");
     }
 
     @Test

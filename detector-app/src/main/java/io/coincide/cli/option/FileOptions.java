@@ -154,7 +154,7 @@ public final class FileOptions {
     }
 
     private Layout layout(Fields fields, String valueOption, Unchosen unchosen, Channels chosen) {
-        Object sampleRate = given("--sample-rate");
+        SampleRate sampleRate = sampleRate();
         boolean within = given("--within") != null;
         return new Layout(
                 within || sampleRate != null || given("--filter") != null ? fields.forWaveforms() : fields,
@@ -166,7 +166,15 @@ public final class FileOptions {
                 decimalMark,
                 missingValues,
                 (BigDecimal) given("--rate"),
-                sampleRate instanceof Number hertz ? SampleRate.of(hertz.doubleValue()) : (SampleRate) sampleRate);
+                sampleRate);
+    }
+
+    private @Nullable SampleRate sampleRate() {
+        try {
+            return given("--sample-rate") instanceof BigDecimal hertz ? SampleRate.of(hertz.doubleValue()) : null;
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--sample-rate cannot be used: " + e.getMessage() + ".", e);
+        }
     }
 
     /** Holds the streams to the options that speak of time. */

@@ -12,6 +12,9 @@ import java.util.List;
 
 /** Tells the user what is odd about a table's values, by adding to {@code notes}. */
 record Remarks(Table table, Layout layout, ColumnNames names, Columns columns, List<String> notes) {
+    /** A stream is rare if another has so many times its samples. */
+    private static final int RARE = 20;
+
     /**
      * Returns the streams to keep: a column that nobody asked for and that has no value is left out.
      *
@@ -44,7 +47,24 @@ record Remarks(Table table, Layout layout, ColumnNames names, Columns columns, L
         if (columns.guessed() && layout.selection().channels().isEmpty()) {
             notes.add("each column of values is a stream (" + list(kept) + "); choose among them with --channels");
         }
+        if (columns.isLong()) {
+            onNames(kept);
+        }
         return kept;
+    }
+
+    /** A name that is misspelt in a few rows makes a stream of its own. */
+    private void onNames(List<TableStream> streams) {
+        long most = streams.stream()
+                .mapToLong(stream -> stream.tally().size())
+                .max()
+                .orElse(0);
+        List<TableStream> rare = streams.stream()
+                .filter(stream -> stream.tally().size() * RARE <= most)
+                .toList();
+        if (!rare.isEmpty()) {
+            notes.add("few rows name " + list(rare) + "; if that is a slip, correct it or choose with --channels");
+        }
     }
 
     private void onGapCodes(List<TableStream> streams) {

@@ -16,6 +16,7 @@ import io.coincide.files.table.time.DateColumn;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.Text;
+import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -153,7 +154,9 @@ final class Survey {
                         index -> new TableStream(this, index, streams.entries().get(index), tallies.get(index)))
                 .toList();
         if (found.isEmpty()) {
-            throw Table.noData(source);
+            throw skipped.isEmpty()
+                    ? Table.noData(source)
+                    : new UsageException(source.name() + " gives no sample: " + String.join("; ", skipped) + ".");
         }
         notes.addAll(skipped);
         if (disorder > 0) {

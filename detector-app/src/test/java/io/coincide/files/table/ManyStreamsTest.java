@@ -48,6 +48,15 @@ class ManyStreamsTest extends Reading {
     }
 
     @Test
+    void aMisspeltNameAndAColumnWithoutNamesAreMentioned() {
+        Path file = file("x.csv", "s,value\n" + "Oslo,1\n".repeat(20) + "Olso,1\n");
+        List<TableRecording> both = open(Progress.NONE, new RecordingFiles.Input(file, layout("stream=s")));
+        both.forEach(TableRecording::close);
+        assertThat(both.get(0).notes()).singleElement().asString().contains("few rows name Olso;");
+        assertThat(refusal("time,s,value\n1,,2\n2,,3\n", "stream=s")).contains("2 rows have no stream's name");
+    }
+
+    @Test
     void longTablesContinueEachOtherUnlessTheyCoverTheSameTime() {
         Path early = file("early.csv", "time,s,value\n1,A,1\n2,A,2\n1,B,3\n");
         Path late = file("late.csv", "s,time,value\nC,3,4\nA,3,5\n");
