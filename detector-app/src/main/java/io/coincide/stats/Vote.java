@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class Vote {
     private static final double ROUNDING = 1 + 1e-12;
 
     private static final int HALVINGS = 14;
+    private static final double LOG_OF_TINY = -600;
 
     /**
      * The outcome.
@@ -82,8 +84,25 @@ public final class Vote {
     }
 
     private static double term(int streams, int quorum, int k, double share) {
-        double tail = share >= 1 ? 1 : share <= 0 ? 0 : RegularizedBeta.value(share, k, streams - k + 1.0);
-        return Math.max(FLOOR, (streams - quorum + 1) * tail);
+        return Math.max(FLOOR, (streams - quorum + 1) * tail(streams, k, share));
+    }
+
+    /** P[Binomial(streams, u) ≥ k]. The library works out uᵏ, which underflows long before the tail does. */
+    private static double tail(int streams, int k, double u) {
+        if (u <= 0 || u >= 1) {
+            return u <= 0 ? 0 : 1;
+        }
+        double logPower = k * StrictMath.log(u);
+        if (logPower > LOG_OF_TINY) {
+            return RegularizedBeta.value(u, k, streams - k + 1.0);
+        }
+        // The terms of the tail, as multiples of its first.
+        double sum = 1;
+        for (int hits = streams - 1; hits >= k; hits--) {
+            sum = 1 + sum * (streams - hits) / (hits + 1) * u / (1 - u);
+        }
+        double logFirst = logPower - LogBeta.value(k, streams - k + 1.0) - StrictMath.log(k) + (streams - k) * StrictMath.log1p(-u);
+        return StrictMath.exp(logFirst + StrictMath.log(sum));
     }
 
     /** A share that is a little above the largest whose term is at most the level. */

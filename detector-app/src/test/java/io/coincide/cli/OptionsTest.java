@@ -1,9 +1,8 @@
 package io.coincide.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.coincide.cli.option.OptionSources;
 import io.coincide.cli.process.Terminal;
+import io.coincide.model.Setting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,13 +14,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** What holds for every command and option of the real command tree. */
 class OptionsTest {
@@ -78,6 +79,12 @@ class OptionsTest {
                     }
                 });
         assertThat(listed).hasSameElementsAs(options(command));
+    }
+
+    @Test
+    void everySettingThatAMessageNamesIsAnOption() {
+        assertThat(Stream.concat(options("run").stream(), options("scan").stream()))
+                .containsAll(Stream.of(Setting.values()).map(Setting::toString).toList());
     }
 
     @Test

@@ -1,9 +1,13 @@
 package io.coincide.detector;
 
+import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkAlert;
+import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.Score;
+import io.coincide.schemas.Stage;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +19,8 @@ final class Heard implements Listener {
     final List<Score> scores = new ArrayList<>();
     final List<Alert> alerts = new ArrayList<>();
     final List<Twin.Alerted> stages = new ArrayList<>();
+    final List<NetworkScore> networkScores = new ArrayList<>();
+    final List<AlertView> views = new ArrayList<>();
     final List<String> notices = new ArrayList<>();
     final List<Refusal> refusedX = new ArrayList<>();
     final List<Refusal> refusedY = new ArrayList<>();
@@ -27,6 +33,7 @@ final class Heard implements Listener {
     @Override
     public void alert(Alert alert) {
         alerts.add(alert);
+        views.add(AlertView.of(alert));
         stages.add(Twin.Alerted.of(scores.size(), alert));
     }
 
@@ -39,6 +46,28 @@ final class Heard implements Listener {
     @Override
     public void notice(String sentence) {
         notices.add(sentence);
+    }
+
+    @Override
+    public void score(NetworkScore score) {
+        networkScores.add(score);
+    }
+
+    @Override
+    public void alert(NetworkAlert alert) {
+        views.add(AlertView.of(alert));
+    }
+
+    boolean tookBackAJump() {
+        return notices.stream().anyMatch(notice -> notice.contains("came back"));
+    }
+
+    List<Long> networkTicks() {
+        return networkScores.stream().map(NetworkScore::getTick).toList();
+    }
+
+    List<AlertView> at(Stage stage) {
+        return views.stream().filter(alert -> alert.stage() == stage).toList();
     }
 
     List<Long> ticks() {

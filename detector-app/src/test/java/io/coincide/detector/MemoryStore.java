@@ -37,7 +37,7 @@ final class MemoryStore implements Store {
     @Override
     public void forEach(Part part, ObjLongConsumer<byte[]> action) {
         entries.forEach((key, value) -> {
-            if (key.part() == part) {
+            if (key.part().equals(part)) {
                 action.accept(value.clone(), key.index());
             }
         });

@@ -8,10 +8,12 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
 import io.coincide.model.Statuses;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** A detector with its store and its listener. A record's receipt is its text. */
 final class Rig {
@@ -33,15 +35,37 @@ final class Rig {
 
     /** Hands over a record, and takes no step. */
     void accept(Side side, Sample sample) {
-        detector.accept(side.ordinal(), sample, () -> sample.toString().getBytes(StandardCharsets.UTF_8));
+        accept(side.ordinal(), sample);
     }
 
-    Rig send(Side side, List<Sample> samples) {
+    boolean accept(int stream, Sample sample) {
+        return detector.accept(stream, sample, () -> sample.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    Rig send(int stream, List<Sample> samples) {
         for (Sample sample : samples) {
-            accept(side, sample);
+            accept(stream, sample);
             drain();
         }
         return this;
+    }
+
+    /** Sends the ticks in [from, to) to some streams in turn, with noise that follows from the stream and the tick. */
+    Rig noise(long from, long to, int... streams) {
+        for (long tick = from; tick < to; tick++) {
+            for (int stream : streams) {
+                send(stream, List.of(Sample.at(tick, new SplittableRandom(tick * 1000 + stream).nextDouble())));
+            }
+        }
+        return this;
+    }
+
+    NetworkStatus networkStatus() {
+        return detector.status(Silence.NONE);
+    }
+
+    Rig send(Side side, List<Sample> samples) {
+        return send(side.ordinal(), samples);
     }
 
     Rig send(Side side, Sample... samples) {

@@ -313,7 +313,7 @@ final class Twin {
         return matrix;
     }
 
-    private static double feature(Feature feature, double[] w) {
+    static double feature(Feature feature, double[] w) {
         int center = (w.length - 1) / 2;
         int nearest = 0;
         for (int i = 0; i < w.length; i++) {

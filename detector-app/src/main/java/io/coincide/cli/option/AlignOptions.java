@@ -34,7 +34,7 @@ public final class AlignOptions {
             paramLabel = "HZ",
             description = "Samples a second, for files and records that do not say. Sample i lies at i / HZ seconds.")
     @Nullable
-    BigDecimal sampleRate;
+    SampleRate sampleRate;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "Round times to this many ticks a second.")
     public @Nullable BigDecimal rate;
@@ -92,7 +92,7 @@ public final class AlignOptions {
                 maxWaiting,
                 gap,
                 onRewind,
-                new Sampling(sampleRate(), filters(streams)));
+                new Sampling(sampleRate, filters(streams)));
     }
 
     /** The grid where no other option bears on it. */
@@ -112,18 +112,10 @@ public final class AlignOptions {
         if (aggregate != null) {
             throw new UsageException("--aggregate combines the samples of a bin; give --bin as well.");
         }
-        if (rate == null && sampleRate() != null) {
-            return new Grid.Rate(Objects.requireNonNull(sampleRate));
+        if (rate == null && sampleRate != null) {
+            return new Grid.Rate(BigDecimal.valueOf(sampleRate.hertz()));
         }
         return rate != null ? new Grid.Rate(rate) : new Grid.Exact();
-    }
-
-    private @Nullable SampleRate sampleRate() {
-        try {
-            return sampleRate == null ? null : SampleRate.of(sampleRate.doubleValue());
-        } catch (IllegalArgumentException e) {
-            throw new UsageException("--sample-rate cannot be used: " + e.getMessage() + ".", e);
-        }
     }
 
     /** A filter with a name wins over one without, and of two alike the later. */

@@ -148,8 +148,9 @@ public final class Aligner {
             sink.restart(false);
         } else if (signal == TickQueue.Signal.FINAL) {
             sink.closed();
-        } else if (!head.over) {
-            stream.ended = true;
+        } else {
+            // One that outlasts the network's data ends the same recording, and not the next.
+            stream.ended = !head.over;
             stream.begun = false;
             if (head.streams.stream().filter(one -> !one.ended).count() < network.quorum()) {
                 // All are awaited again, as at the start, so that a second recording is joined as the first was.

@@ -77,7 +77,12 @@ final class JumpGuard {
      */
     boolean agrees(long jumped, long next, Sample sample) {
         return next >= Watermark.minus(jumped, alignment.grace())
-                || (isNearer(next, jumped, state.newest.get()) && !isLarge(next, jumped, sample));
+                || (isNearer(next, jumped, reached()) && !isLarge(next, jumped, sample));
+    }
+
+    /** The tick from which the stream goes on: its newest, or where the network has got to in its absence. */
+    long reached() {
+        return state.sealed.covers(state.newest.get()) ? state.sealed.get() : state.newest.get();
     }
 
     /** Whether a tick lies nearer to one than to another. */
@@ -103,7 +108,7 @@ final class JumpGuard {
      * @param row the end of the stream's queue
      */
     void stepped(long to, Sample sample, long row) {
-        long from = state.newest.get();
+        long from = reached();
         if (isLarge(from, to, sample) && !isBriefJump(row)) {
             state.jump = new StreamState.Jump(from, to, row, state.typicalStep);
         }

@@ -141,7 +141,7 @@ final class StreamInput {
     }
 
     private boolean jumps(long first, Sample sample) {
-        return guard.isLarge(state.newest.get(), first, sample);
+        return guard.isLarge(guard.reached(), first, sample);
     }
 
     /** A short step back is a record out of order, unless it leads all the way to where the stream began. */

@@ -1,0 +1,214 @@
+package io.coincide.detector;
+
+import io.coincide.detector.settings.Settings;
+import io.coincide.model.AlertView;
+import io.coincide.model.Sample;
+import io.coincide.schemas.Stage;
+import io.coincide.stats.Statistic;
+import io.coincide.stats.Vote;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A network's definitions, slowly and obviously: whole recordings in, scores and events out. Each feed is in order and
+ * has one sample for each of its ticks. Every empty tick is worked through, and every window is counted afresh.
+ */
+final class NetworkTwin {
+    /** The last word on an event. */
+    record Verdict(Stage stage, boolean announced, long first, long last, long peak, double confirmP) {}
+
+    /** A tick's p, and what decides a peak. */
+    private record Result(double p, double strength) {}
+
+    /** Positions among the scored ticks. */
+    private record Run(List<Integer> members, int peak) {
+        int first() {
+            return members.get(0);
+        }
+
+        int last() {
+            return members.get(members.size() - 1);
+        }
+    }
+
+    final List<Long> ticks = new ArrayList<>();
+    final List<Double> firstLooks = new ArrayList<>();
+    final List<Verdict> verdicts = new ArrayList<>();
+
+    private final Settings settings;
+    private final int n;
+    private final List<double[]> features = new ArrayList<>();
+
+    NetworkTwin(Settings settings, List<List<Sample>> feeds) {
+        this.settings = settings;
+        n = (int) settings.stretches();
+        join(feeds);
+        List<Result> first = IntStream.range(0, ticks.size())
+                .mapToObj(i -> test(i, Math.max(0, i - n + 1), i))
+                .toList();
+        first.forEach(result -> firstLooks.add(result.p));
+        List<Run> announced = runs(first, n - 1, false);
+        if (settings.confirm() == Settings.Confirm.ANY) {
+            judgeEveryTick(announced);
+        } else {
+            announced.stream().filter(run -> run.peak + n / 2 < ticks.size()).forEach(run -> {
+                double p = secondLook(run.peak).p;
+                add(passes(p) ? Stage.confirmed : Stage.retracted, true, run, p);
+            });
+        }
+        verdicts.sort(Comparator.comparingLong(Verdict::first));
+    }
+
+    private void join(List<List<Sample>> feeds) {
+        List<TreeMap<Long, Double>> streams = new ArrayList<>();
+        for (List<Sample> feed : feeds) {
+            TreeMap<Long, Double> stream = new TreeMap<>();
+            feed.forEach(sample -> stream.put(sample.tick(), sample.value(0)));
+            streams.add(stream);
+        }
+        List<double[]> rows = new ArrayList<>();
+        int delta = settings.evidence().delta();
+        long end = streams.stream().mapToLong(TreeMap::lastKey).max().orElseThrow();
+        for (long tick = streams.stream().mapToLong(TreeMap::firstKey).min().orElseThrow(); tick <= end; tick++) {
+            double[] row = new double[streams.size()];
+            for (int s = 0; s < row.length; s++) {
+                double value = streams.get(s).getOrDefault(tick, Double.NaN);
+                boolean inside = streams.get(s).firstKey() <= tick && tick <= streams.get(s).lastKey();
+                row[s] = Double.isNaN(value) && inside && settings.alignment().fills() ? 0 : value;
+            }
+            if (present(row).length >= settings.network().quorum()) {
+                rows.add(row);
+                if (rows.size() > delta) {
+                    ticks.add(tick);
+                    features.add(features(rows.subList(rows.size() - delta - 1, rows.size())));
+                }
+            }
+        }
+    }
+
+    private static double[] present(double... values) {
+        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    }
+
+    private double[] features(List<double[]> stretch) {
+        double[] newest = stretch.get(stretch.size() - 1);
+        return IntStream.range(0, newest.length)
+                .mapToDouble(s -> Double.isNaN(newest[s])
+                        ? Double.NaN
+                        : Twin.feature(
+                                settings.evidence().features().of(s),
+                                present(stretch.stream().mapToDouble(row -> row[s]).toArray())))
+                .toArray();
+    }
+
+    private Result secondLook(int i) {
+        int before = n - 1 - n / 2;
+        int last = ticks.size() - 1;
+        int to = i >= before ? i + n / 2 : 2 * i;
+        int half = Math.min(i, last - i);
+        return to <= last ? test(i, Math.max(0, i - before), to) : test(i, i - half, i + half);
+    }
+
+    private Result test(int i, int from, int to) {
+        List<double[]> window = features.subList(from, to + 1);
+        double[] own = features.get(i);
+        if (!settings.evidence().isVote()) {
+            long count = 0;
+            for (double[] x : window) {
+                for (double[] y : window) {
+                    count += psi(x[0], y[1]) >= psi(own[0], own[1]) ? 1 : 0;
+                }
+            }
+            return new Result((double) count / (window.size() * window.size()), psi(own[0], own[1]));
+        }
+        double[] shares = new double[own.length];
+        for (int s = 0; s < own.length; s++) {
+            int rank = 0;
+            int count = 0;
+            for (double[] row : window) {
+                rank += row[s] >= own[s] ? 1 : 0;
+                count += Double.isNaN(row[s]) ? 0 : 1;
+            }
+            shares[s] = Double.isNaN(own[s]) ? Double.NaN : (double) rank / count;
+        }
+        // VoteTest holds this to the count over all shifts. Sharing it lets ties between two p come out alike.
+        double[] given = present(shares);
+        double p = Vote.shared(own.length, settings.network().quorum(), settings.alpha()).of(given, given.length).p();
+        return new Result(p, -p);
+    }
+
+    private double psi(double f, double g) {
+        return settings.evidence().statistic() == Statistic.SUM ? f + g : Math.min(f, g);
+    }
+
+    private boolean passes(double p) {
+        return p <= settings.alpha();
+    }
+
+    private List<Run> runs(List<Result> results, int from, boolean peakByP) {
+        List<Run> runs = new ArrayList<>();
+        for (int i = from; i < results.size(); i++) {
+            if (!passes(results.get(i).p)) {
+                continue;
+            }
+            Run run = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+            if (run == null || i - run.last() > settings.cluster() || i - run.first() > n / 4) {
+                runs.add(new Run(new ArrayList<>(List.of(i)), i));
+                continue;
+            }
+            run.members.add(i);
+            Result peak = results.get(run.peak);
+            if (peakByP ? results.get(i).p <= peak.p : results.get(i).strength >= peak.strength) {
+                runs.set(runs.size() - 1, new Run(run.members, i));
+            }
+        }
+        return runs;
+    }
+
+    private void judgeEveryTick(List<Run> announced) {
+        List<Result> second = IntStream.range(0, ticks.size()).mapToObj(this::secondLook).toList();
+        IntFunction<Optional<Run>> owner = i -> announced.stream()
+                .filter(run -> run.first() - settings.cluster() <= i && i <= run.last() + settings.cluster())
+                .findFirst();
+        for (Run event : announced) {
+            OptionalDouble best = IntStream.range(0, ticks.size())
+                    .filter(i -> passes(second.get(i).p) && owner.apply(i).equals(Optional.of(event)))
+                    .mapToDouble(i -> second.get(i).p)
+                    .min();
+            add(best.isPresent() ? Stage.confirmed : Stage.retracted, true, event, best.orElse(Double.NaN));
+        }
+        for (Run run : runs(second, 0, true)) {
+            if (run.members.stream().allMatch(i -> owner.apply(i).isEmpty())) {
+                add(Stage.confirmed, false, run, second.get(run.peak).p);
+            }
+        }
+    }
+
+    private void add(Stage stage, boolean announced, Run run, double confirmP) {
+        verdicts.add(new Verdict(stage, announced, ticks.get(run.first()), ticks.get(run.last()), ticks.get(run.peak), confirmP));
+    }
+
+    /** The verdicts that a detector has given, in the same form and order. */
+    static List<Verdict> verdicts(Heard heard) {
+        List<String> announced = heard.at(Stage.preliminary).stream().map(AlertView::id).toList();
+        return heard.views.stream()
+                .filter(AlertView::isVerdict)
+                .map(alert -> new Verdict(
+                        alert.stage(),
+                        announced.contains(alert.id()),
+                        alert.firstTick(),
+                        alert.lastTick(),
+                        alert.peakTick(),
+                        Objects.requireNonNullElse(alert.confirmP(), Double.NaN)))
+                .sorted(Comparator.comparingLong(Verdict::first))
+                .toList();
+    }
+}

@@ -1,0 +1,76 @@
+package io.coincide.detector;
+
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
+import io.coincide.model.Sample;
+import io.coincide.schemas.State;
+import io.coincide.stats.Statistic;
+import java.util.function.DoubleSupplier;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TiesTest {
+    private static final Settings PAIR = Settings.of(1000, 1e-4, new Evidence(0, Statistic.SUM));
+
+    private final Random random = new Random(1);
+    private long tick;
+
+    private void feed(Rig rig, int ticks, DoubleSupplier... streams) {
+        for (int i = 0; i < ticks; i++, tick++) {
+            for (int stream = 0; stream < streams.length; stream++) {
+                rig.send(stream, List.of(Sample.at(tick, streams[stream].getAsDouble())));
+            }
+        }
+    }
+
+    private DoubleSupplier onesAt(double chance) {
+        return () -> random.nextDouble() < chance ? 1 : 0;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {32_767, 0})
+    void aSideThatIsStuckForAWindowIsNamedWithItsValue(int value) {
+        Rig rig = new Rig(PAIR.with(Reporting.DETECTIONS));
+        feed(rig, 1200, random::nextGaussian, random::nextGaussian);
+        assertThat(rig.status().getState()).isEqualTo(State.ok);
+
+        feed(rig, 1000, random::nextGaussian, () -> value);
+        rig.restart();
+        assertThat(rig.status().getState()).isEqualTo(State.suspect);
+        assertThat(rig.status().getMessage()).contains("Y is stuck at " + value + ".");
+        assertThat(rig.heard.notices).anyMatch(notice -> notice.startsWith("Y is stuck at " + value));
+
+        feed(rig, 1100, random::nextGaussian, random::nextGaussian);
+        assertThat(rig.status().getMessage()).doesNotContain("stuck", "Ties");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.0007, ok", "0.004, ok", "0.1, suspect"})
+    void zerosAndOnesAreHealthyWhileTheyCanStillFire(double chance, State state) {
+        Rig rig = new Rig(Settings.of(1000, 1e-4, new Evidence(0, Statistic.PRODUCT)).with(Reporting.DETECTIONS));
+        feed(rig, 6000, onesAt(chance), onesAt(chance));
+        for (int check = 0; check < 40; check++) {
+            feed(rig, 200, onesAt(chance), onesAt(chance));
+            assertThat(rig.status().getState()).as(rig.status().getMessage()).isEqualTo(state);
+        }
+        assertThat(rig.status().getMessage().contains("X has its largest value, 1, in")).isEqualTo(state != State.ok);
+    }
+
+    @Test
+    void aNetworkIsBlindOnlyWhenTooFewStreamsAreLeft() {
+        Rig rig = new Rig(Networks.vote(3, Networks.PLAIN, 200, 1e-3));
+        feed(rig, 300, random::nextGaussian, () -> 7, random::nextGaussian);
+        assertThat(rig.networkStatus().getState()).isEqualTo(State.ok);
+        assertThat(rig.networkStatus().getMessage()).contains("B is stuck at 7.");
+
+        feed(rig, 200, random::nextGaussian, () -> 7, () -> 0.125);
+        assertThat(rig.networkStatus().getState()).isEqualTo(State.suspect);
+        assertThat(rig.networkStatus().getMessage()).contains("B is stuck at 7 and C is stuck at 0.125");
+    }
+}
