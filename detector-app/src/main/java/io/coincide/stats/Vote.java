@@ -101,7 +101,10 @@ public final class Vote {
         for (int hits = streams - 1; hits >= k; hits--) {
             sum = 1 + sum * (streams - hits) / (hits + 1) * u / (1 - u);
         }
-        double logFirst = logPower - LogBeta.value(k, streams - k + 1.0) - StrictMath.log(k) + (streams - k) * StrictMath.log1p(-u);
+        double logFirst = logPower
+                - LogBeta.value(k, streams - k + 1.0)
+                - StrictMath.log(k)
+                + (streams - k) * StrictMath.log1p(-u);
         return StrictMath.exp(logFirst + StrictMath.log(sum));
     }
 

@@ -1,5 +1,7 @@
 package io.coincide.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.cli.option.OptionSources;
 import io.coincide.cli.process.Terminal;
 import io.coincide.model.Setting;
@@ -19,10 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What holds for every command and option of the real command tree. */
 class OptionsTest {

@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Network;
@@ -24,14 +26,14 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A network that loses a stream, gets it back, or is given other streams. */
 class AbsenceTest {
     private final Rig rig = new Rig(Networks.vote(3, Networks.PLAIN, 20, 0.01));
 
     private static Silence silent(int... streams) {
-        return new Silence(stream -> IntStream.of(streams).anyMatch(one -> one == stream) ? 45_000 : 0, Duration.ofSeconds(30));
+        return new Silence(
+                stream -> IntStream.of(streams).anyMatch(one -> one == stream) ? 45_000 : 0, Duration.ofSeconds(30));
     }
 
     private void giveUp(int... streams) {
@@ -48,7 +50,8 @@ class AbsenceTest {
         giveUp(2);
         rig.restart();
         assertThat(rig.heard.networkScores).hasSize(400);
-        assertThat(rig.heard.networkScores.get(60).getStreams().get(2).getValue()).isNull();
+        assertThat(rig.heard.networkScores.get(60).getStreams().get(2).getValue())
+                .isNull();
         NetworkStatus status = rig.detector.status(silent(2));
         assertThat(status.getState()).isEqualTo(State.ok);
         assertThat(status.getMessage()).contains("Going on without C (silent for 45 s)");
@@ -56,11 +59,13 @@ class AbsenceTest {
 
         rig.noise(50, 60, 2).noise(400, 410, 0, 1);
         assertThat(rig.heard.networkScores).hasSize(410);
-        assertThat(rig.networkStatus().getStreams().get(2).getCounters().getRejected()).isEqualTo(Map.of("late", 10L));
+        assertThat(rig.networkStatus().getStreams().get(2).getCounters().getRejected())
+                .isEqualTo(Map.of("late", 10L));
 
         rig.noise(410, 411, 2).noise(410, 420, 0, 1);
         assertThat(rig.heard.networkScores).hasSize(411);
-        assertThat(rig.heard.networkScores.get(410).getStreams().get(2).getOutOf()).isOne();
+        assertThat(rig.heard.networkScores.get(410).getStreams().get(2).getOutOf())
+                .isOne();
         assertThat(rig.heard.notices).containsExactly("C is silent, so the network goes on without it.", "C is back.");
     }
 
@@ -91,7 +96,9 @@ class AbsenceTest {
         rig.noise(50, 60, 0);
         giveUp(1, 2);
         assertThat(rig.detector.status(silent(1, 2)).getMessage()).contains("1 of 3 streams send, and the quorum is 2");
-        assertThat(rig.noise(50, 60, 1, 2).heard.networkScores).hasSize(60).allMatch(score -> score.getStreams().get(2).getValue() != null);
+        assertThat(rig.noise(50, 60, 1, 2).heard.networkScores)
+                .hasSize(60)
+                .allMatch(score -> score.getStreams().get(2).getValue() != null);
     }
 
     private void plant(long tick) {
@@ -104,7 +111,9 @@ class AbsenceTest {
         plant(50);
         rig.noise(51, 56, 0, 1, 2).noise(56, 300, 2).restart();
         rig.detector.erase();
-        assertThat(rig.heard.at(Stage.confirmed)).extracting(AlertView::peakTick).contains(50L);
+        assertThat(rig.heard.at(Stage.confirmed))
+                .extracting(AlertView::peakTick)
+                .contains(50L);
         assertThat(rig.store.size()).isZero();
     }
 
@@ -113,7 +122,9 @@ class AbsenceTest {
         rig.noise(0, 50, 0, 1, 2);
         plant(50);
         rig.noise(51, 56, 0, 1, 2).restart(Networks.vote(4, Networks.PLAIN, 20, 0.01));
-        assertThat(rig.heard.at(Stage.confirmed)).last().satisfies(alert -> assertThat(alert.agreed()).containsExactly("A", "B", "C"));
+        assertThat(rig.heard.at(Stage.confirmed))
+                .last()
+                .satisfies(alert -> assertThat(alert.agreed()).containsExactly("A", "B", "C"));
         assertThat(rig.heard.notices).last().asString().contains("streams changed");
         assertThat(rig.noise(56, 60, 0, 1, 2, 3).networkStatus().getFilled()).isEqualTo(4);
     }
@@ -121,10 +132,16 @@ class AbsenceTest {
     @Test
     void anEventThatAwaitsItsVerdictGetsItUnderTheOtherRuleToo() {
         for (Settings.Confirm before : Settings.Confirm.values()) {
-            Function<Settings.Confirm, Settings> pair = rule -> Settings.of(Network.PAIR, 40, 1e-3, new Evidence(0, Statistic.MIN), rule);
-            Rig changed = new Rig(pair.apply(before)).noise(0, 100, 0, 1).both(100, 9, 9).noise(101, 105, 0, 1);
+            Function<Settings.Confirm, Settings> pair =
+                    rule -> Settings.of(Network.PAIR, 40, 1e-3, new Evidence(0, Statistic.MIN), rule);
+            Rig changed = new Rig(pair.apply(before))
+                    .noise(0, 100, 0, 1)
+                    .both(100, 9, 9)
+                    .noise(101, 105, 0, 1);
             changed.restart(pair.apply(Settings.Confirm.values()[1 - before.ordinal()]));
-            assertThat(changed.noise(105, 130, 0, 1).heard.at(Stage.confirmed)).extracting(AlertView::peakTick).containsOnlyOnce(100L);
+            assertThat(changed.noise(105, 130, 0, 1).heard.at(Stage.confirmed))
+                    .extracting(AlertView::peakTick)
+                    .containsOnlyOnce(100L);
         }
     }
 

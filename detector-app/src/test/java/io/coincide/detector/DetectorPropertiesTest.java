@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.SyncStatistic;
@@ -19,7 +21,6 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** {@code -Drounds=100} runs a hundred times as many cases. */
 class DetectorPropertiesTest {

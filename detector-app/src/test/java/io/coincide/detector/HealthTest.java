@@ -1,5 +1,9 @@
 package io.coincide.detector;
 
+import static io.coincide.model.Side.X;
+import static io.coincide.model.Side.Y;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
@@ -13,9 +17,6 @@ import io.coincide.stats.Statistic;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static io.coincide.model.Side.X;
-import static io.coincide.model.Side.Y;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class HealthTest {
     private static final Settings SETTINGS = Settings.of(10, 0.01, new Evidence(0, Statistic.SUM));

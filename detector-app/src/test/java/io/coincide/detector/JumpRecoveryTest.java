@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Sampling;
 import io.coincide.detector.settings.Settings;
@@ -17,29 +19,37 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Ticks that leap ahead, start again, or pause for long. */
 class JumpRecoveryTest {
     private static final long FAR = 1_000_000_000;
-    private static final Alignment RESTARTING = Networks.with(new Grid.Exact(), 0, 0, Alignment.OnRewind.RESTART, Sampling.PLAIN);
+    private static final Alignment RESTARTING =
+            Networks.with(new Grid.Exact(), 0, 0, Alignment.OnRewind.RESTART, Sampling.PLAIN);
 
     private static List<Sample> slip(String kind) {
         return switch (kind) {
             case "two" -> List.of(Sample.at(FAR, 1), Sample.at(FAR + 1, 1));
             case "final" -> List.of(Sample.at(FAR, 1).closing());
-            case "twice" -> List.of(Sample.at(FAR, 1), Sample.at(FAR + 1, 1), Sample.at(2 * FAR, 1).closing());
-            default -> LongStream.range(0, 90).mapToObj(i -> Sample.at(FAR + i, 1)).toList();
+            case "twice" ->
+                List.of(
+                        Sample.at(FAR, 1),
+                        Sample.at(FAR + 1, 1),
+                        Sample.at(2 * FAR, 1).closing());
+            default ->
+                LongStream.range(0, 90).mapToObj(i -> Sample.at(FAR + i, 1)).toList();
         };
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"two", "final", "twice", "ninety"})
     void aSideThatComesBackLosesNineTicksWhereverTheOtherIs(String kind) {
-        List<Long> expected = Stream.concat(Networks.range(0, 50).stream(), Networks.range(59, 1000).stream()).toList();
-        for (Alignment alignment : List.of(Networks.PLAIN, new Alignment(new Grid.Exact(), 4, Alignment.Missing.SKIP))) {
+        List<Long> expected = Stream.concat(Networks.range(0, 50).stream(), Networks.range(59, 1000).stream())
+                .toList();
+        for (Alignment alignment :
+                List.of(Networks.PLAIN, new Alignment(new Grid.Exact(), 4, Alignment.Missing.SKIP))) {
             for (int otherAt : new int[] {0, 20, 50, 1000}) {
-                Rig rig = new Rig(alignment).noise(0, otherAt, 1).noise(0, 50, 0).send(0, slip(kind));
+                Rig rig =
+                        new Rig(alignment).noise(0, otherAt, 1).noise(0, 50, 0).send(0, slip(kind));
                 rig.restart();
                 rig.noise(50, 55, 0).restart();
                 rig.noise(55, 1000, 0).restart();
@@ -47,7 +57,10 @@ class JumpRecoveryTest {
 
                 assertThat(rig.heard.ticks()).isEqualTo(expected);
                 assertThat(rig.status().getX().getWaiting()).isZero();
-                assertThat(rig.heard.notices).singleElement().asString().contains("X jumped from tick 49 to 1000000000");
+                assertThat(rig.heard.notices)
+                        .singleElement()
+                        .asString()
+                        .contains("X jumped from tick 49 to 1000000000");
             }
         }
     }
@@ -59,15 +72,20 @@ class JumpRecoveryTest {
             rig.noise(FAR + tick, FAR + tick + 1, 0).noise(tick, tick + 1, 1);
         }
         assertThat(rig.status().getState()).isEqualTo(State.waiting);
-        assertThat(rig.noise(600, 700, 0, 1).heard.ticks()).endsWith(Networks.range(609, 700).toArray(Long[]::new));
+        assertThat(rig.noise(600, 700, 0, 1).heard.ticks())
+                .endsWith(Networks.range(609, 700).toArray(Long[]::new));
     }
 
     @Test
     void aJumpThatBothSidesMakeStandsAndSoDoesOneThatIsFilledInLater() {
-        Rig both = new Rig(Networks.PLAIN).noise(0, 50, 0, 1).noise(FAR, FAR + 5, 0, 1).noise(50, 100, 0);
+        Rig both = new Rig(Networks.PLAIN)
+                .noise(0, 50, 0, 1)
+                .noise(FAR, FAR + 5, 0, 1)
+                .noise(50, 100, 0);
         assertThat(both.noise(FAR + 5, FAR + 6, 0, 1).heard.ticks()).endsWith(FAR + 4, FAR + 5);
 
-        Rig outage = new Rig(Networks.PLAIN).noise(0, 50, 0).noise(1000, 1500, 0).noise(50, 100, 0);
+        Rig outage =
+                new Rig(Networks.PLAIN).noise(0, 50, 0).noise(1000, 1500, 0).noise(50, 100, 0);
         assertThat(outage.noise(0, 1500, 1).heard.ticks()).hasSize(550).endsWith(1499L);
     }
 
@@ -90,7 +108,9 @@ class JumpRecoveryTest {
         }
 
         assertThat(together.heard.networkTicks())
-                .isEqualTo(Stream.of(Networks.range(0, 60), Networks.range(0, 60), Networks.range(0, 5)).flatMap(List::stream).toList());
+                .isEqualTo(Stream.of(Networks.range(0, 60), Networks.range(0, 60), Networks.range(0, 5))
+                        .flatMap(List::stream)
+                        .toList());
         assertThat(together.networkStatus().getFilled()).isEqualTo(5);
         List<AlertView> confirmed = together.heard.at(Stage.confirmed);
         assertThat(confirmed).isNotEmpty().extracting(AlertView::id).doesNotHaveDuplicates();
@@ -113,13 +133,15 @@ class JumpRecoveryTest {
     @ParameterizedTest
     @EnumSource(Alignment.Missing.class)
     void aLongGapEmptiesTheWindowOnRequestAndPendingEventsGetTheirVerdicts(Alignment.Missing missing) {
-        Rig rig = new Rig(new Alignment(new Grid.Exact(), 0, missing, 0, 1000, 20, Alignment.OnRewind.REJECT, Sampling.PLAIN));
+        Rig rig = new Rig(
+                new Alignment(new Grid.Exact(), 0, missing, 0, 1000, 20, Alignment.OnRewind.REJECT, Sampling.PLAIN));
         rig.noise(0, 30, 0, 1).noise(50, 60, 0, 1).both(60, 9, 9);
         assertThat(rig.status().getFilled()).isEqualTo(10);
         assertThat(rig.status().getMessage()).contains("1 event awaits a verdict");
 
         rig.noise(82, 85, 0, 1);
         assertThat(rig.status().getFilled()).isEqualTo(3);
-        assertThat(rig.heard.views.get(rig.heard.views.size() - 1)).matches(alert -> alert.isVerdict() && alert.peakTick() == 60);
+        assertThat(rig.heard.views.get(rig.heard.views.size() - 1))
+                .matches(alert -> alert.isVerdict() && alert.peakTick() == 60);
     }
 }

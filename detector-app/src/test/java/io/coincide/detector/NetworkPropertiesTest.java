@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Feature;
@@ -26,7 +28,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** {@code -Drounds=100} runs a hundred times as many cases. */
 class NetworkPropertiesTest {
@@ -42,8 +43,11 @@ class NetworkPropertiesTest {
             int window = delta + (hits && vote ? 20 + random.nextInt(200) : 6 + random.nextInt(24));
             Evidence evidence = new Evidence(
                     delta,
-                    PerStream.all(Scenario.pick(random, Feature.Standard.MAX, Feature.Standard.MAX, Feature.Standard.SUM)),
-                    vote ? new Evidence.Psi.OfRanks() : new Evidence.Psi.OfFeatures(Scenario.pick(random, Statistic.SUM, Statistic.MIN)));
+                    PerStream.all(
+                            Scenario.pick(random, Feature.Standard.MAX, Feature.Standard.MAX, Feature.Standard.SUM)),
+                    vote
+                            ? new Evidence.Psi.OfRanks()
+                            : new Evidence.Psi.OfFeatures(Scenario.pick(random, Statistic.SUM, Statistic.MIN)));
             Settings settings = new Settings(
                     vote ? new Network(Networks.names(streams), 2 + random.nextInt(streams - 1)) : Network.PAIR,
                     new Alignment(
@@ -61,7 +65,9 @@ class NetworkPropertiesTest {
             long shared = random.nextLong();
             return new Case(
                     settings,
-                    Stream.generate(() -> feed(random, length, hits, shared)).limit(streams).toList());
+                    Stream.generate(() -> feed(random, length, hits, shared))
+                            .limit(streams)
+                            .toList());
         }
 
         private static List<Sample> feed(Random random, int length, boolean hits, long shared) {
@@ -72,7 +78,8 @@ class NetworkPropertiesTest {
             boolean ties = random.nextBoolean();
             List<Sample> feed = new ArrayList<>();
             for (int tick = from; tick <= to; tick++) {
-                boolean event = new SplittableRandom(shared + tick).nextInt(hits ? 70 : 15) == 0 && random.nextInt(5) > 0;
+                boolean event =
+                        new SplittableRandom(shared + tick).nextInt(hits ? 70 : 15) == 0 && random.nextInt(5) > 0;
                 double value = (event ? 3 : 0) + (ties ? random.nextInt(3) : random.nextGaussian());
                 boolean away = tick >= outage && tick < outage + 15;
                 if (tick == from || tick == to || (!away && (event || random.nextDouble() < kept))) {
@@ -133,7 +140,9 @@ class NetworkPropertiesTest {
             double restarts = Scenario.pick(random, 0.0, 0.05, 0.5);
             while (left.stream().anyMatch(Iterator::hasNext)) {
                 int stream = random.nextInt(left.size());
-                for (int burst = Scenario.pick(random, 1, 1, 20); burst > 0 && left.get(stream).hasNext(); burst--) {
+                for (int burst = Scenario.pick(random, 1, 1, 20);
+                        burst > 0 && left.get(stream).hasNext();
+                        burst--) {
                     rig.accept(stream, left.get(stream).next());
                 }
                 for (int steps = Scenario.pick(random, 0, 1, 2, 50); steps > 0; steps--) {
@@ -159,7 +168,9 @@ class NetworkPropertiesTest {
         forCases(200, (one, random) -> {
             Heard heard = new Heard();
             new Detector("pair", one.settings, heard)
-                    .run(one.feeds.stream().<Supplier<Sample>>map(feed -> new ArrayDeque<>(feed)::poll).toList());
+                    .run(one.feeds.stream()
+                            .<Supplier<Sample>>map(feed -> new ArrayDeque<>(feed)::poll)
+                            .toList());
             assertSame(heard, one.inTurn().heard);
         });
     }
@@ -167,7 +178,8 @@ class NetworkPropertiesTest {
     @Test
     void aSecondRecordingIsJudgedAsIfItWereTheFirst() {
         forCases(150, (one, random) -> {
-            if (one.settings.confirm() == Settings.Confirm.PEAK || one.inTurn().networkStatus().getJoined() == 0) {
+            if (one.settings.confirm() == Settings.Confirm.PEAK
+                    || one.inTurn().networkStatus().getJoined() == 0) {
                 return;
             }
             List<List<Sample>> later = one.feeds.stream()

@@ -81,7 +81,8 @@ final class NetworkTwin {
             double[] row = new double[streams.size()];
             for (int s = 0; s < row.length; s++) {
                 double value = streams.get(s).getOrDefault(tick, Double.NaN);
-                boolean inside = streams.get(s).firstKey() <= tick && tick <= streams.get(s).lastKey();
+                boolean inside = streams.get(s).firstKey() <= tick
+                        && tick <= streams.get(s).lastKey();
                 row[s] = Double.isNaN(value) && inside && settings.alignment().fills() ? 0 : value;
             }
             if (present(row).length >= settings.network().quorum()) {
@@ -105,7 +106,9 @@ final class NetworkTwin {
                         ? Double.NaN
                         : Twin.feature(
                                 settings.evidence().features().of(s),
-                                present(stretch.stream().mapToDouble(row -> row[s]).toArray())))
+                                present(stretch.stream()
+                                        .mapToDouble(row -> row[s])
+                                        .toArray())))
                 .toArray();
     }
 
@@ -141,7 +144,9 @@ final class NetworkTwin {
         }
         // VoteTest holds this to the count over all shifts. Sharing it lets ties between two p come out alike.
         double[] given = present(shares);
-        double p = Vote.shared(own.length, settings.network().quorum(), settings.alpha()).of(given, given.length).p();
+        double p = Vote.shared(own.length, settings.network().quorum(), settings.alpha())
+                .of(given, given.length)
+                .p();
         return new Result(p, -p);
     }
 
@@ -174,7 +179,8 @@ final class NetworkTwin {
     }
 
     private void judgeEveryTick(List<Run> announced) {
-        List<Result> second = IntStream.range(0, ticks.size()).mapToObj(this::secondLook).toList();
+        List<Result> second =
+                IntStream.range(0, ticks.size()).mapToObj(this::secondLook).toList();
         IntFunction<Optional<Run>> owner = i -> announced.stream()
                 .filter(run -> run.first() - settings.cluster() <= i && i <= run.last() + settings.cluster())
                 .findFirst();
@@ -193,12 +199,14 @@ final class NetworkTwin {
     }
 
     private void add(Stage stage, boolean announced, Run run, double confirmP) {
-        verdicts.add(new Verdict(stage, announced, ticks.get(run.first()), ticks.get(run.last()), ticks.get(run.peak), confirmP));
+        verdicts.add(new Verdict(
+                stage, announced, ticks.get(run.first()), ticks.get(run.last()), ticks.get(run.peak), confirmP));
     }
 
     /** The verdicts that a detector has given, in the same form and order. */
     static List<Verdict> verdicts(Heard heard) {
-        List<String> announced = heard.at(Stage.preliminary).stream().map(AlertView::id).toList();
+        List<String> announced =
+                heard.at(Stage.preliminary).stream().map(AlertView::id).toList();
         return heard.views.stream()
                 .filter(AlertView::isVerdict)
                 .map(alert -> new Verdict(

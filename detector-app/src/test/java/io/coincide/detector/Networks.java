@@ -20,7 +20,9 @@ final class Networks {
 
     /** A, B, C and so on. */
     static List<String> names(int streams) {
-        return IntStream.range(0, streams).mapToObj(stream -> Character.toString('A' + stream)).toList();
+        return IntStream.range(0, streams)
+                .mapToObj(stream -> Character.toString('A' + stream))
+                .toList();
     }
 
     /** A majority's vote, with a second look at every tick. */
@@ -38,7 +40,8 @@ final class Networks {
     }
 
     static Alignment with(Grid grid, long grace, long maxGap, Alignment.OnRewind onRewind, Sampling sampling) {
-        return new Alignment(grid, grace, Alignment.Missing.SKIP, 0, Alignment.DEFAULT_MAX_WAITING, maxGap, onRewind, sampling);
+        return new Alignment(
+                grid, grace, Alignment.Missing.SKIP, 0, Alignment.DEFAULT_MAX_WAITING, maxGap, onRewind, sampling);
     }
 
     static List<Long> range(long from, long to) {

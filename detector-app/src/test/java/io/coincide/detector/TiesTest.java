@@ -1,19 +1,20 @@
 package io.coincide.detector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Sample;
 import io.coincide.schemas.State;
 import io.coincide.stats.Statistic;
-import java.util.function.DoubleSupplier;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TiesTest {
     private static final Settings PAIR = Settings.of(1000, 1e-4, new Evidence(0, Statistic.SUM));
@@ -53,13 +54,15 @@ class TiesTest {
     @ParameterizedTest
     @CsvSource({"0.0007, ok", "0.004, ok", "0.1, suspect"})
     void zerosAndOnesAreHealthyWhileTheyCanStillFire(double chance, State state) {
-        Rig rig = new Rig(Settings.of(1000, 1e-4, new Evidence(0, Statistic.PRODUCT)).with(Reporting.DETECTIONS));
+        Rig rig = new Rig(
+                Settings.of(1000, 1e-4, new Evidence(0, Statistic.PRODUCT)).with(Reporting.DETECTIONS));
         feed(rig, 6000, onesAt(chance), onesAt(chance));
         for (int check = 0; check < 40; check++) {
             feed(rig, 200, onesAt(chance), onesAt(chance));
             assertThat(rig.status().getState()).as(rig.status().getMessage()).isEqualTo(state);
         }
-        assertThat(rig.status().getMessage().contains("X has its largest value, 1, in")).isEqualTo(state != State.ok);
+        assertThat(rig.status().getMessage().contains("X has its largest value, 1, in"))
+                .isEqualTo(state != State.ok);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.coincide.detector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.coincide.detector.filter.Filter;
 import io.coincide.detector.filter.FilterChain;
 import io.coincide.detector.settings.Alignment;
@@ -12,7 +14,6 @@ import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
-import java.util.function.IntSupplier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Filtered streams inside the detector. FilterChainTest has the arithmetic. */
 class WaveformTest {
@@ -39,7 +40,8 @@ class WaveformTest {
     }
 
     private static Sample block(double[] values, int from, int to) {
-        return Sample.at(new Time(RATE.start(from), Time.Notation.SECONDS, 0), RATE, Arrays.copyOfRange(values, from, to));
+        return Sample.at(
+                new Time(RATE.start(from), Time.Notation.SECONDS, 0), RATE, Arrays.copyOfRange(values, from, to));
     }
 
     private static List<Sample> blocks(double[] values, IntSupplier size) {
@@ -61,7 +63,8 @@ class WaveformTest {
             }
         }
         Map<Long, Double> values = new TreeMap<>();
-        rig.heard.networkScores.forEach(score -> values.put(score.getTick(), score.getStreams().get(0).getValue()));
+        rig.heard.networkScores.forEach(
+                score -> values.put(score.getTick(), score.getStreams().get(0).getValue()));
         return values;
     }
 
@@ -103,8 +106,11 @@ class WaveformTest {
         Settings settings = settings(BINS, 0, STEPS);
         Random random = new Random(2);
         assertThat(filtered(settings, blocks(gappy, () -> 10_000), false)).isEqualTo(expected);
-        assertThat(filtered(settings, blocks(gappy, () -> 1 + random.nextInt(300)), true)).isEqualTo(expected);
-        List<Sample> withoutMissing = blocks(gappy, () -> 1).stream().filter(one -> !Double.isNaN(one.value(0))).toList();
+        assertThat(filtered(settings, blocks(gappy, () -> 1 + random.nextInt(300)), true))
+                .isEqualTo(expected);
+        List<Sample> withoutMissing = blocks(gappy, () -> 1).stream()
+                .filter(one -> !Double.isNaN(one.value(0)))
+                .toList();
         assertThat(filtered(settings, withoutMissing, false)).isEqualTo(expected);
     }
 
@@ -120,14 +126,16 @@ class WaveformTest {
 
     @Test
     void withoutBinsEverySampleIsATick() {
-        Map<Long, Double> ticks = filtered(settings(new Grid.Rate(BigDecimal.valueOf(1024)), 0, "diff,abs"), blocks(samples, () -> 999), false);
+        Map<Long, Double> ticks = filtered(
+                settings(new Grid.Rate(BigDecimal.valueOf(1024)), 0, "diff,abs"), blocks(samples, () -> 999), false);
         assertThat(ticks).hasSize(samples.length - 1).containsEntry(5000L, Math.abs(samples[5000] - samples[4999]));
     }
 
     @Test
     void aChangedFilterStartsAfreshAndSaysSo() {
         Rig rig = new Rig(settings(BINS, 0, STEPS));
-        IntStream.range(0, 2).forEach(stream -> rig.send(stream, List.of(block(samples, 0, 2048), block(samples, 2048, 4096))));
+        IntStream.range(0, 2)
+                .forEach(stream -> rig.send(stream, List.of(block(samples, 0, 2048), block(samples, 2048, 4096))));
         assertThat(rig.networkStatus().getFilled()).isEqualTo(20);
 
         rig.restart(settings(BINS, 0, "rms:250ms"));
@@ -142,7 +150,8 @@ class WaveformTest {
         Rig rig = new Rig(settings(BINS, 0, STEPS));
         Time zero = new Time(0, Time.Notation.SECONDS, 0);
         assertThat(rig.accept(0, Sample.at(zero, 1))).isFalse();
-        assertThat(rig.accept(0, Sample.at(zero, SampleRate.of(400), new double[3]))).isFalse();
+        assertThat(rig.accept(0, Sample.at(zero, SampleRate.of(400), new double[3])))
+                .isFalse();
         assertThat(rig.heard.refusedX).extracting(Heard.Refusal::reason).containsOnly(Rejection.RATE);
         assertThat(rig.heard.refusedX.get(0).detail()).contains("--sample-rate");
         assertThat(rig.heard.refusedX.get(1).detail()).contains("200 Hz is not below half the sample rate of 400 Hz");

@@ -1,5 +1,8 @@
 package io.coincide.stats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -8,12 +11,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class VoteTest {
     private static double p(int quorum, double... shares) {
-        return Vote.shared(shares.length, quorum, 0.01).of(shares.clone(), shares.length).p();
+        return Vote.shared(shares.length, quorum, 0.01)
+                .of(shares.clone(), shares.length)
+                .p();
     }
 
     /** The paper's count, for the statistic "the k-th smallest rank", over every way to shift each stream. */
@@ -47,7 +50,8 @@ class VoteTest {
             double expected = Math.min(1, (streams - quorum + 1) * smallest);
             belowOne += expected < 1 ? 1 : 0;
 
-            double[] shares = IntStream.of(ranks).mapToDouble(rank -> (double) rank / n).toArray();
+            double[] shares =
+                    IntStream.of(ranks).mapToDouble(rank -> (double) rank / n).toArray();
             assertThat(p(quorum, shares)).isCloseTo(expected, withinPercentage(1e-10));
         }
         assertThat(belowOne).isGreaterThan(200);
@@ -59,14 +63,24 @@ class VoteTest {
         BigDecimal sum = BigDecimal.ZERO;
         BigDecimal ways = BigDecimal.ONE;
         for (int hits = streams; hits >= k; hits--) {
-            sum = sum.add(ways.multiply(u.pow(hits, digits)).multiply(BigDecimal.ONE.subtract(u).pow(streams - hits, digits)), digits);
+            sum = sum.add(
+                    ways.multiply(u.pow(hits, digits))
+                            .multiply(BigDecimal.ONE.subtract(u).pow(streams - hits, digits)),
+                    digits);
             ways = ways.multiply(BigDecimal.valueOf(hits)).divide(BigDecimal.valueOf(streams - hits + 1L), digits);
         }
         return sum;
     }
 
     @ParameterizedTest
-    @CsvSource({"200, 101, 0.3", "200, 101, 0.01", "200, 101, 2.9e-4", "200, 150, 0.005", "21, 20, 1e-15", "500, 2, 1e-9"})
+    @CsvSource({
+        "200, 101, 0.3",
+        "200, 101, 0.01",
+        "200, 101, 2.9e-4",
+        "200, 150, 0.005",
+        "21, 20, 1e-15",
+        "500, 2, 1e-9"
+    })
     void isAccurateDownToTheSmallestDoubles(int streams, int agreeing, double share) {
         double[] shares = new double[streams];
         Arrays.setAll(shares, stream -> stream < agreeing ? share : 1);
@@ -107,14 +121,19 @@ class VoteTest {
             int streams = 2 + random.nextInt(30);
             int quorum = streams / 2 + 1;
             double power = 1 + 4 * random.nextDouble();
-            double[] shares = random.doubles(streams).map(u -> Math.pow(u, power)).sorted().toArray();
+            double[] shares = random.doubles(streams)
+                    .map(u -> Math.pow(u, power))
+                    .sorted()
+                    .toArray();
             double expected = IntStream.rangeClosed(quorum, streams)
-                    .mapToDouble(k -> (streams - quorum + 1) * tail(streams, k, shares[k - 1]).doubleValue())
+                    .mapToDouble(k -> (streams - quorum + 1)
+                            * tail(streams, k, shares[k - 1]).doubleValue())
                     .reduce(1, Math::min);
             passed += expected <= 0.01 ? 1 : 0;
 
             assertThat(p(quorum, shares)).isCloseTo(expected, withinPercentage(1e-9));
-            assertThat(Vote.shared(streams, quorum, 0.01).ifPassing(shares, streams) != null).isEqualTo(expected <= 0.01);
+            assertThat(Vote.shared(streams, quorum, 0.01).ifPassing(shares, streams) != null)
+                    .isEqualTo(expected <= 0.01);
         }
         assertThat(passed).isBetween(50, 250);
     }
@@ -126,7 +145,8 @@ class VoteTest {
             int quorum = streams / 2 + 1;
             long n = Vote.shared(streams, quorum, 1e-9).windowFor(24);
             assertThat(1e-9)
-                    .isBetween(Vote.ofQuorum(streams, quorum, 24.0 / n), Vote.ofQuorum(streams, quorum, 24.0 / (n - 1)));
+                    .isBetween(
+                            Vote.ofQuorum(streams, quorum, 24.0 / n), Vote.ofQuorum(streams, quorum, 24.0 / (n - 1)));
         }
     }
 }

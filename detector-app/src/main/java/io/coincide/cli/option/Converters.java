@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
 
 /** How option values are spelled, and what is said when they are not. */
 public final class Converters {
@@ -32,7 +32,11 @@ public final class Converters {
         command.setExpandAtFiles(false).setInterpolateVariables(false).setOverwrittenOptionsAllowed(true);
         command.setCaseInsensitiveEnumValuesAllowed(true);
         register(command, Duration.class, "a duration in whole nanoseconds, such as 20ms or 5m", Durations::parse);
-        register(command, SampleRate.class, "a rate between 1e-9 and 1e9", text -> SampleRate.of(number(text).doubleValue()));
+        register(
+                command,
+                SampleRate.class,
+                "a rate between 1e-9 and 1e9",
+                text -> SampleRate.of(number(text).doubleValue()));
         register(command, Span.class, "a whole number of ticks, or a duration such as 10m", Span::parse);
         register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Converters::frequency);
         register(command, Time.Notation.class, "one of s, ms, us, ns, ps", Converters::timeUnit);

@@ -1,5 +1,7 @@
 package io.coincide.cli.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.coincide.cli.Cli;
@@ -21,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class NetworkScanTest {
     private static final int ROWS = 12_000;
@@ -49,12 +50,18 @@ class NetworkScanTest {
     }
 
     private static Cli scan(List<Path> files, String options, Object... more) {
-        return Cli.run(Stream.of(List.of("scan"), files, List.of(options.split(" ")), List.of(more)).flatMap(List::stream).toArray());
+        return Cli.run(Stream.of(List.of("scan"), files, List.of(options.split(" ")), List.of(more))
+                .flatMap(List::stream)
+                .toArray());
     }
 
     private static List<JsonNode> confirmed(Cli run) {
         assertThat(run.status()).as(run.err()).isZero();
-        return run.out().lines().map(NetworkScanTest::json).filter(alert -> alert.get("stage").asText().equals("confirmed")).toList();
+        return run.out()
+                .lines()
+                .map(NetworkScanTest::json)
+                .filter(alert -> alert.get("stage").asText().equals("confirmed"))
+                .toList();
     }
 
     private static JsonNode json(String line) {
@@ -70,11 +77,14 @@ class NetworkScanTest {
         Cli run = scan(stations(4), "--sample-rate 200 --within 0.1s --far 1/hour --json");
 
         List<JsonNode> events = confirmed(run);
-        assertThat(events).extracting(alert -> Math.round(alert.get("peakTime").asDouble())).containsExactly(20L, 50L);
+        assertThat(events)
+                .extracting(alert -> Math.round(alert.get("peakTime").asDouble()))
+                .containsExactly(20L, 50L);
         JsonNode first = events.get(0);
         assertThat(first.get("streams").findValuesAsText("name")).containsExactly("a", "b", "c", "d");
         assertThat(first.get("streams").findValuesAsText("agreed")).containsExactly("true", "true", "true", "false");
-        assertThat(first.get("falseAlarmRate").asDouble()).isEqualTo(first.get("confirmP").asDouble() / 0.05);
+        assertThat(first.get("falseAlarmRate").asDouble())
+                .isEqualTo(first.get("confirmP").asDouble() / 0.05);
         assertThat(run.err())
                 .contains("At least 3 of 4 streams must agree, in bins of 50 ms", "a verdict takes 49.9 s")
                 .contains("a rate of about 1/hour", "the guaranteed bound is 16/hour", "3 of 4: ")
@@ -117,7 +127,11 @@ class NetworkScanTest {
 
     @Test
     void aNetworksScoresHaveTwoColumnsForEachStreamAndItsOwnFilter() throws IOException {
-        List<String> lines = scan(stations(3, 300), "--sample-rate 200 --window 1s --filter abs --filter b=abs,negate --scores -").out().lines().toList();
+        List<String> lines = scan(
+                        stations(3, 300), "--sample-rate 200 --window 1s --filter abs --filter b=abs,negate --scores -")
+                .out()
+                .lines()
+                .toList();
         assertThat(lines.get(0)).isEqualTo("tick,time,p,ready,detection,value:a,rank:a,value:b,rank:b,value:c,rank:c");
         assertThat(lines.subList(1, lines.size()))
                 .hasSize(300)
@@ -127,10 +141,7 @@ class NetworkScanTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     --statistic min                            | takes two streams, not 3
                     --quorum 4                                 | --quorum must be between 2 and 3, not 4
                     --lag 1                                    | --lag is for two streams
@@ -157,7 +168,9 @@ class NetworkScanTest {
         Path report = Files.writeString(folder.resolve("report.html"), "earlier");
         Path scores = folder.resolve("scores.csv");
 
-        assertThat(scan(files, "--sample-rate 200 --filter lowpass:150", "--report", report, "--scores", scores).status()).isEqualTo(2);
+        assertThat(scan(files, "--sample-rate 200 --filter lowpass:150", "--report", report, "--scores", scores)
+                        .status())
+                .isEqualTo(2);
         assertThat(report).hasContent("earlier");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.csv", "b.csv", "report.html");
 
@@ -168,8 +181,10 @@ class NetworkScanTest {
     @Test
     void theSummaryOfAPairSpeaksInTimeAndNamesWhatWouldFindMore() throws IOException {
         List<Path> files = stations(2);
-        assertThat(scan(files, "--rate 200 --window 10000 --statistic min --far 1/hour").out())
-                .contains("at a rate of about 1/hour", "independent and stationary", "went to warming up; --confirm any");
+        assertThat(scan(files, "--rate 200 --window 10000 --statistic min --far 1/hour")
+                        .out())
+                .contains(
+                        "at a rate of about 1/hour", "independent and stationary", "went to warming up; --confirm any");
 
         for (int side = 0; side < 2; side++) {
             Random random = new Random(side);

@@ -1,5 +1,9 @@
 package io.coincide.detector.filter;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.coincide.kafka.Program;
 import io.coincide.model.SampleRate;
 import java.nio.file.Files;
@@ -14,16 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 class FilterChainTest {
     private static final String PYTHON = "/usr/bin/python3";
 
     /** Reads a rate, the steps and the samples, and prints what the definitions give with SciPy's designs. */
-    private static final String SCIPY =
-            """
+    private static final String SCIPY = """
             import sys, numpy as np
             from scipy import signal
             samples = np.array(sys.stdin.readline().split(), float)
@@ -72,36 +72,43 @@ class FilterChainTest {
                 "1000 notch:50",
                 "50 lowpass:1,stalta:0.001:10"));
         for (int order : new int[] {1, 2, 3, 4, 5, 9, 12}) {
-            Stream.of("lowpass:3:", "highpass:45:", "bandpass:5:8:", "bandpass:2:49:").forEach(step -> cases.add("100 " + step + order));
+            Stream.of("lowpass:3:", "highpass:45:", "bandpass:5:8:", "bandpass:2:49:")
+                    .forEach(step -> cases.add("100 " + step + order));
         }
         Path input = Files.write(
                 folder.resolve("input"),
                 Stream.concat(
                                 Stream.of(Arrays.toString(samples).replaceAll("[\\[\\],]", "")),
-                                cases.stream().map(one -> one.split(" ")).map(one -> one[0] + " " + Filter.parse(one[1])))
+                                cases.stream()
+                                        .map(one -> one.split(" "))
+                                        .map(one -> one[0] + " " + Filter.parse(one[1])))
                         .toList());
-        Process scipy = new ProcessBuilder(PYTHON, "-c", SCIPY).redirectInput(input.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process scipy = new ProcessBuilder(PYTHON, "-c", SCIPY)
+                .redirectInput(input.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         List<String> answers = scipy.inputReader().lines().toList();
 
         assertThat(answers).hasSameSizeAs(cases);
         for (int i = 0; i < cases.size(); i++) {
             String[] one = cases.get(i).split(" ");
             double[] ours = apply(one[1], Double.parseDouble(one[0]), samples);
-            double[] theirs = Stream.of(answers.get(i).split(" ")).mapToDouble(Double::parseDouble).toArray();
+            double[] theirs = Stream.of(answers.get(i).split(" "))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             double[] errors = IntStream.range(0, ours.length)
                     .filter(at -> !Double.isNaN(ours[at]))
                     .mapToDouble(at -> Math.abs(ours[at] - theirs[at]))
                     .toArray();
             assertThat(errors).as(cases.get(i)).hasSizeGreaterThan(900);
-            assertThat(Arrays.stream(errors).max().orElseThrow()).as(cases.get(i)).isLessThan(1e-8);
+            assertThat(Arrays.stream(errors).max().orElseThrow())
+                    .as(cases.get(i))
+                    .isLessThan(1e-8);
         }
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     bandpass:2:20,stalta:0.3:5     | 1500
                     bandpass:18:20:2               | 500
                     highpass:2,diff,lowpass:1:2    | 2001
@@ -111,7 +118,9 @@ class FilterChainTest {
                     """)
     void theFirstResultsAreMissingForTheSumOfTheSettlingTimes(String steps, int missing) {
         double[] results = apply(steps, 100, new Random(1).doubles(3000).toArray());
-        assertThat(IntStream.range(0, results.length).filter(i -> Double.isNaN(results[i])).toArray())
+        assertThat(IntStream.range(0, results.length)
+                        .filter(i -> Double.isNaN(results[i]))
+                        .toArray())
                 .isEqualTo(IntStream.range(0, missing).toArray());
     }
 
@@ -119,15 +128,14 @@ class FilterChainTest {
     void aConstantInputGivesAConstantResultWithoutRinging() {
         double[] constant = new double[3000];
         Arrays.fill(constant, 32_767);
-        assertThat(Arrays.copyOfRange(apply("bandpass:2:20,stalta:0.3:5", 100, constant), 1500, 3000)).containsOnly(0);
-        assertThat(Arrays.copyOfRange(apply("lowpass:5,notch:10", 100, constant), 1500, 3000)).containsOnly(32_767);
+        assertThat(Arrays.copyOfRange(apply("bandpass:2:20,stalta:0.3:5", 100, constant), 1500, 3000))
+                .containsOnly(0);
+        assertThat(Arrays.copyOfRange(apply("lowpass:5,notch:10", 100, constant), 1500, 3000))
+                .containsOnly(32_767);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     lowpass:50       | 50 Hz is not below half the sample rate of 100 Hz
                     bandpass:2:70    | 70 Hz is not below half
                     bandpass:20:2    | the smaller number must come first
