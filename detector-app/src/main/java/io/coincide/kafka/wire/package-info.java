@@ -1,4 +1,5 @@
 /**
- * The bytes of records, in and out, and the schema registry that some of them refer to. No Kafka class is used here.
+ * The bytes of records, in and out: their framings, their keys, and what each field of a sample means. No Kafka class
+ * is used here.
  */
 package io.coincide.kafka.wire;

@@ -11,6 +11,7 @@ import io.coincide.model.UnusableException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -105,11 +106,31 @@ class AvroInputTest {
             'int'                                | 0202                   | UNPARSEABLE
             {'type': 'array', 'items': 'null'}   | feffffffffffffff7f     | LIMIT
             {'type': 'array', 'items': 'null'}   | ffffffffffffffffff0100 | LIMIT
+            {'type': 'array', 'items': 'double'} | 808080808080808040     | UNPARSEABLE
+            {'type': 'array', 'items': 'long'}   | feffffff0f02           | UNPARSEABLE
             'Reading'                            | 00                     | LIMIT
             """)
     void aFewBytesCannotAskForEndlessMemoryOrTime(String type, String body, Rejection reason) {
         Schema schema = Avro.record("{'name': 'first', 'type': " + type + "}, " + TICK_AND_VALUE);
         assertThat(refusal(schema, body).reason()).isEqualTo(reason);
+    }
+
+    @Test
+    void aBlockThatIsReadInBulkHasTheSameBounds() throws IOException {
+        SampleDecoder decoder = new SampleDecoder(Fields.DEFAULT, Schemas.OWN);
+        assertThat(Decoding.only(decoder, block(65_536), 0).size()).isEqualTo(65_536);
+        byte[] tooLong = block(65_537);
+        assertThat(catchThrowableOfType(UnusableException.class, () -> Decoding.only(decoder, tooLong, 0))
+                        .reason())
+                .isEqualTo(Rejection.LIMIT);
+        Schema schema = Avro.record("{'name': 'values', 'type': {'type': 'array', 'items': 'double'}}");
+        assertThat(refusal(schema, "808080808080808040").reason()).isEqualTo(Rejection.UNPARSEABLE);
+    }
+
+    private static byte[] block(int size) throws IOException {
+        ByteBuffer bytes =
+                new io.coincide.schemas.Sample(1L, null, null, Collections.nCopies(size, 1.0), false).toByteBuffer();
+        return Arrays.copyOf(bytes.array(), bytes.limit());
     }
 
     @Test
