@@ -3,7 +3,6 @@ package io.coincide.files.table.record;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
-import io.coincide.files.table.cell.DecimalDefault;
 import io.coincide.files.table.cell.Headings;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
@@ -65,16 +64,12 @@ public final class Records implements Rows {
             throw Table.noData(source);
         }
         List<String> names = List.copyOf(columns.keySet());
-        // Only numbers written as strings can have a comma.
-        boolean commas = head.stream()
-                .flatMap(row -> row.cells().stream())
-                .anyMatch(cell -> cell.contains(",") && Cells.isNumber(cell));
         return new Table(
                 names,
                 head,
                 () -> new Records(opener.open(), columns, false),
                 noun,
-                commas ? DecimalDefault.POINT : DecimalDefault.POINT_BY_RULE,
+                Table.decimalDefault(head),
                 List.of());
     }
 
