@@ -59,7 +59,7 @@ public final class Detector {
      * Goes on from what the store holds, if anything. If the settings have changed, the listener hears what that
      * means, and the detector must be saved.
      *
-     * @throws UsageException if the store was written on another grid, for another kind of record, or by a later release
+     * @throws UsageException if the store was written on another grid, for other records, or by a later release
      */
     public Detector(String key, Settings settings, Listener listener, Store store) {
         this(key, settings, listener, store, head(key, settings, listener, store), UnaryOperator.identity());

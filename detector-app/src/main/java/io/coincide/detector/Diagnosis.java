@@ -176,7 +176,7 @@ final class Diagnosis {
 
     private String silent(List<Integer> silent, Silence silence) {
         if (network.size() > 2) {
-            long sending = network.size() - silent.size() - where(this::isAway).size();
+            int sending = network.size() - silent.size() - where(this::isAway).size();
             return "Waiting for "
                     + Words.list(silent.stream()
                             .map(stream -> network.name(stream) + " (silent for " + silence.describe(stream) + ")")

@@ -88,7 +88,7 @@ public final class Series {
 
     /** One side's values, oldest first. The array is the series' own, not a copy. */
     public double[] values(Side side) {
-        return values[side.ordinal()];
+        return values[side.stream()];
     }
 
     /** The newer of the two ticks that the lag paired at a position. */
@@ -118,7 +118,7 @@ public final class Series {
     /** What became of each side's samples. */
     public List<StreamStatus> counters() {
         return Stream.of(Side.values())
-                .map(side -> new StreamStatus(side.name(), false, aligner.counters(side.ordinal())))
+                .map(side -> new StreamStatus(side.name(), false, aligner.counters(side.stream())))
                 .toList();
     }
 }

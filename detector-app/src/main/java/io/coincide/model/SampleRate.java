@@ -11,6 +11,7 @@ import java.math.MathContext;
  */
 public record SampleRate(long samples, long nanos) {
     private static final long SECOND = 1_000_000_000;
+    private static final double MAX_SECONDS = 9e9;
     private static final double FLOAT_ERROR = 0x1p-23;
     private static final double DOUBLE_ERROR = 0x1p-50;
 
@@ -40,12 +41,12 @@ public record SampleRate(long samples, long nanos) {
         BigDecimal dividend = new BigDecimal(hertz);
         for (BigDecimal divisor = BigDecimal.ONE; divisor.signum() > 0; ) {
             BigDecimal[] parts = dividend.divideAndRemainder(divisor);
-            double term = parts[0].doubleValue();
-            if (term * (double) seconds[1] + (double) seconds[0] > (double) (Long.MAX_VALUE / SECOND)) {
+            long term = parts[0].min(BigDecimal.valueOf(Long.MAX_VALUE)).longValue();
+            if ((double) term * (double) seconds[1] + (double) seconds[0] > MAX_SECONDS) {
                 break;
             }
-            samples = new long[] {samples[1], (long) term * samples[1] + samples[0]};
-            seconds = new long[] {seconds[1], (long) term * seconds[1] + seconds[0]};
+            samples = new long[] {samples[1], term * samples[1] + samples[0]};
+            seconds = new long[] {seconds[1], term * seconds[1] + seconds[0]};
             if (Math.abs((double) samples[1] / (double) seconds[1] - hertz) <= error * hertz) {
                 break;
             }

@@ -5,6 +5,11 @@ public enum Side {
     X,
     Y;
 
+    /** Its number among the streams. */
+    public int stream() {
+        return this == X ? 0 : 1;
+    }
+
     public Side other() {
         return this == X ? Y : X;
     }

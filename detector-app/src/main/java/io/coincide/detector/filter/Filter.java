@@ -64,7 +64,11 @@ public record Filter(List<Step> steps) {
         }
     }
 
-    /** @throws IllegalArgumentException with a message for a person */
+    /**
+     * Reads steps with commas between them, or the word "none".
+     *
+     * @throws IllegalArgumentException with a message for a person
+     */
     public static Filter parse(String text) {
         if (text.strip().equalsIgnoreCase("none")) {
             return NONE;
@@ -76,8 +80,8 @@ public record Filter(List<Step> steps) {
         return new Filter(steps);
     }
 
-    private static Step step(String text) {
-        String[] parts = text.strip().split(":", -1);
+    private static Step step(String step) {
+        String[] parts = step.strip().split(":", -1);
         Kind kind = Stream.of(Kind.values())
                 .filter(one -> one.name().equalsIgnoreCase(parts[0]))
                 .findFirst()
@@ -86,16 +90,16 @@ public record Filter(List<Step> steps) {
         List<Double> arguments = new ArrayList<>();
         for (String name : kind.arguments()) {
             if (arguments.size() + 1 < parts.length) {
-                arguments.add(argument(name, parts[arguments.size() + 1].strip(), text));
+                arguments.add(argument(name, parts[arguments.size() + 1].strip(), step));
             } else if (name.equals("N") || name.equals("Q")) {
                 arguments.add(name.equals("N") ? 4.0 : 30.0);
             }
         }
         if (arguments.size() != kind.arguments().size() || parts.length > arguments.size() + 1) {
-            throw new IllegalArgumentException(Text.quote(text) + " should be " + kind.usage());
+            throw new IllegalArgumentException(Text.quote(step) + " should be " + kind.usage());
         }
         if ((kind == Kind.BANDPASS || kind == Kind.STALTA) && arguments.get(0) >= arguments.get(1)) {
-            throw new IllegalArgumentException("in " + Text.quote(text) + " the smaller number must come first");
+            throw new IllegalArgumentException("in " + Text.quote(step) + " the smaller number must come first");
         }
         return new Step(kind, List.copyOf(arguments));
     }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Finds out when equal values keep p from reaching alpha, so that a blind detector does not pass for a quiet one.
  *
  * <p>A stream is <i>stuck</i> if it has had one value for a whole window. Zeros are normal in sparse data, so there a
- * run of them must also be far longer than the stream's usual gaps. A stream that is not stuck still has a <i>ceiling</i>
+ * run of them must also be far longer than the stream's usual gaps. One that is not stuck still has a <i>ceiling</i>
  * if its largest feature ever occurs again and again, as in 0/1 or clipped data: no event can rank above those.
  */
 public final class Ties {

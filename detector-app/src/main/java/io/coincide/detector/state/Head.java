@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * to gather at a save. {@link HeadLayout} turns it into bytes.
  */
 public final class Head {
-    /** Whether the window is being emptied, its last ticks getting their second look. Stored by ordinal. */
+    /** Whether the window is being emptied, its last ticks getting their second look. */
     public enum Closing {
         NO,
         BEFORE_LATER_TICKS,

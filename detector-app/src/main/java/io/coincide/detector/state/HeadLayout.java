@@ -13,6 +13,8 @@ import java.util.List;
  */
 public final class HeadLayout {
     private static final int FORMAT = 2;
+    private static final List<Head.Closing> CLOSINGS =
+            List.of(Head.Closing.NO, Head.Closing.BEFORE_LATER_TICKS, Head.Closing.BEFORE_THE_SAME_TICKS);
     private static final Mark NO_MARK = new Mark(0, 0, null);
     private static final Look NO_LOOK = Look.ofVote(1, List.of());
     private static final Event NO_EVENT = new Event(NO_MARK, NO_LOOK);
@@ -34,7 +36,11 @@ public final class HeadLayout {
         });
     }
 
-    /** @throws UsageException if a later release wrote it */
+    /**
+     * Reads a head of any released format.
+     *
+     * @throws UsageException if a later release wrote it
+     */
     public static Head read(byte[] entry) {
         Codec io = Codec.reader(entry);
         long format = io.integer(0);
@@ -144,7 +150,7 @@ public final class HeadLayout {
         head.judged = io.integer(head.judged);
         head.unjudged = io.integer(head.unjudged);
         bounds(head.marks);
-        head.closing = Head.Closing.values()[io.small(head.closing.ordinal())];
+        head.closing = CLOSINGS.get(io.small(CLOSINGS.indexOf(head.closing)));
         head.rewinds = io.integer(head.rewinds);
         head.support = io.optional(head.support, NO_LOOK, this::look);
         head.run = io.optional(head.run, NO_EVENT, this::event);
