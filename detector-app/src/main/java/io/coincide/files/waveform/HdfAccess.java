@@ -107,7 +107,8 @@ final class HdfAccess {
                             + Text.quote(String.valueOf(cause.getMessage())) + "); copy the dataset to a new file");
                 }
             }
-            throw file.damaged(place, "HDF5's structures there make no sense");
+            throw file.refused("is damaged at " + place + ", or uses a part of HDF5 that is not read. Copy or download"
+                    + " it again; if h5py reads it, copy what you need to a new file with h5py's defaults");
         }
     }
 }

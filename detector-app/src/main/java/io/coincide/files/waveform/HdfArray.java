@@ -16,6 +16,7 @@ import io.jhdf.object.datatype.OrderedDataType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
 
@@ -112,7 +113,7 @@ final class HdfArray {
     private Matrix open() {
         requireStored(hdf.file().size());
         if (dataset.isEmpty()) {
-            throw hdf.file().refused("has no values of its own in " + place + "; choose another with --channels");
+            throw hdf.file().refused("has no readable values in " + place + "; choose another with --channels");
         }
         if (dataset instanceof ContiguousDataset plain) {
             return Matrix.plain(hdf.file(), hdf.base() + plain.getDataAddress(), size, channels, downward, type, order);
@@ -161,13 +162,25 @@ final class HdfArray {
         int[] corner =
                 rank == 1 ? new int[] {sample} : downward ? new int[] {sample, channel} : new int[] {channel, sample};
         String chunk = place + ", in the chunk from sample " + Words.count(sample);
-        return hdf.guard(chunk, () -> stored(chunked, indexed(chunked, corner))).map(bytes -> {
+        Optional<byte[]> stored = hdf.guard(chunk, () -> stored(chunked, indexed(chunked, corner)));
+        if (stored.isEmpty() && isExtensible(chunked)) {
+            throw hdf.file()
+                    .refused("has unwritten values in " + chunk + ", which in a dataset that can grow are not"
+                            + " read; copy it to a new file with h5py's defaults");
+        }
+        return stored.map(bytes -> {
             try {
                 return ByteBuffer.wrap(filters.undo(bytes)).order(order);
             } catch (DataFormatException e) {
                 throw hdf.file().damaged(chunk, "it cannot be unpacked (" + e.getMessage() + ")");
             }
         });
+    }
+
+    /** In HDF5 1.10's index for one unlimited axis, the library loses count of the chunks after a hole. */
+    private static boolean isExtensible(ChunkedDataset chunked) {
+        return chunked instanceof ChunkedDatasetV4
+                && LongStream.of(chunked.getMaxSize()).filter(most -> most < 0).count() == 1;
     }
 
     /**

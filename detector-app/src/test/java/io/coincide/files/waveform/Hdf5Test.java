@@ -65,8 +65,9 @@ class Hdf5Test {
                 with h5py.File('timed.h5', 'w') as f:
                     f['time'], f['x'], f['y'], f['label'] = [0.5, 0.75], [1, 2], [3, 4], 'words'
                     f['y'].attrs['sample_rate'] = 50
-                with h5py.File('bad.h5', 'w') as f:
-                    f.create_dataset('vast', (2_000_000_000,), 'f8', chunks=(10,))[0] = 1
+                with h5py.File('bad.h5', 'w', libver='latest') as f:
+                    f.create_dataset('holes', (30,), 'f4', chunks=(10,), maxshape=(None,))[::20] = 5
+                    f.create_dataset('vast', (2_000_000_000,), 'f8', chunks=(100_000,))[0] = 1
                     bomb = f.create_dataset('bomb', (10,), 'f8', compression='gzip')
                     bomb.id.write_direct_chunk((0,), zlib.compress(bytes(10_000_000)))
                     f.create_dataset('summed', (1,), 'f8', fletcher32=True).id.write_direct_chunk((0,), b'twelve bytes')
@@ -143,7 +144,8 @@ class Hdf5Test {
         "summed, checksum",
         "scaled, h5repack",
         "spike_times, goes back at index 2",
-        "group/cube, no plain array"
+        "group/cube, no plain array",
+        "holes, unwritten values"
     })
     void aFaultIsNamedWithItsDataset(String path, String message) {
         assertThatThrownBy(() -> Read.chosen(path, folder.resolve("bad.h5")))
