@@ -61,10 +61,14 @@ public final class Durations {
         return Words.rounded(seconds / seconds(unit)) + " " + unit;
     }
 
-    /** A rate of events in the shortest period that has one, as an option takes it: 1/hour, 4/day, 0.2/year. */
-    public static String describeRate(double hertz) {
+    /**
+     * A rate of events as an option takes it: 1/hour, 4/day, 0.2/year.
+     *
+     * @param usual a rate to compare it with, which has at least one event in the period that is used
+     */
+    public static String describeRate(double hertz, double usual) {
         String period = Stream.of("second", "minute", "hour", "day", "week")
-                .filter(unit -> hertz * seconds(unit) > 0.9995)
+                .filter(unit -> usual * seconds(unit) > 0.9995)
                 .findFirst()
                 .orElse("year");
         return Words.rounded(hertz * seconds(period)) + "/" + period;

@@ -90,7 +90,7 @@ public final class Summary {
                         p(alert),
                         secondLook(alert),
                         alert.isVerdict() ? alert.stage().name() : "pending",
-                        vote ? Text.printable(Phrases.agreed(alert.streams())) : "")));
+                        vote ? agreed(alert) : "")));
         List<String> lines = new ArrayList<>(table.lines());
         if (unlisted > 0) {
             lines.add("... and " + Words.count(unlisted) + " more with a verdict; --alerts FILE lists them all.");
@@ -99,13 +99,21 @@ public final class Summary {
         return lines;
     }
 
+    private static String agreed(AlertView alert) {
+        int streams = alert.streams().size();
+        return alert.agreed().size() == streams ? "all " + streams : Text.printable(Phrases.agreed(alert.streams()));
+    }
+
     public List<String> totals(NetworkStatus status) {
         boolean everyTick = settings.confirm() == Settings.Confirm.ANY;
         List<String> lines = new ArrayList<>();
         lines.add("Scored " + Words.count(status.getScored(), "tick") + ", " + Words.count(status.getTested())
                 + " of them on a full window of " + Words.count(status.getWindow()) + ", at alpha = "
                 + Words.rounded(status.getAlpha()) + "." + (everyTick ? " All had a second look." : ""));
-        lines.add(Dropped.describe(status.getStreams(), status.getUndefined(), status.getCut()));
+        lines.add(Dropped.describe(status.getStreams(), status.getUndefined(), status.getCut())
+                + (settings.alignment().sampling().isFiltered()
+                        ? " Samples count as missing while a filter settles."
+                        : ""));
         long pending = status.getEvents() - status.getConfirmed() - status.getRetracted();
         lines.add("Saw " + Words.count(status.getEvents(), "event")
                 + (everyTick ? "" : " in " + Words.count(status.getDetections(), "detection")) + ": "

@@ -118,8 +118,7 @@ public final class Thresholds {
 
     /** A sentence on how often chance confirms an event. */
     public static String chance(Settings settings) {
-        Grid grid = settings.alignment().grid();
-        String usual = "Chance confirms an event at a rate of about " + rate(grid, settings.alpha()) + " (alpha = "
+        String usual = "Chance confirms an event at a rate of about " + rate(settings, settings.alpha()) + " (alpha = "
                 + Words.rounded(settings.alpha()) + ")";
         OptionalDouble inflation = inflation(settings);
         if (inflation.isEmpty()) {
@@ -130,7 +129,8 @@ public final class Thresholds {
                 + (bound >= 1
                         ? "; with so many streams the guaranteed bound, 2^"
                                 + settings.network().size() + " times that, says nothing."
-                        : "; for independent, stationary streams the guaranteed bound is " + rate(grid, bound) + ".");
+                        : "; for independent, stationary streams the guaranteed bound is " + rate(settings, bound)
+                                + ".");
     }
 
     /** If so few ticks are too few for the threshold, a sentence with the one that they do support. */
@@ -141,9 +141,9 @@ public final class Thresholds {
         }
         Grid grid = settings.alignment().grid();
         double supported = Vote.ofQuorum(network.size(), network.quorum(), ROOMY_RANK / (double) scored);
-        return Optional.of("The recording is short for a rate of " + rate(grid, settings.alpha())
+        return Optional.of("The recording is short for a rate of " + rate(settings, settings.alpha())
                 + ", so only the clearest events can pass: its " + duration(grid, scored) + " support "
-                + (supported >= 1 ? "no rate at all." : "a rate of about " + rate(grid, supported) + "."));
+                + (supported >= 1 ? "no rate at all." : "a rate of about " + rate(settings, supported) + "."));
     }
 
     private static String duration(Grid grid, long ticks) {
@@ -152,9 +152,12 @@ public final class Thresholds {
                 : Durations.describe((double) ticks * grid.seconds().getAsDouble());
     }
 
-    private static String rate(Grid grid, double perTick) {
+    private static String rate(Settings settings, double perTick) {
+        Grid grid = settings.alignment().grid();
         return grid.seconds().isEmpty()
                 ? "1 in " + Words.rounded(1 / perTick) + " ticks"
-                : Durations.describeRate(perTick / grid.seconds().getAsDouble());
+                : Durations.describeRate(
+                        perTick / grid.seconds().getAsDouble(),
+                        settings.alpha() / grid.seconds().getAsDouble());
     }
 }
