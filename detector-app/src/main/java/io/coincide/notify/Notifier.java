@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,17 +58,12 @@ public final class Notifier {
         post(Notice.of(alertTopic, alert));
     }
 
-    /**
-     * Posts a status if it begins or ends a trouble.
-     *
-     * @param status null where the detector has dropped the key
-     * @param place tells this record from all others
-     */
-    public void status(String key, @Nullable SpecificRecord status, String place) {
+    /** Posts a status if it begins or ends a trouble. */
+    public void status(StatusRecord status) {
         if (heartbeat != null) {
             heartbeat.beat(clock.instant()).ifPresent(this::post);
         }
-        troubles.changes(key, status, place, clock.instant()).forEach(this::post);
+        troubles.changes(status, clock.instant()).forEach(this::post);
     }
 
     /** For when there is nothing to read. Only then can statuses be called overdue, and not merely unread. */
@@ -80,8 +74,8 @@ public final class Notifier {
     }
 
     /** Takes a status from before the start, so that a recovery resolves what an earlier run opened. */
-    public void recall(String key, @Nullable SpecificRecord status) {
-        troubles.recall(key, status);
+    public void recall(StatusRecord status) {
+        troubles.recall(status);
     }
 
     private void post(Notice notice) {

@@ -8,9 +8,11 @@ import io.coincide.schemas.NetworkStatus;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,8 @@ final class Troubles {
     private final String topic;
     private final WebhookFormat format;
     private final Map<String, Open> open = new HashMap<>();
+    private final Set<String> keysWithInput = new HashSet<>();
+    private @Nullable String placeholderKey;
 
     Troubles(String topic, WebhookFormat format) {
         this.topic = topic;
@@ -53,20 +57,33 @@ final class Troubles {
     }
 
     /** Takes a status from before the start, so that a recovery resolves what an earlier run opened. */
-    void recall(String key, @Nullable SpecificRecord record) {
-        open.remove(key);
-        if (record != null) {
-            Statuses.from(record).flatMap(Trouble::of).ifPresent(trouble -> open.put(key, new Open(trouble, null)));
-        }
+    void recall(StatusRecord status) {
+        changes(status, Instant.EPOCH);
+        open.computeIfPresent(status.key(), (key, one) -> new Open(one.trouble, null));
     }
 
-    /**
-     * What a status changes, if anything.
-     *
-     * @param record null where the detector has dropped the key
-     * @param place tells this record from all others
-     */
-    List<Notice> changes(String key, @Nullable SpecificRecord record, String place, Instant now) {
+    /** What a status changes, if anything. A placeholder is a trouble only while no instance has any input. */
+    List<Notice> changes(StatusRecord status, Instant now) {
+        List<Notice> notices = new ArrayList<>();
+        if (status.placeholder()) {
+            if (!keysWithInput.isEmpty()) {
+                return notices;
+            }
+            placeholderKey = status.key();
+        } else if (status.content() == null) {
+            keysWithInput.remove(status.key());
+        } else {
+            keysWithInput.add(status.key());
+            if (placeholderKey != null && !placeholderKey.equals(status.key())) {
+                notices.addAll(changes(placeholderKey, null, status.place(), now));
+            }
+            placeholderKey = null;
+        }
+        notices.addAll(changes(status.key(), status.content(), status.place(), now));
+        return notices;
+    }
+
+    private List<Notice> changes(String key, @Nullable SpecificRecord record, String place, Instant now) {
         NetworkStatus status = record == null ? null : Statuses.from(record).orElseThrow();
         Trouble trouble = status == null ? null : Trouble.of(status).orElse(null);
         Open before = open.get(key);
@@ -74,8 +91,8 @@ final class Troubles {
             return List.of();
         }
         String json = record == null ? "{\"key\":" + TextNode.valueOf(key) + "}" : PlainJson.text(record);
-        Reading reading =
-                new Reading(key, status == null ? "The detector has dropped it." : details(status), json, place);
+        Reading reading = new Reading(
+                key, status == null ? "The detector no longer has this key." : details(status), json, place);
         List<Notice> notices = new ArrayList<>();
         boolean lasts = before != null && before.trouble == trouble;
         Instant told = before != null && lasts ? before.told : null;

@@ -58,7 +58,7 @@ class AlertmanagerIT {
             String key = "<!channel> \"é\"";
             first.alert(AlertView.of(Examples.alert(key, "e1", Stage.preliminary)));
             first.alert(AlertView.of(Examples.alert(key, "e1", Stage.update)));
-            first.status("net", Examples.status("net", State.waiting, "Silent.", 3, 3), "");
+            first.status(Rig.status("net", Examples.status("net", State.waiting, "Silent.", 3, 3)));
             first.alert(AlertView.of(Examples.networkAlert("net", "e2", Stage.confirmed, 2, 3)));
             notifier("b", StormLimit.none()).alert(AlertView.of(Examples.alert(key, "e1", Stage.preliminary)));
             awaitActive(
@@ -69,7 +69,7 @@ class AlertmanagerIT {
 
             first.alert(AlertView.of(Examples.alert(key, "e3", Stage.preliminary)));
             first.alert(AlertView.of(Examples.alert(key, "e1", Stage.retracted)));
-            first.status("net", Examples.status("net", State.ok, "Fine.", 0, 3), "");
+            first.status(Rig.status("net", Examples.status("net", State.ok, "Fine.", 0, 3)));
             first.sumUp();
             awaitActive(
                     "CoincideEvent b-alerts " + key + " preliminary",

@@ -24,15 +24,16 @@ class NotifierTest {
 
     private static void pair(Notifier notifier, String key, State... states) {
         Stream.of(states)
-                .forEach(state -> notifier.status(key, Statuses.toPair(Examples.status(key, state, "", 0, 2)), ""));
+                .forEach(state ->
+                        notifier.status(Rig.status(key, Statuses.toPair(Examples.status(key, state, "", 0, 2)))));
     }
 
     @Test
     void aTroubleIsPostedWhenItBeginsAndResolvedWhenItEnds() {
         Notifier notifier = rig.notifier(WebhookFormat.PAGERDUTY);
         pair(notifier, "a", State.warming, State.ok, State.suspect, State.waiting, State.waiting, State.warming);
-        notifier.status("n", Examples.status("n", State.ok, "", 1, 7), "");
-        notifier.status("n", null, "");
+        notifier.status(Rig.status("n", Examples.status("n", State.ok, "", 1, 7)));
+        notifier.status(Rig.status("n", null));
 
         assertThat(rig.actions())
                 .containsExactly(
@@ -50,8 +51,9 @@ class NotifierTest {
     @Test
     void aTroubleFromBeforeTheStartIsResolvedOrToldAgain() {
         Notifier notifier = rig.notifier(WebhookFormat.PAGERDUTY);
-        Stream.of("a", "b", "c").forEach(key -> notifier.recall(key, Examples.status(key, State.waiting, "", 0, 2)));
-        notifier.recall("c", Examples.status("c", State.ok, "", 0, 2));
+        Stream.of("a", "b", "c")
+                .forEach(key -> notifier.recall(Rig.status(key, Examples.status(key, State.waiting, "", 0, 2))));
+        notifier.recall(Rig.status("c", Examples.status("c", State.ok, "", 0, 2)));
         pair(notifier, "a", State.ok);
         pair(notifier, "b", State.waiting, State.waiting);
         pair(notifier, "c", State.ok);
@@ -74,6 +76,18 @@ class NotifierTest {
         // The first is for what an earlier run may have left open.
         assertThat(rig.actions())
                 .containsExactly("resolve c-status::overdue", "trigger c-status::overdue", "resolve c-status::overdue");
+    }
+
+    @Test
+    void anInstanceWithoutInputPagesOnlyUntilAnyInstanceHasSome() {
+        Notifier notifier = rig.notifier(WebhookFormat.PAGERDUTY);
+        StatusRecord idle = new StatusRecord("default", Examples.status("default", State.waiting, "", 0, 2), true, "");
+        notifier.status(idle);
+        pair(notifier, "a", State.warming);
+        notifier.status(idle);
+
+        assertThat(rig.actions())
+                .containsExactly("trigger c-status:default:waiting", "resolve c-status:default:waiting");
     }
 
     @Test

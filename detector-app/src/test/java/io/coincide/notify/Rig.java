@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import org.apache.avro.specific.SpecificRecord;
 
 /** A notifier with a receiver on loopback, and a clock that only its pauses and the test move. */
 final class Rig implements AutoCloseable {
@@ -55,6 +56,10 @@ final class Rig implements AutoCloseable {
 
     static AlertView alert(String id, Stage stage) {
         return AlertView.of(Examples.alert("site", id, stage));
+    }
+
+    static StatusRecord status(String key, SpecificRecord content) {
+        return new StatusRecord(key, content, false, "");
     }
 
     List<JsonNode> bodies() {

@@ -34,7 +34,8 @@ class WebhookFormatTest {
         alert.getStreams().get(1).setName("<@U1>");
         Notifier notifier = rig.notifier(WebhookFormat.SLACK);
         notifier.alert(AlertView.of(alert));
-        notifier.status("<!here>", Examples.status("<!here>", State.waiting, "<!everyone> is silent.", 1, 3), "");
+        notifier.status(
+                Rig.status("<!here>", Examples.status("<!here>", State.waiting, "<!everyone> is silent.", 1, 3)));
 
         assertThat(rig.bodies())
                 .allMatch(body -> !body.get("mrkdwn").asBoolean())
@@ -70,7 +71,7 @@ class WebhookFormatTest {
         Notifier notifier = rig.notifier(WebhookFormat.PAGERDUTY);
         for (String end : new String[] {"a", "b"}) {
             String key = "🌋".repeat(500) + end;
-            notifier.status(key, Examples.status(key, State.waiting, "🌋".repeat(2000), 50, 50), "");
+            notifier.status(Rig.status(key, Examples.status(key, State.waiting, "🌋".repeat(2000), 50, 50)));
         }
 
         assertThat(rig.actions()).hasSize(2).doesNotHaveDuplicates();

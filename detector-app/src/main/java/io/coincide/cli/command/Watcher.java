@@ -10,6 +10,7 @@ import io.coincide.model.Rejection;
 import io.coincide.model.UnusableException;
 import io.coincide.model.UsageException;
 import io.coincide.notify.Notifier;
+import io.coincide.notify.StatusRecord;
 import io.coincide.schemas.Stage;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -19,7 +20,6 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +82,7 @@ final class Watcher {
 
     private static void recall(ReceivedRecord record, Notifier to) {
         try {
-            to.recall(record.pair(), status(record));
+            to.recall(status(record));
         } catch (UnusableException neverPosted) {
             return;
         }
@@ -117,7 +117,7 @@ final class Watcher {
             }
             post(to -> to.alert(alert));
         } else if (record.output() == Output.STATUS) {
-            post(to -> to.status(record.pair(), status(record), record.toString()));
+            post(to -> to.status(status(record)));
             if (record.bytes() == null) {
                 return;
             }
@@ -127,8 +127,12 @@ final class Watcher {
         }
     }
 
-    private static @Nullable SpecificRecord status(ReceivedRecord record) {
-        return record.bytes() == null ? null : record.content();
+    private static StatusRecord status(ReceivedRecord record) {
+        return new StatusRecord(
+                record.pair(),
+                record.bytes() == null ? null : record.content(),
+                record.header("coincide.status.idle") != null,
+                record.toString());
     }
 
     private void post(Consumer<Notifier> step) {

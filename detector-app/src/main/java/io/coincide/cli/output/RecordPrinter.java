@@ -83,7 +83,6 @@ public final class RecordPrinter {
     /** An alert, as a row of the table. */
     public void add(AlertView alert) {
         boolean network = !alert.streams().isEmpty();
-        Double secondLook = alert.confirmP();
         row(
                 List.of(
                         network ? NETWORK : PAIR,
@@ -98,8 +97,8 @@ public final class RecordPrinter {
                         Phrases.shortId(alert),
                         alert.stage().name(),
                         Summary.when(alert.peakTime(), alert.peakTick()),
-                        Words.rounded(alert.p()) + (alert.saturated() ? " (floor)" : ""),
-                        secondLook == null ? "-" : Words.rounded(secondLook),
+                        Summary.p(alert),
+                        Summary.secondLook(alert),
                         network ? Phrases.agreed(alert.streams()) : ""));
     }
 
