@@ -4,6 +4,7 @@ import io.coincide.cli.command.BrokerCommand;
 import io.coincide.cli.command.DemoCommand;
 import io.coincide.cli.command.EventsCommand;
 import io.coincide.cli.command.ExperimentsCommand;
+import io.coincide.cli.command.ForgetCommand;
 import io.coincide.cli.command.InspectCommand;
 import io.coincide.cli.command.ReplayCommand;
 import io.coincide.cli.command.ResetCommand;
@@ -58,6 +59,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SyncCommand.class,
             SimulateCommand.class,
             ExperimentsCommand.class,
+            ForgetCommand.class,
             ResetCommand.class,
             BrokerCommand.class,
         })

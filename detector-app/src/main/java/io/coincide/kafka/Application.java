@@ -1,23 +1,31 @@
 package io.coincide.kafka;
 
+import io.coincide.kafka.stream.ClusterFacts;
+import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
+import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.Meters;
 import io.coincide.kafka.stream.ResourceLimits;
 import io.coincide.kafka.stream.TopologySpec;
-import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
+import io.coincide.model.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.streams.CloseOptions;
@@ -42,6 +50,7 @@ public final class Application implements AutoCloseable {
     private final Metrics metrics;
     private final KafkaStreams streams;
     private final BrokerWatch brokers;
+    private final ExecutorService horizonThread;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     private Application(
@@ -51,32 +60,31 @@ public final class Application implements AutoCloseable {
         metrics = new Metrics();
         Path localState = Folders.create("--state-dir", deployment.stateDir().resolve(identity.epoch()));
         loadRocksDb(localState);
-        String options = spec.settings().describe().toString();
-        StreamsConfig config = Cluster.call(
-                "set up Kafka Streams",
-                () -> new StreamsConfig(deployment.streamsConfig(
-                        cluster.config("", Map.of()),
-                        localState,
-                        spec.settings().window(),
-                        options,
-                        retries.notes())));
+        String application = deployment.application();
         Topics topics = spec.formats().topics();
-        List<String> inputs = List.of(topics.x(), topics.y());
-        List<String> outputs = spec.outputs().stream().map(topics::output).toList();
+        RecordSizes sizes = ApplicationSetup.recordSizes(cluster, topics, application);
+        StreamsConfig config = config(cluster, deployment, localState, sizes);
+        List<String> inputs = topics.inputs();
+        String commands = Commands.topic(application);
+        List<String> outputs = Stream.concat(spec.outputs().stream().map(topics::output), Stream.of(commands))
+                .toList();
         Map<String, Uuid> inputIds = cluster.topicIds(inputs, retries);
+        Map<String, Uuid> topicIds = new HashMap<>(inputIds);
+        topicIds.putAll(cluster.topicIds(List.of(commands), retries));
         TopicSetup.warnOfSingleCopies(
                 cluster,
-                Stream.of(inputs, outputs, List.of(Identity.topic(deployment.application())))
+                Stream.of(inputs, outputs, List.of(Identity.topic(application)))
                         .flatMap(List::stream)
                         .toList(),
                 retries);
         if (deployment.start() == Deployment.Start.LATEST) {
-            new GroupOffsets(cluster, deployment.application(), Cluster.PATIENT_MILLIS)
+            new GroupOffsets(cluster, application, Cluster.PATIENT_MILLIS)
                     .startAtEnd(cluster.describeAll(inputs, retries).values());
         }
+        HorizonWatch horizon = horizonWatch(cluster, config, identity.repartition());
         Topology topology = DetectorTopology.build(
                 spec,
-                identity.repartition() ? OptionalInt.of(identity.partitions()) : OptionalInt.empty(),
+                new ClusterFacts(application, identity.partitions(), identity.repartition(), topicIds, sizes, horizon),
                 ResourceLimits.forThreads(config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG)),
                 new Meters(metrics.registry(), retries.notes()));
         streams = create(topology, config, deployment.stateDir());
@@ -87,6 +95,55 @@ public final class Application implements AutoCloseable {
         });
         brokers = new BrokerWatch(cluster, streams, config, inputIds, outputs, retries.notes());
         metrics.showLag(brokers::lag);
+        horizonThread = Executors.newSingleThreadExecutor();
+        if (spec.actsOnSilence()) {
+            long every = Math.max(100, Math.min(1000, spec.timing().listening().toMillis() / 8));
+            horizonThread.execute(() -> follow(horizon, every));
+        }
+    }
+
+    /** Ends with an interrupt. A fault ends the instance, which would otherwise wait for dead streams for ever. */
+    private void follow(HorizonWatch horizon, long everyMillis) {
+        try {
+            while (true) {
+                horizon.look();
+                Thread.sleep(everyMillis);
+            }
+        } catch (InterruptedException | CancellationException closed) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException e) {
+            failure.compareAndSet(null, e);
+        }
+    }
+
+    private StreamsConfig config(Cluster cluster, Deployment deployment, Path localState, RecordSizes sizes) {
+        Map<String, Object> properties = cluster.config("", Map.of());
+        // A topic's limit is on a batch of records.
+        int smallest = Math.min(sizes.rejected(), Math.min(sizes.repartition(), sizes.changelog()));
+        if (smallest < Deployment.BATCH_BYTES) {
+            properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, smallest);
+        }
+        // A window takes as long to build as that of a pair with as many values.
+        long window = spec.settings()
+                .mapToLong(
+                        one -> one.isSparse() ? 0 : one.window() * one.network().size() / 2)
+                .max()
+                .orElse(0);
+        return Cluster.call(
+                "set up Kafka Streams",
+                () -> new StreamsConfig(
+                        deployment.streamsConfig(properties, localState, window, spec.describe(), retries.notes())));
+    }
+
+    private HorizonWatch horizonWatch(Cluster cluster, StreamsConfig config, boolean repartition) {
+        String group = config.getString(StreamsConfig.APPLICATION_ID_CONFIG);
+        Object reset = config.getMainConsumerConfigs(group, group, 0).get(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
+        List<String> inputs = spec.formats().topics().inputs();
+        return new HorizonWatch(
+                new GroupProgress(cluster, group, "earliest".equals(reset)),
+                repartition ? List.of(inputs, List.of(DetectorTopology.repartitionTopic(group))) : List.of(inputs),
+                spec.timing().listening(),
+                System::currentTimeMillis);
     }
 
     /**
@@ -96,29 +153,7 @@ public final class Application implements AutoCloseable {
      */
     public static Application start(Cluster cluster, TopologySpec spec, Deployment deployment, RetryPolicy retries) {
         Folders.create("--state-dir", deployment.stateDir());
-        Topics topics = spec.formats().topics();
-        String grid = spec.settings().alignment().grid().describe();
-        Optional<Identity> stored = Identity.read(cluster, deployment.application());
-        // Before any topic is created, so that a mistyped name leaves nothing behind.
-        stored.ifPresent(identity -> identity.requireSameTicks(grid, topics.x(), topics.y()));
-        TopicSetup.Inputs inputs = TopicSetup.inputs(cluster, topics, deployment.partitions());
-        if (inputs.x() != inputs.y() && !deployment.repartition()) {
-            throw new UsageException(topics.x() + " has " + inputs.x() + " partitions and " + topics.y() + " has "
-                    + inputs.y() + ", so the two sides of a pair would not meet; give --repartition.");
-        }
-        for (Output output : spec.outputs()) {
-            TopicSetup.create(cluster, topics.output(output), inputs.most(), Map.of());
-            if (output != Output.REJECTED) {
-                // Registers the schema now, so that a registry that refuses it stops the start and not a task.
-                spec.formats().encoder(output);
-            }
-        }
-        Identity identity = stored.orElseGet(
-                () -> Identity.fresh(grid, topics.x(), topics.y(), inputs.most(), deployment.repartition())
-                        .establish(cluster, deployment.application()));
-        identity.requireSameTicks(grid, topics.x(), topics.y());
-        identity.requireSamePlaces(inputs.most(), deployment.repartition());
-        return new Application(cluster, spec, deployment, identity, retries);
+        return new Application(cluster, spec, deployment, ApplicationSetup.prepare(cluster, spec, deployment), retries);
     }
 
     /** Left to itself, RocksDB unpacks its library under a new name each time, and every crash leaves one behind. */
@@ -204,10 +239,9 @@ public final class Application implements AutoCloseable {
             throw new FailureException("Kafka Streams has stopped; --verbose shows why.");
         }
         if (KafkaErrors.find(fault, MissingSourceTopicException.class).isPresent()) {
-            Topics topics = spec.formats().topics();
             throw new FailureException(
-                    "The topic " + topics.x() + " or " + topics.y() + " has been deleted; a restart creates it"
-                            + " again.",
+                    "One of the topics " + Words.list(spec.formats().topics().inputs()) + ", or one of the"
+                            + " application's own, has been deleted; a restart creates it again.",
                     fault);
         }
         throw KafkaErrors.explain("go on", fault);
@@ -221,6 +255,7 @@ public final class Application implements AutoCloseable {
     /** Commits, and leaves the group at once, so that others need not wait for this instance's session to run out. */
     @Override
     public void close() {
+        horizonThread.shutdownNow();
         brokers.close();
         streams.close(CloseOptions.timeout(CLOSING)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));

@@ -30,6 +30,8 @@ public record Deployment(
         @Nullable Guarantee guarantee,
         @Nullable Start start) {
 
+    static final int BATCH_BYTES = 128 << 10;
+
     /** The least that some hosted clusters allow. */
     private static final int SEGMENT_BYTES = 50 << 20;
 
@@ -110,7 +112,7 @@ public record Deployment(
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, exactlyOnce ? 100 : 1000);
         defaults.put(StreamsConfig.POLL_MS_CONFIG, 20);
         defaults.put(ProducerConfig.LINGER_MS_CONFIG, exactlyOnce ? 100 : 2);
-        defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+        defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
         // No result depends on how the topics interleave, and waiting for one would pile up the other in memory.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         defaults.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");

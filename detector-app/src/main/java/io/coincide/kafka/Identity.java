@@ -1,41 +1,77 @@
 package io.coincide.kafka;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.coincide.detector.settings.Network;
+import io.coincide.kafka.stream.NetworkSpec;
+import io.coincide.kafka.stream.TopologySpec;
+import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /**
- * What an application's stored state and offsets take for granted. It is the first record, in JSON, of the topic
- * {@code <application>-identity}, so that every instance checks it before it joins the group, with or without a disk.
+ * What an application's stored state and offsets take for granted. It is kept as JSON in the {@link IdentityTopic}.
  *
  * @param epoch new after each reset, and the name of the folder with the local state, so that an instance which missed
  *     the reset cannot take its old files for current ones
- * @param grid the options that make ticks
+ * @param grid the options that give each key's state its meaning, or a note that the networks are named
+ * @param x empty, as is {@code y}, with {@code --topics}, which may change as streams come and go
  * @param partitions of the store
  */
 record Identity(int format, String epoch, String grid, String x, String y, int partitions, boolean repartition) {
     private static final int FORMAT = 1;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final String NAMED = "named networks";
     private static final ObjectMapper JSON =
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
-    static Identity fresh(String grid, String x, String y, int partitions, boolean repartition) {
-        return new Identity(FORMAT, UUID.randomUUID().toString(), grid, x, y, partitions, repartition);
+    /** The options that give one named network's state its meaning. */
+    record Claim(String network, String grid) {
+        /** Empty for a record of another kind. */
+        static Optional<Claim> of(byte[] bytes) throws IOException {
+            JsonNode record = JSON.readTree(bytes);
+            return record.has("network") ? Optional.of(JSON.treeToValue(record, Claim.class)) : Optional.empty();
+        }
+
+        void requireSameAs(Claim wanted) {
+            if (!grid.equals(wanted.grid)) {
+                throw new UsageException("The stored state of the network " + Text.quote(network) + " "
+                        + otherTicks(grid, wanted.grid)
+                        + "; go back, give the network another name, or start afresh with 'coincide reset'.");
+            }
+        }
+    }
+
+    static Identity fresh(TopologySpec spec, int partitions, boolean repartition) {
+        Topics topics = spec.formats().topics();
+        return new Identity(
+                FORMAT, UUID.randomUUID().toString(), grid(spec), topics.x(), topics.y(), partitions, repartition);
+    }
+
+    static List<Claim> claims(TopologySpec spec) {
+        return spec.networks().byName().entrySet().stream()
+                .map(named -> new Claim(named.getKey(), grid(named.getValue())))
+                .toList();
+    }
+
+    private static String grid(TopologySpec spec) {
+        NetworkSpec each = spec.networks().ofEachKey();
+        return each == null ? NAMED : grid(each);
+    }
+
+    /** A vote's detector notices a change of its streams by itself. A pair's knows them only as X and Y. */
+    private static String grid(NetworkSpec network) {
+        String ticks = network.settings().alignment().grid().describe();
+        if (network.settings().evidence().isVote()) {
+            return ticks + " and the vote";
+        }
+        return network.streams().equals(Network.PAIR.streams())
+                ? ticks
+                : ticks + " and the pair " + String.join(",", network.streams());
     }
 
     static String topic(String application) {
@@ -43,16 +79,22 @@ record Identity(int format, String epoch, String grid, String x, String y, int p
     }
 
     /** Refuses to go on with other ticks or other topics. */
-    void requireSameTicks(String newGrid, String newX, String newY) {
+    void requireSameTicks(TopologySpec spec) {
         if (format != FORMAT) {
             throw refusal("is in format " + format + ", which a later release wrote");
         }
-        if (!grid.equals(newGrid)) {
-            throw refusal("was made with " + grid + ", and its ticks mean nothing with " + newGrid);
+        if (!grid.equals(grid(spec))) {
+            throw refusal(otherTicks(grid, grid(spec)));
         }
-        if (!x.equals(newX) || !y.equals(newY)) {
-            throw refusal("comes from the topics " + x + " and " + y + ", not " + newX + " and " + newY);
+        Topics topics = spec.formats().topics();
+        if (!x.equals(topics.x()) || !y.equals(topics.y())) {
+            throw refusal("comes from " + (x.isEmpty() ? "--topics" : "the topics " + x + " and " + y) + ", not "
+                    + (topics.sides() ? topics.x() + " and " + topics.y() : "--topics"));
         }
+    }
+
+    private static String otherTicks(String stored, String wanted) {
+        return "was made with " + stored + ", and its ticks mean nothing with " + wanted;
     }
 
     /** Refuses to go on where pairs would come to other partitions than their state is in. */
@@ -71,46 +113,9 @@ record Identity(int format, String epoch, String grid, String x, String y, int p
                 + " afresh with 'coincide reset'.");
     }
 
-    static Optional<Identity> read(Cluster cluster, String application) {
-        return cluster.partitions(topic(application)) == 0 ? Optional.empty() : first(cluster, application);
-    }
-
-    /** Offers this identity, and returns the one that stands. Of instances that start together, the first one wins. */
-    Identity establish(Cluster cluster, String application) {
-        String topic = topic(application);
-        TopicSetup.create(
-                cluster, topic, 1, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
-        try (Producer<byte[], byte[]> producer = cluster.producer()) {
-            // A key of its own, or compaction would let a later offer replace the first.
-            producer.send(new ProducerRecord<>(topic, 0, epoch.getBytes(StandardCharsets.UTF_8), toBytes()))
-                    .get();
-        } catch (Exception e) {
-            throw KafkaErrors.explain("write to " + topic, e);
-        }
-        return first(cluster, application).orElse(this);
-    }
-
-    private static Optional<Identity> first(Cluster cluster, String application) {
-        TopicPartition partition = new TopicPartition(topic(application), 0);
-        Consumer<byte[], byte[]> consumer = cluster.consumer(null);
-        try {
-            consumer.assign(List.of(partition));
-            if (consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L) == 0) {
-                return Optional.empty();
-            }
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(PATIENCE)) {
-                return Optional.of(of(record.value()));
-            }
-            throw new TimeoutException("its record did not come");
-        } catch (RuntimeException | IOException e) {
-            throw KafkaErrors.explain("read " + partition.topic(), e);
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-        }
-    }
-
-    byte[] toBytes() throws IOException {
-        return JSON.writeValueAsBytes(this);
+    /** Of an identity or a claim. */
+    static byte[] toBytes(Record record) throws IOException {
+        return JSON.writeValueAsBytes(record);
     }
 
     static Identity of(byte[] bytes) throws IOException {

@@ -1,5 +1,6 @@
 package io.coincide.kafka;
 
+import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
@@ -22,7 +23,7 @@ public final class Reset {
     public Reset(Cluster cluster, String application) {
         this.cluster = cluster;
         this.application = application;
-        identity = Identity.read(cluster, application);
+        identity = new IdentityTopic(cluster, application).identity();
     }
 
     /** Whether there is anything to clear. */
@@ -31,7 +32,7 @@ public final class Reset {
     }
 
     public void requireStopped(RetryPolicy retries) {
-        for (int waited = 0; members() > 0; waited++) {
+        for (int waited = 0; members(cluster, application) > 0; waited++) {
             if (waited == SECONDS_TO_LEAVE) {
                 throw new FailureException(
                         "The application " + application + " is still running; stop all its instances first.");
@@ -40,7 +41,7 @@ public final class Reset {
         }
     }
 
-    private int members() {
+    static int members(Cluster cluster, String application) {
         return Cluster.await(
                 "look up the group " + application,
                 cluster.admin()
@@ -61,6 +62,7 @@ public final class Reset {
                 true);
         delete(DetectorTopology.changelog(application));
         delete(DetectorTopology.repartitionTopic(application));
+        delete(Commands.topic(application));
         identity.ifPresent(old -> Folders.delete(stateDir.resolve(old.epoch())));
         delete(Identity.topic(application));
     }

@@ -5,8 +5,12 @@ import io.coincide.kafka.wire.SampleRecord;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
+import io.coincide.schemas.StreamSample;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -14,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends samples to the input topics, in order. Records are stamped with the wall clock. Not thread-safe. */
 public final class SampleProducer implements AutoCloseable {
-    private final Topics topics;
-    private final RecordEncoder xEncoder;
-    private final RecordEncoder yEncoder;
+    /** @param name null where the topic says it */
+    private record Destination(String topic, @Nullable String name, RecordEncoder encoder) {}
+
+    private final List<Destination> destinations;
     private final Producer<byte[], byte[]> producer;
     private volatile @Nullable Exception failure;
     private final Callback onAnswer = (metadata, fault) -> {
@@ -25,21 +30,31 @@ public final class SampleProducer implements AutoCloseable {
         }
     };
 
-    /** Creates the topics, if they are missing, with so many partitions. */
-    public SampleProducer(Cluster cluster, TopicFormats formats, int partitions) {
-        topics = formats.topics();
+    /** For streams of these names. Creates the topics, if they are missing, with so many partitions. */
+    public SampleProducer(Cluster cluster, TopicFormats formats, int partitions, List<String> names) {
+        Topics topics = formats.topics();
+        List<String> streams = topics.streamsFor(names);
         TopicSetup.inputs(cluster, topics, partitions);
-        xEncoder = formats.encoder(Side.X);
-        yEncoder = formats.encoder(Side.Y);
+        boolean shared = topics.inputs().size() == 1;
+        Schema expected = shared ? StreamSample.getClassSchema() : io.coincide.schemas.Sample.getClassSchema();
+        Map<String, RecordEncoder> encoders = new HashMap<>();
+        destinations = streams.stream()
+                .map(stream -> {
+                    String topic =
+                            topics.inputs().get(shared ? 0 : topics.streams().indexOf(stream));
+                    RecordEncoder encoder = encoders.computeIfAbsent(topic, name -> formats.encoder(name, expected));
+                    return new Destination(topic, shared ? stream : null, encoder);
+                })
+                .toList();
         producer = cluster.producer();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-    public void send(Side side, byte[] key, Sample sample) {
+    public void send(int stream, byte[] key, Sample sample) {
         requireDelivered();
-        SampleRecord record = SampleRecord.of(null, sample);
-        byte[] value = (side == Side.X ? xEncoder : yEncoder).encode(record.value());
-        ProducerRecord<byte[], byte[]> sent = new ProducerRecord<>(topics.input(side), key, value);
+        Destination to = destinations.get(stream);
+        SampleRecord record = SampleRecord.of(to.name, sample);
+        ProducerRecord<byte[], byte[]> sent = new ProducerRecord<>(to.topic, key, to.encoder.encode(record.value()));
         record.headers().forEach(sent.headers()::add);
         producer.send(sent, onAnswer);
     }

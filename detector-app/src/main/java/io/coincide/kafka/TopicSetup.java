@@ -2,32 +2,52 @@ package io.coincide.kafka;
 
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.RetryPolicy;
-import io.coincide.model.Side;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates the topics that are missing, with the user's replication factor. Those that exist are left as they are. */
 final class TopicSetup {
     private TopicSetup() {}
 
-    /** The partitions of the two input topics. */
-    record Inputs(int x, int y) {
-        int most() {
-            return Math.max(x, y);
-        }
+    /** Returns the partitions of each. A missing one gets as many as the others have, so that they can be joined. */
+    static List<Integer> inputs(Cluster cluster, Topics topics, int partitions) {
+        Map<String, TopicDescription> found = cluster.describe(topics.inputs(), Cluster.PATIENT_MILLIS);
+        int wanted = found.values().stream()
+                .mapToInt(topic -> topic.partitions().size())
+                .max()
+                .orElse(partitions);
+        return topics.inputs().stream()
+                .map(name -> {
+                    TopicDescription topic = found.get(name);
+                    return topic != null ? topic.partitions().size() : create(cluster, name, wanted, Map.of());
+                })
+                .toList();
     }
 
-    /** A missing input topic gets as many partitions as the other one has, so that the two can be joined. */
-    static Inputs inputs(Cluster cluster, Topics topics, int partitions) {
-        int y = cluster.partitions(topics.input(Side.Y));
-        int x = create(cluster, topics.input(Side.X), y > 0 ? y : partitions, Map.of());
-        return new Inputs(x, y > 0 ? y : create(cluster, topics.input(Side.Y), x, Map.of()));
+    /** Empty if there is no such topic, or we lack the right to ask. */
+    static Optional<Integer> maxRecordBytes(Cluster cluster, String topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        return Cluster.await(
+                "look up the settings of " + topic,
+                cluster.admin()
+                        .describeConfigs(List.of(resource))
+                        .all()
+                        .thenApply(found -> Optional.ofNullable(found.get(resource))
+                                .map(config -> config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
+                                .map(ConfigEntry::value)
+                                .map(Integer::valueOf)),
+                ApiException.class,
+                Optional.empty());
     }
 
     /** Returns the partitions that the topic has. Another process may be creating it at the same moment. */

@@ -4,7 +4,6 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.model.Grid;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
 import io.coincide.model.Time;
 import io.coincide.model.Words;
 import io.coincide.schemas.Alert;
@@ -71,8 +70,8 @@ public final class DemoFeed implements Listener {
             planted.put(nextTick, next.planted());
         }
         Time time = new Time(grid.nanos(nextTick++), Time.Notation.DATE_TIME, 0);
-        feed.send(Side.X, new Sample(null, time, new double[] {next.x()}, closes));
-        feed.send(Side.Y, new Sample(null, time, new double[] {next.y()}, closes));
+        feed.send(0, new Sample(null, time, new double[] {next.x()}, closes));
+        feed.send(1, new Sample(null, time, new double[] {next.y()}, closes));
     }
 
     @Override

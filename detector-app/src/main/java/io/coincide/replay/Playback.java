@@ -1,44 +1,53 @@
 package io.coincide.replay;
 
+import io.coincide.detector.settings.Alignment;
+import io.coincide.format.Limits;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
+import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Plays two recordings into a feed, in the order of their ticks, at a chosen speed and in blocks of a chosen size. */
+/** Plays recordings into a feed, in the order of their ticks, at a chosen speed and in blocks of a chosen size. */
 public final class Playback {
     private static final int SAMPLES_BETWEEN_PAUSES = 1024;
 
+    private final Alignment alignment;
     private final Grid grid;
     private final double speed;
     private final int blockSize;
 
     /** A speed of 1 is real time, and 0 is as fast as Kafka takes it. */
-    public Playback(Grid grid, double speed, int blockSize) {
-        this.grid = grid;
+    public Playback(Alignment alignment, double speed, int blockSize) {
+        this.alignment = alignment;
         this.speed = speed;
         this.blockSize = blockSize;
+        grid = alignment.grid();
     }
 
     /** Returns the number of samples. Each supplier gives its last sample as {@code final}, and then null. */
-    public long play(Supplier<@Nullable Sample> xs, Supplier<@Nullable Sample> ys, SampleSink feed) {
-        Block xBlock = new Block(Side.X, feed);
-        Block yBlock = new Block(Side.Y, feed);
-        Sample x = xs.get();
-        Sample y = ys.get();
+    public long play(List<Supplier<@Nullable Sample>> recordings, SampleSink feed) {
+        PriorityQueue<Track> tracks = new PriorityQueue<>(
+                Comparator.<Track>comparingLong(track -> track.nextTick).thenComparingInt(track -> track.stream));
+        for (int stream = 0; stream < recordings.size(); stream++) {
+            new Track(stream, recordings.get(stream), feed).lineUp(tracks);
+        }
         Sample first = null;
         long start = System.nanoTime();
-        for (long played = 0; ; played++) {
-            boolean takesX = y == null || (x != null && grid.tick(x) <= grid.tick(y));
-            Sample next = takesX ? x : y;
-            if (next == null) {
-                return played;
-            }
+        long played = 0;
+        for (long pausedAt = -SAMPLES_BETWEEN_PAUSES; !tracks.isEmpty(); ) {
+            Track track = tracks.remove();
+            Sample next = track.ahead.remove();
             first = first == null ? next : first;
             if (speed > 0) {
                 double due = nanosBetween(first, next) / speed;
@@ -46,13 +55,15 @@ public final class Playback {
                     feed.idle(Duration.ofNanos((long) Math.max(left, 1e6)));
                 }
             }
-            if (played % SAMPLES_BETWEEN_PAUSES == 0) {
+            if (played - pausedAt >= SAMPLES_BETWEEN_PAUSES) {
+                pausedAt = played;
                 feed.idle(Duration.ZERO);
             }
-            (takesX ? xBlock : yBlock).add(next);
-            x = takesX ? xs.get() : x;
-            y = takesX ? y : ys.get();
+            track.add(next);
+            played += next.size();
+            track.lineUp(tracks);
         }
+        return played;
     }
 
     private double nanosBetween(Sample from, Sample to) {
@@ -66,41 +77,111 @@ public final class Playback {
         return (double) (grid.tick(to) - grid.tick(from)) * seconds * 1e9;
     }
 
-    /** Gathers one side's samples for as long as their ticks are consecutive. */
-    private final class Block {
-        private final Side side;
+    /** Other values in the place and at the rate of a sample, with the marks of the one that they end with. */
+    private static Sample block(Sample head, double[] values, @Nullable Sample last) {
+        Sample block = new Sample(head.tick(), head.time(), values, last != null && last.closes());
+        SampleRate rate = head.rate();
+        block = rate == null ? block : block.withRate(rate);
+        return last != null && last.ends() ? block.ending() : block;
+    }
+
+    /** One recording. It gathers single samples for as long as a block would put each in its own place. */
+    private final class Track {
+        private final int stream;
+        private final Supplier<@Nullable Sample> recording;
         private final SampleSink feed;
+        private final @Nullable SampleRate usualRate;
+        private final Deque<Sample> ahead = new ArrayDeque<>();
         private final double[] values = new double[blockSize];
+        private long nextTick;
         private @Nullable Sample head;
-        private long lastTick;
         private int size;
 
-        Block(Side side, SampleSink feed) {
-            this.side = side;
+        Track(int stream, Supplier<@Nullable Sample> recording, SampleSink feed) {
+            this.stream = stream;
+            this.recording = recording;
             this.feed = feed;
+            usualRate = alignment.rate(stream);
+        }
+
+        /** Waits for its next turn, unless it has ended. */
+        void lineUp(PriorityQueue<Track> tracks) {
+            Sample sample = ahead.isEmpty() ? recording.get() : null;
+            if (sample != null) {
+                cut(spaced(sample));
+            }
+            if (!ahead.isEmpty()) {
+                nextTick = grid.tick(ahead.element());
+                tracks.add(this);
+            }
+        }
+
+        /** As the detector would take it, so that one which runs elsewhere need not be told the rate. */
+        private Sample spaced(Sample sample) {
+            SampleRate rate = sample.rate() != null ? sample.rate() : usualRate;
+            if (rate == null) {
+                return sample;
+            }
+            Time time = sample.time();
+            if (time == null) {
+                try {
+                    time = new Time(rate.start(Objects.requireNonNull(sample.tick())), Time.Notation.SECONDS, 0);
+                } catch (ArithmeticException forTheDetectorToReject) {
+                    return sample;
+                }
+            }
+            return sample.withTime(time).withRate(rate);
+        }
+
+        /** At a set speed a record holds a second of play at most, or its stream would seem silent in between. */
+        private void cut(Sample sample) {
+            SampleRate rate = sample.rate();
+            Time time = sample.time();
+            if (rate == null || time == null || sample.size() == 1) {
+                ahead.add(sample);
+                return;
+            }
+            int most = (int) Math.min(Limits.BLOCK_SAMPLES, speed > 0 ? Math.ceil(speed * rate.hertz()) : 1e9);
+            for (int from = 0; from < sample.size(); from += most) {
+                int to = Math.min(sample.size(), from + most);
+                ahead.add(block(
+                        sample.withTime(time.withNanos(time.nanos() + rate.start(from))),
+                        Arrays.copyOfRange(sample.values(), from, to),
+                        to == sample.size() ? sample : null));
+            }
         }
 
         void add(Sample sample) {
-            long tick = grid.tick(sample);
-            if (tick <= lastTick || tick - 1 != lastTick || sample.size() > 1) {
-                flush(false);
+            if (head != null && !(sample.size() == 1 && continues(head, sample))) {
+                flush(null);
             }
-            if (sample.size() > 1) {
-                feed.send(side, sample);
+            if (sample.size() > 1 || blockSize == 1) {
+                feed.send(stream, sample);
                 return;
             }
             head = head == null ? sample : head;
-            lastTick = tick;
             values[size++] = sample.value(0);
             if (size == blockSize || sample.closes()) {
-                flush(sample.closes());
+                flush(sample);
             }
         }
 
-        private void flush(boolean closes) {
-            if (head != null) {
-                feed.send(side, new Sample(head.tick(), head.time(), Arrays.copyOf(values, size), closes));
+        private boolean continues(Sample first, Sample next) {
+            SampleRate rate = first.rate();
+            Time from = first.time();
+            Time to = next.time();
+            if (rate == null || from == null || to == null) {
+                long tick = grid.tick(next);
+                return rate == null
+                        && next.rate() == null
+                        && tick > grid.tick(first)
+                        && tick - size == grid.tick(first);
             }
+            return rate.equals(next.rate()) && to.nanos() - from.nanos() == rate.offset(size);
+        }
+
+        private void flush(@Nullable Sample last) {
+            feed.send(stream, block(Objects.requireNonNull(head), Arrays.copyOf(values, size), last));
             head = null;
             size = 0;
         }

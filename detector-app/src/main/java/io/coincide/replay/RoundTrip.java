@@ -11,11 +11,8 @@ import io.coincide.model.Listener;
 import io.coincide.model.Progress;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Status;
-import io.coincide.schemas.Sync;
+import io.coincide.model.Statuses;
+import io.coincide.schemas.NetworkStatus;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +20,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one pair through a detector of our own, and hands what the output topics say of it to a listener. */
+/** Sends one network through a detector of our own, and hands what the output topics say of it to a listener. */
 public final class RoundTrip implements SampleSink, AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(50);
 
@@ -34,7 +31,7 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
     private final byte[] key;
     private final Listener listener;
     private long sent;
-    private @Nullable Status latest;
+    private @Nullable NetworkStatus latest;
 
     /** {@code wanted} are the topics that the listener needs. */
     public RoundTrip(RetryPolicy retries, RunningDetector running, byte[] key, List<Output> wanted, Listener listener) {
@@ -44,13 +41,13 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
         application = running.application();
         Cluster cluster = running.cluster();
         TopicFormats formats = running.formats();
-        sender = new SampleProducer(cluster, formats, 1);
+        sender = new SampleProducer(cluster, formats, 1, running.streams());
         reader = new OutputReader(cluster, formats.topics(), formats.schemas(), wanted, OutputReader.ALL, null);
     }
 
     @Override
-    public void send(Side side, Sample sample) {
-        sender.send(side, key, sample);
+    public void send(int stream, Sample sample) {
+        sender.send(stream, key, sample);
         sent++;
     }
 
@@ -62,14 +59,14 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
     }
 
     /**
-     * Waits for all that the samples lead to, stops the detector, and returns its last status. Each side's last sample
+     * Waits for all that the samples lead to, stops the detector, and returns its last status. Each stream's last sample
      * must have been {@code final}, which has the detector report as soon as it is done.
      *
      * @param meanwhile is called while waiting, and may throw to give up
      */
-    public Status finish(Progress progress, Runnable meanwhile) {
+    public NetworkStatus finish(Progress progress, Runnable meanwhile) {
         sender.flush();
-        Status last = latest;
+        NetworkStatus last = latest;
         while (last == null || last.getBehind() || received(last) < sent) {
             meanwhile.run();
             application.requireLive();
@@ -87,21 +84,18 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
         return last;
     }
 
-    private static long received(Status status) {
-        return status.getX().getRecords() + status.getY().getRecords();
+    private static long received(NetworkStatus status) {
+        return status.getStreams().stream()
+                .mapToLong(stream -> stream.getCounters().getRecords())
+                .sum();
     }
 
     private void poll(Duration timeout) {
         for (ReceivedRecord delivery : reader.poll(timeout)) {
-            SpecificRecord content = Arrays.equals(delivery.key(), key) ? delivery.content() : null;
-            if (content instanceof Score score) {
-                listener.score(score);
-            } else if (content instanceof Alert alert) {
-                listener.alert(alert);
-            } else if (content instanceof Sync sync) {
-                listener.sync(sync);
-            } else if (content instanceof Status status) {
-                latest = status;
+            if (Arrays.equals(delivery.key(), key) && delivery.bytes() != null) {
+                SpecificRecord content = delivery.content();
+                listener.publish(content);
+                latest = Statuses.from(content).orElse(latest);
             }
         }
     }

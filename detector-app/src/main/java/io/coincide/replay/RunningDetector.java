@@ -3,6 +3,7 @@ package io.coincide.replay;
 import io.coincide.kafka.Application;
 import io.coincide.kafka.Cluster;
 import io.coincide.kafka.wire.TopicFormats;
+import java.util.List;
 
-/** A detector that this process has started, and the way to its topics. */
-public record RunningDetector(Cluster cluster, Application application, TopicFormats formats) {}
+/** A detector that this process has started, the way to its topics, and the names of its streams there. */
+public record RunningDetector(Cluster cluster, Application application, TopicFormats formats, List<String> streams) {}

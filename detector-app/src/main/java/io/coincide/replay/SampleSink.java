@@ -3,12 +3,11 @@ package io.coincide.replay;
 import io.coincide.kafka.SampleProducer;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
 import java.time.Duration;
 
-/** Where {@code replay} and {@code demo} send the samples of their pair. */
+/** Where {@code replay} and {@code demo} send the samples of their streams. */
 public interface SampleSink {
-    void send(Side side, Sample sample);
+    void send(int stream, Sample sample);
 
     /** Lets time pass, though perhaps less than this. A signal ends it with a {@code CancellationException}. */
     void idle(Duration time);
@@ -17,8 +16,8 @@ public interface SampleSink {
     static SampleSink to(SampleProducer sender, byte[] key, RetryPolicy retries) {
         return new SampleSink() {
             @Override
-            public void send(Side side, Sample sample) {
-                sender.send(side, key, sample);
+            public void send(int stream, Sample sample) {
+                sender.send(stream, key, sample);
             }
 
             @Override

@@ -4,11 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coincide.detector.Detector;
 import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Network;
+import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Settings;
+import io.coincide.format.Fields;
+import io.coincide.kafka.stream.NetworkSpec;
+import io.coincide.kafka.stream.Networks;
+import io.coincide.kafka.stream.Timing;
+import io.coincide.kafka.stream.TopologySpec;
+import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.Score;
 import io.coincide.stats.Statistic;
 import java.io.IOException;
@@ -50,7 +59,7 @@ public final class Feeds {
         }
 
         public void add(String pair, SpecificRecord record) {
-            (record instanceof Score ? scores : alerts)
+            (record instanceof Score || record instanceof NetworkScore ? scores : alerts)
                     .computeIfAbsent(pair, key -> new ArrayList<>())
                     .add(record);
         }
@@ -83,6 +92,12 @@ public final class Feeds {
             }
             return "";
         }
+    }
+
+    /** For pairs with the default fields. */
+    public static TopologySpec spec(Settings settings, TopicFormats formats, Timing timing) {
+        Networks pairs = Networks.byKey(new NetworkSpec(Network.PAIR.streams(), settings));
+        return new TopologySpec(pairs, PerStream.all(Fields.DEFAULT), formats, timing);
     }
 
     public static List<String> pairs(int count) {

@@ -152,7 +152,7 @@ public final class KafkaBenchmark implements AutoCloseable {
                 LockSupport.parkNanos(start + tick * 1_000_000L - System.nanoTime());
                 sent[tick] = System.nanoTime();
                 for (Side side : Side.values()) {
-                    sender.send(side, Keys.of("a"), Sample.at(tick, Feeds.gaussian("a", side, tick)));
+                    sender.send(side.ordinal(), Keys.of("a"), Sample.at(tick, Feeds.gaussian("a", side, tick)));
                 }
             }
             sender.flush();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
 import io.coincide.detector.settings.Settings;
-import io.coincide.format.Fields;
+import io.coincide.kafka.stream.Timing;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
@@ -99,7 +99,9 @@ public final class Lab implements AutoCloseable {
     }
 
     public List<String> topicOptions() {
-        return List.of("--x-topic", topics.x(), "--y-topic", topics.y(), "--output-prefix", topics.prefix());
+        return topics.sides()
+                ? List.of("--x-topic", topics.x(), "--y-topic", topics.y(), "--output-prefix", topics.prefix())
+                : List.of("--topics", String.join(",", topics.inputs()), "--output-prefix", topics.prefix());
     }
 
     /** The arguments of {@code run} for this lab, with the test feeds' settings and then those given. */
@@ -134,13 +136,11 @@ public final class Lab implements AutoCloseable {
     /** The application in this process. */
     public Application start(Settings settings, Deployment.Guarantee guarantee) {
         Duration minute = Duration.ofMinutes(1);
-        TopologySpec spec = new TopologySpec(
-                settings,
-                Fields.DEFAULT,
-                Fields.DEFAULT,
-                new TopicFormats(topics, Format.AVRO, Schemas.OWN),
-                minute,
-                minute);
+        TopicFormats formats = new TopicFormats(topics, Format.AVRO, Schemas.OWN);
+        return start(Feeds.spec(settings, formats, new Timing(minute, true, minute, null)), guarantee);
+    }
+
+    public Application start(TopologySpec spec, Deployment.Guarantee guarantee) {
         RetryPolicy patience = new RetryPolicy(
                 time -> {
                     LockSupport.parkNanos(time.toNanos());
@@ -162,7 +162,7 @@ public final class Lab implements AutoCloseable {
     }
 
     public void send(Side side, String pair, byte[] value) {
-        send(new ProducerRecord<>(topics.input(side), pair.getBytes(UTF_8), value));
+        send(new ProducerRecord<>(topics.inputs().get(side.ordinal()), pair.getBytes(UTF_8), value));
     }
 
     public void flush() {
@@ -190,7 +190,7 @@ public final class Lab implements AutoCloseable {
                         double[] values = new double[(int) Math.min(block, to - tick)];
                         long first = tick;
                         Arrays.setAll(values, i -> Feeds.gaussian(pair, side, first + i));
-                        sender.send(side, pair.getBytes(UTF_8), Sample.at(tick, values));
+                        sender.send(side.ordinal(), pair.getBytes(UTF_8), Sample.at(tick, values));
                     }
                 }
             }
@@ -199,7 +199,7 @@ public final class Lab implements AutoCloseable {
     }
 
     public SampleProducer sender() {
-        return new SampleProducer(cluster, new TopicFormats(topics, Format.AVRO, Schemas.OWN), 1);
+        return new SampleProducer(cluster, new TopicFormats(topics, Format.AVRO, Schemas.OWN), 1, topics.streams());
     }
 
     /** Leaves what a test has measured in target/figures, for the docs. */

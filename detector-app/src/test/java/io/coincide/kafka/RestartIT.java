@@ -130,7 +130,7 @@ class RestartIT {
         Map<Side, Long> stamps = Map.of(X, 0L, Y, start + Duration.ofDays(365).toMillis());
         for (int from = 0; from < 300; from += 150) {
             for (Side side : Side.values()) {
-                String topic = lab.topics.input(side);
+                String topic = lab.topics.inputs().get(side.ordinal());
                 TopicSetup.create(lab.cluster, topic, 1, lenient);
                 for (int tick = from; tick < from + 150; tick++) {
                     lab.send(new ProducerRecord<>(

@@ -3,9 +3,9 @@ package io.coincide.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.coincide.detector.settings.Alignment;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
-import io.coincide.model.Side;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -20,8 +20,8 @@ class PlaybackTest implements SampleSink {
     private final List<String> sent = new ArrayList<>();
 
     @Override
-    public void send(Side side, Sample sample) {
-        sent.add(side + "" + sample.tick() + "+" + sample.size() + (sample.closes() ? "." : ""));
+    public void send(int stream, Sample sample) {
+        sent.add("XYZ".charAt(stream) + "" + sample.tick() + "+" + sample.size() + (sample.closes() ? "." : ""));
     }
 
     /** Ends the playback at its first real pause. */
@@ -30,6 +30,10 @@ class PlaybackTest implements SampleSink {
         if (!time.isZero()) {
             throw new CancellationException("asked for " + Math.round(time.toMinutes() / 60.0) + " hours");
         }
+    }
+
+    private static Playback playback(Grid grid, double speed, int block) {
+        return new Playback(new Alignment(grid, 0, Alignment.Missing.SKIP), speed, block);
     }
 
     private static Supplier<Sample> ticks(long... ticks) {
@@ -43,17 +47,18 @@ class PlaybackTest implements SampleSink {
 
     @Test
     void aBlockEndsAtItsSizeAGapARepeatAndTheEnd() {
-        long played = new Playback(new Grid.Exact(), 0, 3).play(ticks(1, 2, 3, 4, 6, 7, 7), ticks(2, 3), this);
+        long played = playback(new Grid.Exact(), 0, 3).play(List.of(ticks(1, 2, 3, 4, 6, 7, 7), ticks(2, 3)), this);
         assertThat(played).isEqualTo(9);
         assertThat(sent).containsExactly("X1+3", "Y2+2.", "X4+1", "X6+2", "X7+1.");
     }
 
     @Test
     void theSpeedDividesTheTimeBetweenTicksWhichMustHaveADuration() {
-        Playback twice = new Playback(new Grid.Rate(BigDecimal.TEN), 2, 1);
-        assertThatThrownBy(() -> twice.play(ticks(5, 360_005), ticks(5), this)).hasMessage("asked for 5 hours");
+        Playback twice = playback(new Grid.Rate(BigDecimal.TEN), 2, 1);
+        assertThatThrownBy(() -> twice.play(List.of(ticks(5, 360_005), ticks(5)), this))
+                .hasMessage("asked for 5 hours");
         assertThat(sent).containsExactly("X5+1", "Y5+1.");
-        assertThatThrownBy(() -> new Playback(new Grid.Exact(), 2, 1).play(ticks(1), ticks(1), this))
+        assertThatThrownBy(() -> playback(new Grid.Exact(), 2, 1).play(List.of(ticks(1), ticks(1)), this))
                 .hasMessageContaining("give --rate");
     }
 }

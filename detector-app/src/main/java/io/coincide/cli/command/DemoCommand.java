@@ -18,13 +18,13 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
-import io.coincide.model.Statuses;
+import io.coincide.model.Words;
 import io.coincide.replay.DemoFeed;
 import io.coincide.replay.RoundTrip;
 import io.coincide.replay.RunningDetector;
 import io.coincide.replay.SampleSink;
 import io.coincide.schemas.Alert;
-import io.coincide.schemas.Status;
+import io.coincide.schemas.NetworkStatus;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -81,10 +81,14 @@ public final class DemoCommand extends KafkaCommand {
     }
 
     private void feedOthers(CommandContext context, Settings settings) {
-        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()));
-        SampleProducer sender = context.own(
-                new SampleProducer(kafka.connect(context, kafka.servers().orElseThrow()), formats, topics.partitions));
-        context.terminal.print("Sending the pair 'demo' to " + topics.x + " and " + topics.y + ".");
+        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()), settings.network());
+        SampleProducer sender = context.own(new SampleProducer(
+                kafka.connect(context, kafka.servers().orElseThrow()),
+                formats,
+                topics.partitions,
+                settings.network().streams()));
+        context.terminal.print(
+                "Sending the pair 'demo' to " + Words.list(formats.topics().inputs()) + ".");
         play(new DemoFeed(settings, seed), SampleSink.to(sender, KEY, context.retries));
         sender.flush();
     }
@@ -95,7 +99,7 @@ public final class DemoCommand extends KafkaCommand {
         terminal.note("Starting Kafka and the detector...");
         // The usual port is where 'coincide watch' looks.
         RunningDetector running =
-                embedded.start(context, kafka, topics, settings, Fields.DEFAULT, KafkaOptions.DEFAULT_PORT);
+                embedded.start(context, kafka, topics, settings, Fields.DEFAULT, KafkaOptions.DEFAULT_PORT, null);
         page.show(running.application(), running.cluster(), running.formats());
         running.application().awaitReady();
         terminal.print("The demo is ready, with Kafka at " + running.cluster().servers() + ". Every " + DemoFeed.SPACING
@@ -116,10 +120,10 @@ public final class DemoCommand extends KafkaCommand {
                     }
                 }));
         play(streams, trip);
-        Status last = trip.finish(terminal.progress(), () -> {});
+        NetworkStatus last = trip.finish(terminal.progress(), () -> {});
         terminal.print("");
         summary.table().forEach(terminal::print);
-        summary.totals(Statuses.ofPair(last)).forEach(terminal::print);
+        summary.totals(last).forEach(terminal::print);
         streams.totals().forEach(terminal::print);
     }
 

@@ -11,33 +11,40 @@ import io.coincide.cli.option.TopicOptions;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.CommandContext;
 import io.coincide.detector.Detector;
+import io.coincide.detector.RecordedStreams;
 import io.coincide.detector.settings.Settings;
 import io.coincide.files.Recordings;
 import io.coincide.format.Fields;
 import io.coincide.format.Limits;
+import io.coincide.kafka.Cluster;
 import io.coincide.kafka.SampleProducer;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.kafka.wire.Topics;
 import io.coincide.model.FailureException;
-import io.coincide.model.Statuses;
+import io.coincide.model.Sample;
+import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.replay.Playback;
 import io.coincide.replay.RoundTrip;
+import io.coincide.replay.RunningDetector;
 import io.coincide.replay.SampleSink;
-import io.coincide.schemas.Status;
+import io.coincide.schemas.NetworkStatus;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Two files through Kafka. */
+/** Files through Kafka. */
 @Command(
         name = "replay",
-        description = "Send two recordings through Kafka. With --bootstrap-servers it feeds the detector that runs"
+        description = "Send recordings through Kafka. With --bootstrap-servers it feeds the detector that runs"
                 + " there; without, it runs a broker and a detector itself, and reports as 'scan' does.",
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide replay x.csv y.csv --bootstrap-servers localhost:9092 --key night-1 --speed 10")
@@ -45,7 +52,7 @@ public final class ReplayCommand extends KafkaCommand {
     @Option(
             names = "--key",
             paramLabel = "KEY",
-            description = "The pair (default: default). To a pair that has had them, the same ticks are late.")
+            description = "The pair or network (default: default). To one that has had them, the same ticks are late.")
     String key = Detector.DEFAULT_KEY;
 
     @Option(
@@ -91,30 +98,44 @@ public final class ReplayCommand extends KafkaCommand {
             throw new UsageException("With --bootstrap-servers the results go to that detector's topics, not to files;"
                     + " read them with 'coincide watch', or leave --bootstrap-servers out.");
         }
-        byte[] pair = Keys.of(key);
-        Settings settings = detection.settings(Streams.PAIR, context.terminal::note);
+        byte[] network = Keys.of(key);
         Recordings recordings = context.own(files.open(fields, context.terminal));
+        Settings settings = detection.settings(Streams.of(recordings), context.terminal::note);
         if (kafka.servers().isPresent()) {
-            feedOthers(context, pair, settings, recordings);
+            feedOthers(context, network, settings, recordings);
         } else {
-            feedOurOwn(context, pair, settings, recordings);
+            feedOurOwn(context, network, settings, recordings);
         }
     }
 
-    private void feedOthers(CommandContext context, byte[] pair, Settings settings, Recordings recordings) {
-        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()));
-        SampleProducer sender = context.own(
-                new SampleProducer(kafka.connect(context, kafka.servers().orElseThrow()), formats, topics.partitions));
-        long samples = play(settings, recordings, SampleSink.to(sender, pair, context.retries));
+    private void feedOthers(CommandContext context, byte[] network, Settings settings, Recordings recordings) {
+        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()), settings.network());
+        Cluster cluster = kafka.connect(context, kafka.servers().orElseThrow());
+        SampleProducer sender =
+                context.own(new SampleProducer(cluster, formats, topics.partitions, recordings.names()));
+        Topics names = formats.topics();
+        // The detector there has options of its own. Only a plain pair has no use for the end of the data.
+        long samples = play(settings, recordings, !names.sides(), SampleSink.to(sender, network, context.retries));
         sender.flush();
-        context.terminal.print("Sent " + Words.count(samples, "sample") + " to " + topics.x + " and " + topics.y
-                + " as the pair '" + Keys.name(pair) + "'; 'coincide watch --from-beginning' shows the alerts.");
+        context.terminal.print("Sent " + Words.count(samples, "sample") + " to " + Words.list(names.inputs())
+                + (names.sides()
+                        ? " as the pair "
+                        : " as the streams "
+                                + Words.list(names.streamsFor(recordings.names()).stream()
+                                        .map(Text::printable)
+                                        .toList())
+                                + ", with the key ")
+                + "'" + Keys.name(network) + "'; 'coincide watch --from-beginning' shows the alerts.");
     }
 
-    private void feedOurOwn(CommandContext context, byte[] pair, Settings settings, Recordings recordings) {
-        ResultFiles results = context.own(new ResultFiles(output.paths(), recordings, settings, context.terminal));
+    private void feedOurOwn(CommandContext context, byte[] network, Settings asked, Recordings recordings) {
+        ResultFiles.Paths paths = output.paths();
+        // Scores that nobody reads need not be worked out, let alone sent.
+        Settings settings =
+                paths.wantScores() ? asked : asked.with(asked.reporting().detectionsOnly());
+        ResultFiles results = context.own(new ResultFiles(paths, recordings, settings, context.terminal));
         List<Output> wanted = new ArrayList<>(List.of(Output.STATUS, Output.ALERTS));
-        if (output.scores != null || output.report != null) {
+        if (paths.wantScores()) {
             wanted.add(Output.SCORES);
         }
         if (settings.reporting().syncEvery() > 0) {
@@ -122,17 +143,26 @@ public final class ReplayCommand extends KafkaCommand {
         }
         // The field options are about the files. What goes through Kafka is in our own layout.
         Fields sent = new Fields(null, null, null, fields.unit);
-        RoundTrip trip = context.own(new RoundTrip(
-                context.retries, embedded.start(context, kafka, topics, settings, sent, 0), pair, wanted, results));
-        play(settings, recordings, trip);
-        Status last = trip.finish(context.terminal.progress(), () -> context.retries.pause(Duration.ZERO));
+        RunningDetector running = embedded.start(context, kafka, topics, settings, sent, 0, null);
+        RoundTrip trip = context.own(new RoundTrip(context.retries, running, network, wanted, results));
+        play(settings, recordings, false, trip);
+        NetworkStatus last = trip.finish(context.terminal.progress(), () -> context.retries.pause(Duration.ZERO));
         recordings.requireShared(last.getJoined(), settings.alignment().grid());
-        results.finish(Statuses.ofPair(last));
+        results.finish(last);
     }
 
-    private long play(Settings settings, Recordings recordings, SampleSink feed) {
-        var samples = recordings.samples("Sending");
-        return new Playback(settings.alignment().grid(), speed, block).play(samples.get(0), samples.get(1), feed);
+    /** With {@code ends}, the end of the data is marked whatever these settings are. */
+    private long play(Settings settings, Recordings recordings, boolean ends, SampleSink feed) {
+        var streams = RecordedStreams.of(settings, recordings.names(), recordings.samples("Sending"));
+        return new Playback(settings.alignment(), speed, block)
+                .play(ends ? streams.stream().map(ReplayCommand::ending).toList() : streams, feed);
+    }
+
+    private static Supplier<@Nullable Sample> ending(Supplier<@Nullable Sample> stream) {
+        return () -> {
+            Sample sample = stream.get();
+            return sample != null && sample.closes() ? sample.ending() : sample;
+        };
     }
 
     @Override

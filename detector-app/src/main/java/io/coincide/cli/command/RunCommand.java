@@ -4,13 +4,14 @@ import io.coincide.cli.option.DetectorOptions;
 import io.coincide.cli.option.FieldOptions;
 import io.coincide.cli.option.HttpOptions;
 import io.coincide.cli.option.KafkaOptions;
+import io.coincide.cli.option.NetworkOptions;
 import io.coincide.cli.option.StateOptions;
 import io.coincide.cli.option.StreamOptions;
-import io.coincide.cli.option.Streams;
 import io.coincide.cli.option.TopicOptions;
 import io.coincide.cli.process.CommandContext;
 import io.coincide.cli.process.Terminal;
-import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.PerStream;
+import io.coincide.format.Fields;
 import io.coincide.kafka.Application;
 import io.coincide.kafka.Cluster;
 import io.coincide.kafka.Deployment;
@@ -18,7 +19,7 @@ import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
-import io.coincide.model.Side;
+import io.coincide.model.Words;
 import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,16 +27,19 @@ import picocli.CommandLine.Mixin;
 /** The live detector. */
 @Command(
         name = "run",
-        description = "Score live feeds from two Kafka topics, until stopped. Without --bootstrap-servers it starts a"
+        description = "Score live feeds from Kafka topics, until stopped. Without --bootstrap-servers it starts a"
                 + " broker of its own.",
         footerHeading = Subcommand.EXAMPLE,
-        footer = "  coincide run --bootstrap-servers kafka:9092 --rate 100 --window 10000 --far 1/day")
+        footer = "  coincide run --topics waves --stream-field station --network north=A,B,C,D --within 3s")
 public final class RunCommand extends KafkaCommand {
     @Mixin
     KafkaOptions kafka;
 
     @Mixin
     TopicOptions topics;
+
+    @Mixin
+    NetworkOptions networks;
 
     @Mixin
     DetectorOptions detection;
@@ -55,10 +59,14 @@ public final class RunCommand extends KafkaCommand {
     @Override
     void run(CommandContext context) {
         Terminal terminal = context.terminal;
-        Settings settings = detection.settings(Streams.PAIR, terminal::note);
         TopicFormats formats = topics.formats(kafka.schemas(context, stream.schemas()));
+        Topics names = formats.topics();
+        PerStream<Fields> layouts = fields.ofTopics(names.inputs().size());
         TopologySpec spec = new TopologySpec(
-                settings, fields.of(Side.X), fields.of(Side.Y), formats, stream.silence, stream.statusEvery);
+                networks.networks(names, layouts.of(0), detection, networkFlags, terminal::note),
+                layouts,
+                formats,
+                stream.timing());
         Deployment deployment = stream.deployment(state.application(), state.stateDir(terminal), topics.partitions);
         PageServer page = context.own(new PageServer(context, http));
         Cluster cluster = kafka.connect(context, kafka.servers().orElseGet(() -> state.startBroker(context)));
@@ -68,9 +76,8 @@ public final class RunCommand extends KafkaCommand {
         Application application = context.own(Application.start(cluster, spec, deployment, context.retries));
         page.show(application, cluster, formats);
         application.awaitReady();
-        Topics names = formats.topics();
         terminal.print("The page is at " + page.address());
-        terminal.print("Coincide is ready: it reads " + names.x() + " and " + names.y() + " at " + cluster.servers()
+        terminal.print("Coincide is ready: it reads " + Words.list(names.inputs()) + " at " + cluster.servers()
                 + ", and writes alerts to " + names.output(Output.ALERTS) + ".");
         while (true) {
             context.retries.pause(Duration.ofMillis(200));

@@ -1,6 +1,7 @@
 package io.coincide.cli.option;
 
 import io.coincide.cli.process.CommandContext;
+import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Settings;
 import io.coincide.format.Fields;
 import io.coincide.kafka.Application;
@@ -8,12 +9,16 @@ import io.coincide.kafka.Cluster;
 import io.coincide.kafka.Deployment;
 import io.coincide.kafka.EmbeddedBroker;
 import io.coincide.kafka.Folders;
+import io.coincide.kafka.stream.NetworkSpec;
+import io.coincide.kafka.stream.Networks;
+import io.coincide.kafka.stream.Timing;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.replay.RunningDetector;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,15 +46,26 @@ public final class EmbeddedOptions {
     @Mixin
     StreamOptions.Guarantee delivery;
 
-    /** Without {@code --port}, the broker takes the preferred port if that is free. */
+    /**
+     * Without {@code --port}, the broker takes the preferred port if that is free.
+     *
+     * @param absentAfter the silence after which the network goes on without a stream; null for never
+     */
     public RunningDetector start(
             CommandContext context,
             KafkaOptions kafka,
             TopicOptions topics,
             Settings settings,
             Fields fields,
-            int preferred) {
-        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()));
+            int preferred,
+            @Nullable Duration absentAfter) {
+        TopicFormats formats = topics.formats(kafka.schemas(context, List.of()), settings.network());
+        List<String> streams = formats.topics().streamsFor(settings.network().streams());
+        TopologySpec spec = new TopologySpec(
+                Networks.byKey(new NetworkSpec(streams, settings)),
+                PerStream.all(fields),
+                formats,
+                new Timing(Objects.requireNonNullElse(absentAfter, SILENCE), absentAfter != null, STATUS_EVERY, null));
         Path folder = context.own(Folders.temporary(parent)).path();
         Path data = folder.resolve("broker");
         EmbeddedBroker broker = context.own(
@@ -57,9 +73,9 @@ public final class EmbeddedOptions {
         Cluster cluster = kafka.connect(context, broker.servers());
         Application application = context.own(Application.start(
                 cluster,
-                new TopologySpec(settings, fields, fields, formats, SILENCE, STATUS_EVERY),
+                spec,
                 Deployment.single("coincide", folder, topics.partitions, delivery.guarantee),
                 context.retries));
-        return new RunningDetector(cluster, application, formats);
+        return new RunningDetector(cluster, application, formats, streams);
     }
 }

@@ -1,8 +1,9 @@
 package io.coincide.cli.option;
 
+import io.coincide.detector.settings.PerStream;
 import io.coincide.format.Fields;
-import io.coincide.model.Side;
 import io.coincide.model.Time;
+import io.coincide.model.UsageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,8 +46,13 @@ public final class FieldOptions {
             description = "Of numeric times: s (default), ms, us, ns or ps.")
     public Time.Notation unit = Time.Notation.SECONDS;
 
-    public Fields of(Side side) {
-        return withValue(side == Side.X ? x : y);
+    /** For each of so many input topics. */
+    public PerStream<Fields> ofTopics(int topics) {
+        if (topics != 2 && (x != null || y != null)) {
+            throw new UsageException("--x-field and --y-field are for two topics, not " + topics
+                    + "; name several fields of one record as in --value-field a,b.");
+        }
+        return PerStream.pair(withValue(x), withValue(y));
     }
 
     /** The fields of a stream that may have a value field of its own. */

@@ -20,6 +20,10 @@ public final class NetworkFlags {
         this.own = Map.copyOf(own);
     }
 
+    boolean hasOptions(String network) {
+        return own.containsKey(network);
+    }
+
     /**
      * Fills a fresh mixin, which must hold every option that a single network may set, and returns it.
      *

@@ -1,6 +1,7 @@
 package io.coincide.cli.option;
 
 import io.coincide.kafka.Deployment;
+import io.coincide.kafka.stream.Timing;
 import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How a live detector runs. None of these changes a score. */
+/** How a live detector runs. */
 @Heading(StreamOptions.HEADING)
 public final class StreamOptions {
     static final String HEADING = "Running";
@@ -55,14 +56,19 @@ public final class StreamOptions {
     @Option(
             names = "--silence",
             paramLabel = "TIME",
-            description = "Report a side that has sent nothing for this long (default 30s).")
-    public Duration silence = Duration.ofSeconds(30);
+            description = "Report a stream that has sent nothing for this long, and go on without it if a quorum is"
+                    + " left (default 30s).")
+    Duration silence = Duration.ofSeconds(30);
+
+    @Option(names = "--status-every", paramLabel = "TIME", description = "Repeat each status this often (default 10s).")
+    Duration statusEvery = Duration.ofSeconds(10);
 
     @Option(
-            names = "--status-every",
+            names = "--retire-after",
             paramLabel = "TIME",
-            description = "Repeat each pair's status this often (default 10s).")
-    public Duration statusEvery = Duration.ofSeconds(10);
+            description = "Forget a key that has sent nothing for this long (default: never). Named networks stay.")
+    @Nullable
+    Duration retireAfter;
 
     @Option(
             names = "--input-schema",
@@ -74,11 +80,18 @@ public final class StreamOptions {
     public Deployment deployment(String application, Path stateDir, int partitions) {
         UsageException.requireRange("--threads", Objects.requireNonNullElse(threads, 1), 1, 1000);
         UsageException.requireRange("--standby-replicas", Objects.requireNonNullElse(standbys, 0), 0, 1000);
+        return new Deployment(
+                application, stateDir, partitions, repartition, threads, standbys, delivery.guarantee, start);
+    }
+
+    public Timing timing() {
         if (silence.toMillis() < 1 || statusEvery.toMillis() < 1) {
             throw new UsageException("--silence and --status-every must be at least 1ms.");
         }
-        return new Deployment(
-                application, stateDir, partitions, repartition, threads, standbys, delivery.guarantee, start);
+        if (retireAfter != null && retireAfter.toSeconds() < 1) {
+            throw new UsageException("--retire-after must be at least 1s.");
+        }
+        return new Timing(silence, true, statusEvery, retireAfter);
     }
 
     public List<Schema> schemas() {

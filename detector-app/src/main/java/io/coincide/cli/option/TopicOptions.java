@@ -1,10 +1,12 @@
 package io.coincide.cli.option;
 
+import io.coincide.detector.settings.Network;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.UsageException;
+import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -28,10 +30,17 @@ public final class TopicOptions {
     }
 
     @Option(names = "--x-topic", paramLabel = "NAME", description = "The samples of X (default detector-x).")
-    public String x = Topics.DEFAULT.x();
+    String x = Topics.DEFAULT.x();
 
     @Option(names = "--y-topic", paramLabel = "NAME", description = "The samples of Y (default detector-y).")
-    public String y = Topics.DEFAULT.y();
+    String y = Topics.DEFAULT.y();
+
+    @Option(
+            names = "--topics",
+            paramLabel = "NAME",
+            split = ",",
+            description = "In place of those two: a topic for each stream, or one for all.")
+    List<String> inputs = List.of();
 
     @Mixin
     Prefix outputs;
@@ -45,8 +54,34 @@ public final class TopicOptions {
             description = "Of what is written: avro (default) or json. Input may be either.")
     Format format = Format.AVRO;
 
-    public TopicFormats formats(Schemas schemas) {
+    private Topics topics() {
         UsageException.requireRange("--partitions", partitions, 1, 10_000);
-        return new TopicFormats(new Topics(x, y, outputs.prefix), format, schemas);
+        if (!inputs.isEmpty() && hasOwnSides()) {
+            throw new UsageException("--topics takes the place of --x-topic and --y-topic; give one or the other.");
+        }
+        return inputs.isEmpty()
+                ? new Topics(x, y, outputs.prefix)
+                : new Topics(inputs.stream().map(String::strip).toList(), false, outputs.prefix);
+    }
+
+    private Topics topics(Network network) {
+        Topics given = topics();
+        return given.sides() && !hasOwnSides() && network.size() > 2
+                ? new Topics(List.of(Topics.DEFAULT_FOR_ALL), false, outputs.prefix)
+                : given;
+    }
+
+    private boolean hasOwnSides() {
+        return !x.equals(Topics.DEFAULT.x()) || !y.equals(Topics.DEFAULT.y());
+    }
+
+    /** For a command that reads the input topics. */
+    public TopicFormats formats(Schemas schemas) {
+        return new TopicFormats(topics(), format, schemas);
+    }
+
+    /** For a command that sends a network's streams to them. */
+    public TopicFormats formats(Schemas schemas, Network network) {
+        return new TopicFormats(topics(network), format, schemas);
     }
 }

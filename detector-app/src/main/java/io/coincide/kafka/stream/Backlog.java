@@ -10,7 +10,7 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pairs of one task that have more to score. They take turns, in <i>rounds</i> that a punctuator runs.
+ * The networks of one task that have more to score. They take turns, in <i>rounds</i> that a punctuator runs.
  *
  * <p>Streams reads a single record between two punctuations that follow at once, so rounds without a break would let
  * through five records a second. After a round the backlog therefore <i>rests</i> for as long as records keep coming,
@@ -21,25 +21,25 @@ final class Backlog {
 
     private final ProcessingContext context;
     private final ThreadBudget budget;
-    private final ObjLongConsumer<Pair> turn;
-    private final Set<Pair> pairs = new LinkedHashSet<>();
+    private final ObjLongConsumer<NetworkRunner> turn;
+    private final Set<NetworkRunner> networks = new LinkedHashSet<>();
     private @Nullable Cancellable rounds;
     private long recordsSeen;
     private long restsUntil;
 
-    /** {@code turn} lets a pair work, and is given the wall clock. */
-    Backlog(ProcessingContext context, ThreadBudget budget, ObjLongConsumer<Pair> turn) {
+    /** {@code turn} lets a network work, and is given the wall clock. */
+    Backlog(ProcessingContext context, ThreadBudget budget, ObjLongConsumer<NetworkRunner> turn) {
         this.context = context;
         this.budget = budget;
         this.turn = turn;
     }
 
-    boolean holds(Pair pair) {
-        return rounds != null && pairs.contains(pair);
+    boolean holds(NetworkRunner network) {
+        return rounds != null && networks.contains(network);
     }
 
-    void add(Pair pair) {
-        pairs.add(pair);
+    void add(NetworkRunner network) {
+        networks.add(network);
         if (rounds == null) {
             rounds = context.schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, this::round);
             budget.addBacklogs(1);
@@ -50,29 +50,33 @@ final class Backlog {
         }
     }
 
+    void remove(NetworkRunner network) {
+        networks.remove(network);
+    }
+
     /** Lets the next round start at once, which holds the input back. */
     void endRest() {
-        restsUntil = System.nanoTime();
+        restsUntil = budget.nanos();
     }
 
     private void round(long now) {
-        long start = System.nanoTime();
+        long start = budget.nanos();
         boolean recordsCame = recordsSeen != budget.records();
         recordsSeen = budget.records();
         if (recordsCame && start - restsUntil < 0) {
             return;
         }
-        while (!pairs.isEmpty() && !budget.isOver() && System.nanoTime() - start < ROUND_NANOS) {
-            Pair pair = pairs.iterator().next();
-            pairs.remove(pair);
-            turn.accept(pair, now);
-            if (pair.isBehind()) {
-                add(pair);
+        while (!networks.isEmpty() && !budget.isOver() && budget.nanos() - start < ROUND_NANOS) {
+            NetworkRunner network = networks.iterator().next();
+            networks.remove(network);
+            turn.accept(network, now);
+            if (network.isBehind()) {
+                add(network);
             }
         }
-        long end = System.nanoTime();
+        long end = budget.nanos();
         restsUntil = end + (end - start) * budget.backlogs();
-        if (pairs.isEmpty()) {
+        if (networks.isEmpty()) {
             stop();
         }
     }

@@ -3,25 +3,34 @@ package io.coincide.kafka.stream;
 import io.coincide.kafka.stream.Publisher.OutputRecord;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Streams closes a processor and initialises the same object again after a rollback. All that must not outlive a close
- * is therefore in the {@link TaskRun}, which is thrown away whole.
+ * is therefore in the {@link DetectorTask}, which is thrown away whole.
  */
 final class DetectorProcessor implements Processor<byte[], InputRecord, byte[], OutputRecord> {
     private final TopologySpec spec;
-    private final int maxPairs;
+    private final ClusterFacts cluster;
+    private final int maxNetworks;
     private final Supplier<ThreadBudget> budgetOfThisThread;
     private final Meters meters;
-    private @Nullable TaskRun run;
+    private @Nullable DetectorTask task;
 
-    DetectorProcessor(TopologySpec spec, int maxPairs, Supplier<ThreadBudget> budgetOfThisThread, Meters meters) {
+    DetectorProcessor(
+            TopologySpec spec,
+            ClusterFacts cluster,
+            int maxNetworks,
+            Supplier<ThreadBudget> budgetOfThisThread,
+            Meters meters) {
         this.spec = spec;
-        this.maxPairs = maxPairs;
+        this.cluster = cluster;
+        this.maxNetworks = maxNetworks;
         this.budgetOfThisThread = budgetOfThisThread;
         this.meters = meters;
     }
@@ -29,30 +38,28 @@ final class DetectorProcessor implements Processor<byte[], InputRecord, byte[], 
     @Override
     public void init(ProcessorContext<byte[], OutputRecord> context) {
         close();
-        Pair.Task task = new Pair.Task(
-                spec,
-                context.getStateStore(DetectorTopology.STORE),
-                new Publisher(spec, context, meters),
-                budgetOfThisThread.get(),
-                meters);
-        run = new TaskRun(context, task, maxPairs);
+        KeyValueStore<Bytes, byte[]> store = context.getStateStore(DetectorTopology.STORE);
+        TaskLedger ledger = new TaskLedger(store);
+        Publisher publisher = new Publisher(spec, cluster, context, ledger, meters);
+        TaskContext shared = new TaskContext(spec, cluster, store, ledger, publisher, budgetOfThisThread.get(), meters);
+        task = new DetectorTask(context, shared, maxNetworks);
         context.<CommitHook>getStateStore(CommitHook.NAME).beforeCommit(() -> {
-            if (run != null) {
-                run.beforeCommit();
+            if (task != null) {
+                task.beforeCommit();
             }
         });
     }
 
     @Override
     public void process(Record<byte[], InputRecord> record) {
-        Objects.requireNonNull(run).process(record.key(), record.value());
+        Objects.requireNonNull(task).process(record.key(), record.value());
     }
 
     @Override
     public void close() {
-        if (run != null) {
-            run.close();
-            run = null;
+        if (task != null) {
+            task.close();
+            task = null;
         }
     }
 }

@@ -1,13 +1,15 @@
 package io.coincide.kafka.stream;
 
 import io.coincide.kafka.stream.Publisher.OutputRecord;
-import io.coincide.kafka.wire.Topics;
-import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -15,16 +17,17 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.Stores;
 
 /**
  * The topology. The names of the store and of the repartition topic are part of what users have stored.
  *
  * <pre>
- * X --+
- *     +-- reception -- (repartition) -- detector -- the output topics
- * Y --+                                    |
- *                                     store "pairs"
+ * the input topics -- reception -- (repartition) --+-- detector -- the output topics
+ *                                                  |       |
+ *                       the topic of commands -----+  store "pairs"
  * </pre>
  */
 public final class DetectorTopology {
@@ -42,28 +45,30 @@ public final class DetectorTopology {
 
     private DetectorTopology() {}
 
-    /** With {@code repartition}, both sides first pass through one topic of that many partitions, keyed by pair. */
-    public static Topology build(TopologySpec spec, OptionalInt repartition, ResourceLimits limits, Meters meters) {
+    public static Topology build(TopologySpec spec, ClusterFacts cluster, ResourceLimits limits, Meters meters) {
         StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
                         .withLoggingEnabled(CHANGELOG))
                 .addStateStore(new CommitHook.Builder());
-        Topics topics = spec.formats().topics();
+        ProcessorSupplier<byte[], byte[], byte[], InputRecord> routers = () -> new InputRouter(spec, cluster, meters);
         KStream<byte[], InputRecord> arrivals = builder.stream(
-                        List.of(topics.x(), topics.y()),
-                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                                .withTimestampExtractor(InputRouter::shiftedTimestamp)
-                                .withName("inputs"))
-                .process(() -> new InputRouter(topics.x(), meters), Named.as("reception"));
-        if (repartition.isPresent()) {
+                        spec.formats().topics().inputs(), consumed("inputs"))
+                .process(routers, Named.as("reception"));
+        if (cluster.repartition()) {
             arrivals = arrivals.repartition(Repartitioned.with(Serdes.ByteArray(), ARRIVALS)
                     .withName(REPARTITION)
-                    .withNumberOfPartitions(repartition.getAsInt()));
+                    .withNumberOfPartitions(cluster.partitions())
+                    .withStreamPartitioner(partitioner(spec, cluster)));
         }
+        KStream<byte[], InputRecord> commands = builder.stream(
+                        Commands.topic(cluster.application()),
+                        consumed("commands").withOffsetResetPolicy(AutoOffsetReset.earliest()))
+                .process(routers, Named.as("command-reception"));
         ThreadLocal<ThreadBudget> budgets = ThreadLocal.withInitial(() -> new ThreadBudget(limits));
-        arrivals.process(
-                        () -> new DetectorProcessor(spec, limits.pairs(), budgets::get, meters),
+        arrivals.merge(commands, Named.as("merge"))
+                .process(
+                        () -> new DetectorProcessor(spec, cluster, limits.networks(), budgets::get, meters),
                         Named.as("detector"),
                         STORE,
                         CommitHook.NAME)
@@ -71,6 +76,22 @@ public final class DetectorTopology {
                         (key, output, context) -> output.topic(),
                         Produced.with(Serdes.ByteArray(), OUTPUTS).withName("outputs"));
         return builder.build();
+    }
+
+    private static Consumed<byte[], byte[]> consumed(String name) {
+        return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                .withTimestampExtractor(InputRouter::shiftedTimestamp)
+                .withName(name);
+    }
+
+    /** Every task hears of unknown streams, for its statuses. Keys from the input are left to the producer. */
+    private static StreamPartitioner<byte[], InputRecord> partitioner(TopologySpec spec, ClusterFacts cluster) {
+        return (topic, key, record, partitions) -> {
+            if (record.kind() == InputRecord.Kind.UNKNOWN_STREAM) {
+                return Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()));
+            }
+            return spec.networks().areNamed() ? Optional.of(Set.of(cluster.partitionOf(key))) : Optional.empty();
+        };
     }
 
     public static String changelog(String application) {

@@ -1,10 +1,16 @@
 package io.coincide.kafka.stream;
 
 import io.coincide.format.Limits;
-import io.coincide.model.Side;
+import io.coincide.kafka.wire.HeaderLookup;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +18,18 @@ import org.jspecify.annotations.Nullable;
  * yet be rejected.
  *
  * <pre>
- * byte   format, 1            int    bytes cut off
- * byte   side, 'X' or 'Y'     bytes  topic
- * int    partition            bytes  key
- * long   offset               bytes  value
- * long   timestamp            (bytes: an int length, -1 for null, and then the content; all big-endian)
+ * format 2                                    format 1, which is only read
+ * byte    2                                   byte   1
+ * byte    the kind's number                   byte   'X' or 'Y', which the topic says too
+ * ...     the {@link Origin}                  int    partition
+ * long    timestamp                           long   offset
+ * int     bytes cut off                       long   timestamp
+ * bytes   key                                 int    bytes cut off
+ * bytes   value                               bytes  topic
+ * int     the number of headers               bytes  key
+ * bytes   each header's name, and its value   bytes  value
+ *
+ * (bytes: an int length, -1 for null, and then the content; all big-endian)
  * </pre>
  *
  * @param timestamp negative if the record has none
@@ -24,58 +37,123 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too frequent to copy.
 record InputRecord(
-        Side side,
-        String topic,
-        int partition,
-        long offset,
+        Kind kind,
+        Origin origin,
         long timestamp,
         byte @Nullable [] key,
         byte @Nullable [] value,
-        int cut) {
-    private static final byte FORMAT = 1;
-    private static final int FIXED_BYTES = 38;
+        List<Header> headers,
+        int cut)
+        implements HeaderLookup {
+    /** More than all that a copy adds: Kafka's framing, the origin, a network's key, and the reason for a rejection. */
+    static final int OVERHEAD = 6000;
 
-    /** This arrival, cut to the largest size of a record. */
-    InputRecord bounded() {
-        int excess = length(key) + length(value) - Limits.RECORD_BYTES;
-        if (excess <= 0) {
+    private static final byte FORMAT = 2;
+    private static final int FIXED_BYTES = 26;
+
+    /** The order is stored. */
+    enum Kind {
+        SAMPLES,
+        /** Stands for a record of a stream that is in no network. The value is the stream's name. */
+        UNKNOWN_STREAM,
+        /** From the topic of {@link Commands}. */
+        COMMAND
+    }
+
+    InputRecord asCopy(int copy) {
+        Origin numbered = new Origin(origin.topic(), origin.topicId(), origin.partition(), origin.offset(), copy);
+        return new InputRecord(kind, numbered, timestamp, key, value, headers, cut);
+    }
+
+    InputRecord asUnknown(String stream) {
+        byte[] name = stream.getBytes(StandardCharsets.UTF_8);
+        return new InputRecord(Kind.UNKNOWN_STREAM, origin, timestamp, null, name, List.of(), 0);
+    }
+
+    /** This record, cut so that a copy fits a topic with this limit. The headers may take half of the room. */
+    InputRecord fitting(int limit) {
+        int room = Math.max(limit - OVERHEAD, 2 * Limits.KEY_BYTES + 2);
+        int content = length(key) + length(value);
+        if (content <= Math.min(Limits.RECORD_BYTES, room - size(headers))) {
             return this;
         }
-        byte[] shortKey = start(key, Limits.RECORD_BYTES);
-        byte[] shortValue = start(value, Limits.RECORD_BYTES - length(shortKey));
-        return new InputRecord(side, topic, partition, offset, timestamp, shortKey, shortValue, excess);
+        List<Header> kept = new ArrayList<>();
+        int forHeaders = Math.max(room / 2, room - content);
+        for (Header header : headers) {
+            if (size(header) <= forHeaders) {
+                forHeaders -= size(header);
+                kept.add(header);
+            }
+        }
+        int most = Math.min(Limits.RECORD_BYTES, room - size(kept));
+        byte[] shortKey = start(key, most);
+        byte[] shortValue = start(value, most - length(shortKey));
+        return new InputRecord(kind, origin, timestamp, shortKey, shortValue, kept, cut + Math.max(0, content - most));
+    }
+
+    /** Of the key and the value, as they came. */
+    int originalBytes() {
+        return length(key) + length(value) + cut;
     }
 
     boolean hasLegalKey() {
         return length(key) <= Limits.KEY_BYTES;
     }
 
+    @Override
+    public byte @Nullable [] last(String name) {
+        for (int i = headers.size() - 1; i >= 0; i--) {
+            if (headers.get(i).key().equals(name)) {
+                return headers.get(i).value();
+            }
+        }
+        return null;
+    }
+
     byte[] toBytes() {
-        byte[] name = topic.getBytes(StandardCharsets.UTF_8);
-        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + name.length + length(key) + length(value));
-        out.put(FORMAT).put((byte) (side == Side.X ? 'X' : 'Y'));
-        out.putInt(partition).putLong(offset).putLong(timestamp).putInt(cut);
-        put(out, name);
+        ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + origin.size() + length(key) + length(value) + size(headers));
+        origin.write(out.put(FORMAT).put((byte) kind.ordinal()));
+        out.putLong(timestamp).putInt(cut);
         put(out, key);
         put(out, value);
+        out.putInt(headers.size());
+        for (Header header : headers) {
+            put(out, header.key().getBytes(StandardCharsets.UTF_8));
+            put(out, header.value());
+        }
         return out.array();
     }
 
     static InputRecord of(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         byte format = in.get();
+        if (format == 1) {
+            return ofFormat1(in);
+        }
         if (format != FORMAT) {
             throw new IllegalStateException("a stored record is in format " + format + ", from a later release");
         }
-        Side side = in.get() == 'X' ? Side.X : Side.Y;
+        Kind kind = Kind.values()[in.get()];
+        Origin origin = Origin.read(in);
+        long timestamp = in.getLong();
+        int cut = in.getInt();
+        byte[] key = take(in);
+        byte[] value = take(in);
+        List<Header> headers = new ArrayList<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            headers.add(new RecordHeader(text(in), take(in)));
+        }
+        return new InputRecord(kind, origin, timestamp, key, value, headers, cut);
+    }
+
+    private static InputRecord ofFormat1(ByteBuffer in) {
+        in.get();
         int partition = in.getInt();
         long offset = in.getLong();
         long timestamp = in.getLong();
         int cut = in.getInt();
-        byte[] name = new byte[in.getInt()];
-        in.get(name);
-        String topic = new String(name, StandardCharsets.UTF_8);
-        return new InputRecord(side, topic, partition, offset, timestamp, take(in), take(in), cut);
+        Origin origin = new Origin(text(in), Uuid.ZERO_UUID, partition, offset, 0);
+        return new InputRecord(Kind.SAMPLES, origin, timestamp, take(in), take(in), List.of(), cut);
     }
 
     private static void put(ByteBuffer out, byte @Nullable [] bytes) {
@@ -93,6 +171,22 @@ record InputRecord(
         byte[] bytes = new byte[length];
         in.get(bytes);
         return bytes;
+    }
+
+    private static String text(ByteBuffer in) {
+        return new String(Objects.requireNonNull(take(in)), StandardCharsets.UTF_8);
+    }
+
+    private static int size(List<Header> headers) {
+        int size = 0;
+        for (Header header : headers) {
+            size += size(header);
+        }
+        return size;
+    }
+
+    private static int size(Header header) {
+        return 2 * Integer.BYTES + header.key().getBytes(StandardCharsets.UTF_8).length + length(header.value());
     }
 
     private static int length(byte @Nullable [] bytes) {

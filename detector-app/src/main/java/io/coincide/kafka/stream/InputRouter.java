@@ -1,24 +1,36 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.kafka.stream.InputReader.StreamName;
 import io.coincide.kafka.wire.Keys;
-import io.coincide.model.Side;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns input records into arrivals, keyed by pair. From here on records are stamped with the wall clock, because
- * a broker deletes old timestamps at once and refuses those in the future.
+ * Sends each input record on under the key of every network that it is for. It keeps no state and rejects nothing:
+ * only the detector's task knows whether a record has been seen before. From here on records are stamped with the wall
+ * clock, because a broker deletes old timestamps at once and refuses those in the future.
  */
 final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], InputRecord> {
-    private final String xTopic;
+    private final TopologySpec spec;
+    private final ClusterFacts cluster;
     private final Meters meters;
+    private final String commands;
+    private @Nullable InputReader reader;
 
-    InputRouter(String xTopic, Meters meters) {
-        this.xTopic = xTopic;
+    InputRouter(TopologySpec spec, ClusterFacts cluster, Meters meters) {
+        this.spec = spec;
+        this.cluster = cluster;
         this.meters = meters;
+        commands = Commands.topic(cluster.application());
     }
 
     /**
@@ -29,22 +41,60 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     }
 
     @Override
+    public void init(ProcessorContext<byte[], InputRecord> context) {
+        super.init(context);
+        reader = new InputReader(spec);
+    }
+
+    @Override
     public void process(Record<byte[], byte[]> record) {
-        RecordMetadata origin = context().recordMetadata().orElseThrow();
-        InputRecord arrival = new InputRecord(
-                        xTopic.equals(origin.topic()) ? Side.X : Side.Y,
-                        Objects.requireNonNull(origin.topic()),
-                        origin.partition(),
-                        origin.offset(),
-                        record.timestamp() - 1,
-                        record.key(),
-                        record.value(),
-                        0)
-                .bounded();
-        if (record.key() == null && origin.partition() > 0) {
-            meters.keylessInManyPartitions(origin.topic());
+        RecordMetadata metadata = context().recordMetadata().orElseThrow();
+        String topic = Objects.requireNonNull(metadata.topic());
+        Uuid id = cluster.topicIds().getOrDefault(topic, Uuid.ZERO_UUID);
+        InputRecord input = new InputRecord(
+                topic.equals(commands) ? InputRecord.Kind.COMMAND : InputRecord.Kind.SAMPLES,
+                new Origin(topic, id, metadata.partition(), metadata.offset(), 0),
+                record.timestamp() - 1,
+                record.key(),
+                record.value(),
+                List.of(record.headers().toArray()),
+                0);
+        if (input.kind() == InputRecord.Kind.COMMAND) {
+            forward(Keys.pair(null), input);
+            return;
         }
-        byte[] pair = Keys.pair(arrival.hasLegalKey() ? record.key() : null);
-        context().forward(new Record<>(pair, arrival, context().currentSystemTimeMs()));
+        if (record.key() == null && metadata.partition() > 0) {
+            meters.keylessInManyPartitions(topic);
+        }
+        route(input, Objects.requireNonNull(reader).streams(input));
+    }
+
+    private void route(InputRecord input, List<StreamName> streams) {
+        Networks networks = spec.networks();
+        StreamName known = null;
+        for (StreamName stream : streams) {
+            known = networks.hasStream(stream.name()) ? stream : known;
+        }
+        if (known == null && !streams.isEmpty()) {
+            meters.unknownStream();
+            forward(Keys.pair(null), input.asUnknown(streams.get(0).name()));
+            return;
+        }
+        InputRecord fitted =
+                input.fitting(cluster.repartition() ? cluster.sizes().repartition() : Integer.MAX_VALUE);
+        if (known == null || !networks.areNamed()) {
+            forward(known != null && known.byKey() ? Keys.pair(null) : InputReader.keyBytes(input), fitted);
+            return;
+        }
+        Set<String> names = new LinkedHashSet<>();
+        streams.forEach(stream -> names.addAll(networks.containing(stream.name())));
+        int copy = 0;
+        for (String name : names) {
+            forward(Keys.of(name), fitted.asCopy(copy++));
+        }
+    }
+
+    private void forward(byte[] key, InputRecord input) {
+        context().forward(new Record<>(key, input, context().currentSystemTimeMs()));
     }
 }

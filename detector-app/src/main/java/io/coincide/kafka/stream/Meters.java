@@ -1,49 +1,63 @@
 package io.coincide.kafka.stream;
 
 import io.coincide.model.Rejection;
-import io.coincide.model.Side;
-import io.coincide.model.Text;
 import io.coincide.model.Words;
 import io.coincide.schemas.Stage;
+import io.coincide.schemas.State;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
 /**
  * What the tasks of one process tell the operator: metrics, and a few sentences. Neither grows with the number of
- * pairs. Work that is rolled back and done again counts twice. Thread-safe.
+ * networks. Work that is rolled back and done again counts twice. Thread-safe.
  */
 public final class Meters {
-    private static final int PAIRS_NAMED = 5;
+    private static final int NOTICES_A_MINUTE = 10;
+    private static final long MINUTE_MILLIS = 60_000;
+
+    /** The two of a pair, and one for all streams of larger networks. */
+    private static final List<String> SIDES = List.of("x", "y", "network");
 
     private final Consumer<String> notes;
     private final Counter ticks;
     private final Counter detections;
+    private final Counter unknown;
+    private final Counter readAgain;
     private final Timer latency;
     private final Map<Stage, Counter> alerts = new EnumMap<>(Stage.class);
     private final Map<Rejection, Counter> rejected = new EnumMap<>(Rejection.class);
-    private final LongAdder waitingX = new LongAdder();
-    private final LongAdder waitingY = new LongAdder();
-    private final LongAdder pairs = new LongAdder();
+    private final Map<State, LongAdder> byState = new EnumMap<>(State.class);
+    private final LongAdder[] waiting = new LongAdder[SIDES.size()];
+    private final LongAdder networks = new LongAdder();
+    private final LongAdder absent = new LongAdder();
     private final LongAdder bytes = new LongAdder();
-    private final AtomicInteger rebuilt = new AtomicInteger();
     private final AtomicBoolean warnedOfKeys = new AtomicBoolean();
+    private final AtomicBoolean toldOfReadingAgain = new AtomicBoolean();
+    private long minuteEnds;
+    private int notices;
 
     public Meters(MeterRegistry registry, Consumer<String> notes) {
         this.notes = notes;
         ticks = Counter.builder("coincide.ticks").description("Ticks scored").register(registry);
         detections = Counter.builder("coincide.detections")
                 .description("Ticks flagged")
+                .register(registry);
+        unknown = Counter.builder("coincide.unknown.records")
+                .description("Records of streams that are in no network")
+                .register(registry);
+        readAgain = Counter.builder("coincide.reread.records")
+                .description("Records that were read again, and passed over")
                 .register(registry);
         latency = Timer.builder("coincide.latency")
                 .description("The age, by its timestamp, of the oldest input record in each commit")
@@ -56,23 +70,37 @@ public final class Meters {
         for (Rejection reason : Rejection.values()) {
             rejected.put(reason, registry.counter("coincide.rejected", "reason", Words.of(reason)));
         }
-        for (Side side : Side.values()) {
-            Gauge.builder("coincide.waiting.samples", side == Side.X ? waitingX::sum : waitingY::sum)
-                    .description("Samples that wait for the other side")
-                    .tag("side", Words.of(side))
+        for (int side = 0; side < waiting.length; side++) {
+            waiting[side] = new LongAdder();
+            Gauge.builder("coincide.waiting.samples", waiting[side]::sum)
+                    .description("Samples that wait for the other streams")
+                    .tag("side", SIDES.get(side))
                     .register(registry);
         }
-        Gauge.builder("coincide.pairs", pairs::sum)
-                .description("Pairs in this process's partitions")
+        for (State state : State.values()) {
+            LongAdder count = new LongAdder();
+            byState.put(state, count);
+            Gauge.builder("coincide.pairs.by.state", count::sum)
+                    .description("Pairs and networks by the state in their last status")
+                    .tag("state", state.name())
+                    .register(registry);
+        }
+        Gauge.builder("coincide.pairs", networks::sum)
+                .description("Pairs and networks in this process's partitions")
+                .register(registry);
+        Gauge.builder("coincide.absent.streams", absent::sum)
+                .description("Streams that a network goes on without, counted in each such network")
                 .register(registry);
         Gauge.builder("coincide.windows", bytes::sum)
-                .description("Heap taken by the pairs that are in memory")
+                .description("Heap taken by the windows that are in memory")
                 .baseUnit("bytes")
                 .register(registry);
     }
 
-    void detection() {
-        detections.increment();
+    void score(boolean detection) {
+        if (detection) {
+            detections.increment();
+        }
     }
 
     void alert(Stage stage) {
@@ -83,6 +111,22 @@ public final class Meters {
         Objects.requireNonNull(rejected.get(reason)).increment();
     }
 
+    long rejectedRecords() {
+        return (long) rejected.values().stream().mapToDouble(Counter::count).sum();
+    }
+
+    void unknownStream() {
+        unknown.increment();
+    }
+
+    void readAgain(String topic) {
+        readAgain.increment();
+        if (!toldOfReadingAgain.getAndSet(true)) {
+            notes.accept("Records of " + topic + " come again, as they do when offsets have expired or been rewound."
+                    + " Those that the state has used are passed over; 'coincide reset' has them scored anew.");
+        }
+    }
+
     void scored(long count) {
         ticks.increment((double) count);
     }
@@ -91,25 +135,40 @@ public final class Meters {
         latency.record(Math.max(0, System.currentTimeMillis() - oldestTimestamp), TimeUnit.MILLISECONDS);
     }
 
-    void addWaiting(long x, long y) {
-        waitingX.add(x);
-        waitingY.add(y);
+    void addWaiting(int stream, int streams, long count) {
+        waiting[streams == 2 ? stream : 2].add(count);
     }
 
-    void addPairs(long count) {
-        pairs.add(count);
+    void addNetworks(long count) {
+        networks.add(count);
+    }
+
+    boolean hasNetworks() {
+        return networks.sum() > 0;
+    }
+
+    void addInState(State state, long count) {
+        Objects.requireNonNull(byState.get(state)).add(count);
+    }
+
+    void addAbsent(long count) {
+        absent.add(count);
     }
 
     void addBytes(long count) {
         bytes.add(count);
     }
 
-    void rebuilt(String pair, String kept) {
-        int count = rebuilt.incrementAndGet();
-        if (count <= PAIRS_NAMED) {
-            notes.accept("Pair " + Text.quote(pair) + ": " + kept);
-        } else if (count == PAIRS_NAMED + 1) {
-            notes.accept("The other pairs are rebuilt in the same way; the status topic has their counts.");
+    /** A restart with other settings, or a power cut, can give thousands of networks something to say. */
+    synchronized void notice(String sentence, long now) {
+        if (now >= minuteEnds) {
+            minuteEnds = now + MINUTE_MILLIS;
+            notices = 0;
+        }
+        if (++notices <= NOTICES_A_MINUTE) {
+            notes.accept(sentence);
+        } else if (notices == NOTICES_A_MINUTE + 1) {
+            notes.accept("Further notices are left out for a minute; the status topic has the state of each key.");
         }
     }
 

@@ -1,21 +1,30 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.detector.Detector;
+import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordEncoder;
+import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
+import io.coincide.model.Text;
 import io.coincide.model.Words;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkAlert;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
-import io.coincide.schemas.Status;
 import io.coincide.schemas.Sync;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -31,83 +40,146 @@ final class Publisher {
 
     private record Channel(String topic, RecordEncoder encoder) {}
 
+    private final TopologySpec spec;
+    private final ClusterFacts cluster;
     private final ProcessorContext<byte[], OutputRecord> context;
+    private final TaskLedger ledger;
     private final Meters meters;
-    private final String rejectedTopic;
+    private final String noun;
     private final Map<Output, Channel> channels = new EnumMap<>(Output.class);
 
-    Publisher(TopologySpec spec, ProcessorContext<byte[], OutputRecord> context, Meters meters) {
+    Publisher(
+            TopologySpec spec,
+            ClusterFacts cluster,
+            ProcessorContext<byte[], OutputRecord> context,
+            TaskLedger ledger,
+            Meters meters) {
+        this.spec = spec;
+        this.cluster = cluster;
         this.context = context;
+        this.ledger = ledger;
         this.meters = meters;
-        rejectedTopic = spec.formats().topics().output(Output.REJECTED);
+        noun = spec.hasPairInput() ? "Pair " : "Network ";
         spec.outputs().stream()
                 .filter(output -> output != Output.REJECTED)
-                .forEach(output -> channels.put(
-                        output,
-                        new Channel(
-                                spec.formats().topics().output(output),
-                                spec.formats().encoder(output))));
+                .forEach(output -> channels.put(output, new Channel(topic(output), spec.encoder(output))));
     }
 
-    Listener listener(byte[] key) {
+    Listener listener(byte[] key, NetworkSpec network) {
         return new Listener() {
+            private @Nullable Origin lastRejected;
+
             @Override
             public void score(Score score) {
-                if (score.getDetection()) {
-                    meters.detection();
-                }
-                send(Output.SCORES, key, score);
+                meters.score(score.getDetection());
+                send(Output.SCORES, key, score, null);
+            }
+
+            @Override
+            public void score(NetworkScore score) {
+                meters.score(score.getDetection());
+                send(Output.SCORES, key, score, null);
             }
 
             @Override
             public void alert(Alert alert) {
                 meters.alert(alert.getStage());
-                send(Output.ALERTS, key, alert);
+                send(Output.ALERTS, key, alert, null);
+            }
+
+            @Override
+            public void alert(NetworkAlert alert) {
+                meters.alert(alert.getStage());
+                send(Output.ALERTS, key, alert, null);
             }
 
             @Override
             public void sync(Sync sync) {
-                send(Output.SYNC, key, sync);
+                send(Output.SYNC, key, sync, null);
             }
 
             @Override
             public void notice(String sentence) {
-                meters.rebuilt(Keys.name(key), sentence);
+                Publisher.this.notice(key, sentence);
             }
 
+            /** What is late for one network may not be for another. A record of several streams is published once. */
             @Override
             public void rejected(int stream, Rejection reason, String detail, byte[] receipt) {
-                reject(InputRecord.of(receipt), reason, detail);
+                InputRecord record = InputRecord.of(receipt);
+                if (spec.hasPairInput()) {
+                    reject(record, reason, detail, List.of());
+                } else if (!record.origin().equals(lastRejected)) {
+                    lastRejected = record.origin();
+                    // The streams may have changed since the receipt was stored.
+                    String name = stream < network.streams().size()
+                            ? network.streams().get(stream)
+                            : "";
+                    reject(record, reason, detail, List.of(header("network", Keys.name(key)), header("stream", name)));
+                }
             }
         };
     }
 
-    void status(byte[] key, Status status) {
-        send(Output.STATUS, key, status);
+    void notice(byte[] key, String sentence) {
+        meters.notice(noun + Text.quote(Keys.name(key)) + ": " + sentence, context.currentSystemTimeMs());
     }
 
-    void reject(InputRecord arrival, Rejection reason, String detail) {
+    void status(byte[] key, NetworkStatus status, Settings settings) {
+        sendStatus(key, status, settings, new RecordHeaders());
+    }
+
+    void idleStatus(NetworkStatus status, Settings settings) {
+        sendStatus(Keys.pair(null), status, settings, new RecordHeaders().add(header(StatusHeaders.IDLE, true)));
+    }
+
+    private void sendStatus(byte[] key, NetworkStatus status, Settings settings, Headers headers) {
+        status.setUnknownRecords(ledger.unknownRecords());
+        status.setMessage(status.getMessage() + ledger.describeUnknown(spec.networks()));
+        headers.add(header(StatusHeaders.EVERY, spec.timing().statusEvery().toMillis()));
+        send(Output.STATUS, key, Detector.published(status, settings), headers);
+    }
+
+    /** A tombstone, so that nobody waits for the key's next status. */
+    void endStatus(byte[] key) {
+        forward(topic(Output.STATUS), key, null, null);
+    }
+
+    void answer(InputRecord request, byte[] answer) {
+        forward(request.origin().topic(), request.key(), answer, null);
+    }
+
+    /** The record's own headers come first, so that ours are the last of their names. */
+    void reject(InputRecord whole, Rejection reason, String detail, List<Header> more) {
         meters.rejected(reason);
-        Headers headers = new RecordHeaders()
-                .add("reason", text(Words.of(reason)))
-                .add("detail", text(detail.substring(0, Math.min(detail.length(), MAX_DETAIL))))
-                .add("topic", text(arrival.topic()))
-                .add("partition", text(arrival.partition()))
-                .add("offset", text(arrival.offset()));
-        if (arrival.cut() > 0) {
-            headers.add("cut", text(arrival.cut()));
+        InputRecord record = whole.fitting(cluster.sizes().rejected());
+        Headers headers = new RecordHeaders(record.headers().toArray(Header[]::new))
+                .add(header("reason", Words.of(reason)))
+                .add(header("detail", detail.substring(0, Math.min(detail.length(), MAX_DETAIL))))
+                .add(header("topic", record.origin().topic()))
+                .add(header("partition", record.origin().partition()))
+                .add(header("offset", record.origin().offset()));
+        more.forEach(headers::add);
+        if (record.cut() > 0) {
+            headers.add(header("cut", record.cut()));
         }
-        OutputRecord output = new OutputRecord(rejectedTopic, arrival.value());
-        context.forward(new Record<>(arrival.key(), output, context.currentSystemTimeMs(), headers));
+        forward(topic(Output.REJECTED), record.key(), record.value(), headers);
     }
 
-    private void send(Output output, byte[] key, SpecificRecord record) {
+    private String topic(Output output) {
+        return spec.formats().topics().output(output);
+    }
+
+    private void send(Output output, byte[] key, SpecificRecord record, @Nullable Headers headers) {
         Channel channel = Objects.requireNonNull(channels.get(output));
-        OutputRecord encoded = new OutputRecord(channel.topic, channel.encoder.encode(record));
-        context.forward(new Record<>(key, encoded, context.currentSystemTimeMs()));
+        forward(channel.topic, key, channel.encoder.encode(record), headers);
     }
 
-    private static byte[] text(Object value) {
-        return value.toString().getBytes(StandardCharsets.UTF_8);
+    private void forward(String topic, byte @Nullable [] key, byte @Nullable [] value, @Nullable Headers headers) {
+        context.forward(new Record<>(key, new OutputRecord(topic, value), context.currentSystemTimeMs(), headers));
+    }
+
+    private static Header header(String name, Object value) {
+        return new RecordHeader(name, value.toString().getBytes(StandardCharsets.UTF_8));
     }
 }

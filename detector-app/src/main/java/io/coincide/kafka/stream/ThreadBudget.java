@@ -9,15 +9,15 @@ import java.util.SplittableRandom;
  * transaction, and it saves every detector, after which any of them can be dropped and opened again from the store.
  */
 final class ThreadBudget {
-    /** However large one pair is, the small ones keep this share of the memory. */
+    /** However large one network is, the small ones keep this share of the memory. */
     private static final int RESERVED_PART = 8;
 
     private final ResourceLimits limits;
 
-    /** In memory and saved. A pair knows its place here, so that it can leave in O(1). */
-    private final List<Pair> idle = new ArrayList<>();
+    /** In memory and saved. A network knows its place here, so that it can leave in O(1). */
+    private final List<NetworkRunner> idle = new ArrayList<>();
 
-    /** Victims are random: where pairs take turns, the least recently used is always the next one needed. */
+    /** Victims are random: where networks take turns, the least recently used is always the next one needed. */
     private final SplittableRandom random = new SplittableRandom(0);
 
     private long bytes;
@@ -31,10 +31,15 @@ final class ThreadBudget {
         this.limits = limits;
     }
 
+    /** The clock that times the work. */
+    long nanos() {
+        return limits.nanos().getAsLong();
+    }
+
     /**
-     * Asks leave for a detector to work, and drops idle ones to make room for it. A refusal ends the shift.
+     * Asks leave for a detector to work, and drops idle ones to make room for it. After a refusal, a commit is due.
      *
-     * @param now as {@link System#nanoTime} gives it
+     * @param now as {@link #nanos} gives it
      * @param has the bytes that the detector takes now
      * @param needs the bytes that it may grow to
      */
@@ -83,19 +88,19 @@ final class ThreadBudget {
         bytes += count;
     }
 
-    void addIdle(Pair pair) {
-        pair.place = idle.size();
-        idle.add(pair);
+    void addIdle(NetworkRunner network) {
+        network.place = idle.size();
+        idle.add(network);
     }
 
-    void removeIdle(Pair pair) {
-        if (pair.place >= 0) {
-            Pair last = idle.remove(idle.size() - 1);
-            if (pair.place < idle.size()) {
-                idle.set(pair.place, last);
-                last.place = pair.place;
+    void removeIdle(NetworkRunner network) {
+        if (network.place >= 0) {
+            NetworkRunner last = idle.remove(idle.size() - 1);
+            if (network.place < idle.size()) {
+                idle.set(network.place, last);
+                last.place = network.place;
             }
-            pair.place = -1;
+            network.place = -1;
         }
     }
 }

@@ -11,7 +11,6 @@ import io.coincide.kafka.wire.Output;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -23,8 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RejectionTest {
     private static Rig rig(boolean repartition) {
-        ResourceLimits twoPairs = new ResourceLimits(Rig.AMPLE.bytes(), Duration.ofSeconds(1), 2);
-        return new Rig(SETTINGS, Format.JSON, repartition ? OptionalInt.of(2) : OptionalInt.empty(), twoPairs);
+        ResourceLimits twoPairs = Rig.limits(Rig.AMPLE.bytes(), Duration.ofSeconds(1), 2);
+        return new Rig(SETTINGS, Format.JSON, repartition, twoPairs);
     }
 
     @ParameterizedTest
@@ -64,6 +63,7 @@ class RejectionTest {
             rig.feed("k".repeat(256), 0, 1, X);
             rig.feed("k".repeat(257), 0, 1, X);
             rig.send(X, "big".getBytes(UTF_8), new byte[2_000_000], 0);
+            rig.feed("second", 0, 1, X);
             rig.feed("third", 0, 1, X);
 
             List<TestRecord<byte[], byte[]>> rejected = rig.read(Output.REJECTED);

@@ -3,8 +3,8 @@ package io.coincide.kafka.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coincide.detector.settings.Settings;
-import io.coincide.format.Fields;
 import io.coincide.kafka.Feeds;
+import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
@@ -16,16 +16,21 @@ import io.coincide.model.Side;
 import io.coincide.schemas.Score;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology under Kafka's test driver, which commits after every record. */
@@ -33,29 +38,96 @@ final class Rig implements AutoCloseable {
     static final Duration SILENCE = Duration.ofSeconds(30);
     static final Duration STATUS_EVERY = Duration.ofSeconds(100);
     static final ResourceLimits AMPLE = ResourceLimits.forThreads(1);
+    static final Timing TIMING = new Timing(SILENCE, true, STATUS_EVERY, null);
+    static final RecordSizes ROOMY = new RecordSizes(1 << 20, 1 << 20, 1 << 20);
+    static final Uuid FIRST_ID = new Uuid(1, 1);
 
+    final String application = "rig-" + UUID.randomUUID();
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     final List<String> notes = new ArrayList<>();
     final TopologyTestDriver driver;
 
+    /** What the tasks are told of how far the application has read. */
+    volatile Horizon horizon = Horizon.NONE;
+
+    long now = System.currentTimeMillis();
+
     Rig(Settings settings) {
-        this(settings, Format.AVRO, OptionalInt.empty(), AMPLE);
+        this(settings, Format.AVRO, false, AMPLE);
     }
 
-    Rig(Settings settings, Format format, OptionalInt repartition, ResourceLimits budget) {
-        TopicFormats formats = new TopicFormats(Topics.DEFAULT, format, Schemas.OWN);
-        TopologySpec spec = new TopologySpec(settings, Fields.DEFAULT, Fields.DEFAULT, formats, SILENCE, STATUS_EVERY);
+    Rig(Settings settings, Format format, boolean repartition, ResourceLimits budget) {
+        this(spec(settings, format), repartition, budget, ROOMY, FIRST_ID);
+    }
+
+    Rig(TopologySpec spec) {
+        this(spec, !spec.hasPairInput(), AMPLE, ROOMY, FIRST_ID);
+    }
+
+    /** Every topic has the same id. */
+    Rig(TopologySpec spec, boolean repartition, ResourceLimits budget, RecordSizes sizes, Uuid topicId) {
         Properties config = new Properties();
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, "rig-" + UUID.randomUUID());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         config.put(StreamsConfig.STATE_DIR_CONFIG, "target/rig");
+        Map<String, Uuid> ids = new HashMap<>(Map.of(Commands.topic(application), topicId));
+        spec.formats().topics().inputs().forEach(topic -> ids.put(topic, topicId));
+        ClusterFacts cluster = new ClusterFacts(application, 1, repartition, ids, sizes, () -> horizon);
         driver = new TopologyTestDriver(
-                DetectorTopology.build(spec, repartition, budget, new Meters(meters, notes::add)), config);
+                DetectorTopology.build(spec, cluster, budget, new Meters(meters, notes::add)),
+                config,
+                Instant.ofEpochMilli(now));
+    }
+
+    static TopologySpec spec(Settings settings, Format format) {
+        return Feeds.spec(settings, new TopicFormats(Topics.DEFAULT, format, Schemas.OWN), TIMING);
+    }
+
+    static ResourceLimits limits(long bytes, Duration work, int networks) {
+        return new ResourceLimits(bytes, work, networks, System::nanoTime);
+    }
+
+    void pass(Duration time) {
+        now += time.toMillis();
+        driver.advanceWallClockTime(time);
+    }
+
+    /** Lets time pass, a second at a time, with no input left to read. */
+    void idle(Duration time) {
+        for (long second = 0; second < time.toSeconds(); second++) {
+            horizon = new Horizon(0, now);
+            pass(Duration.ofSeconds(1));
+        }
+    }
+
+    KeyValueStore<Bytes, byte[]> store() {
+        return driver.getKeyValueStore(DetectorTopology.STORE);
+    }
+
+    /** Takes over another rig's state, before the first record. This one's offsets start at 0 again. */
+    Rig restore(Rig other) {
+        try (var all = other.store().all()) {
+            all.forEachRemaining(entry -> store().put(entry.key, entry.value));
+        }
+        return this;
+    }
+
+    void send(String topic, TestRecord<byte[], byte[]> record) {
+        driver.createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer())
+                .pipeInput(record);
+    }
+
+    /** Single quotes stand for double ones. */
+    void send(String topic, String key, String json) {
+        send(
+                topic,
+                new TestRecord<>(
+                        key == null ? null : key.getBytes(UTF_8),
+                        json.replace('\'', '"').getBytes(UTF_8)));
     }
 
     void send(Side side, byte[] key, byte[] value, long timestamp) {
-        driver.createInputTopic(Topics.DEFAULT.input(side), new ByteArraySerializer(), new ByteArraySerializer())
-                .pipeInput(key, value, timestamp);
+        send(Topics.DEFAULT.inputs().get(side.ordinal()), new TestRecord<>(key, value, null, timestamp));
     }
 
     /** Without a key. Single quotes stand for double ones. */
@@ -80,10 +152,10 @@ final class Rig implements AutoCloseable {
 
     /** What has come to a topic since it was last read, once the backlog is worked off. */
     List<TestRecord<byte[], byte[]>> read(Output output) {
-        for (double before = -1; before < ticksScored(); driver.advanceWallClockTime(Duration.ofMillis(1))) {
+        for (double before = -1; before < ticksScored(); pass(Duration.ofMillis(1))) {
             before = ticksScored();
             // The first round after a record may be a rest.
-            driver.advanceWallClockTime(Duration.ofMillis(1));
+            pass(Duration.ofMillis(1));
         }
         return read(Topics.DEFAULT.output(output));
     }

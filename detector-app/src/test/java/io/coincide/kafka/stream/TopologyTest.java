@@ -19,7 +19,6 @@ import io.coincide.schemas.Sync;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
@@ -63,7 +62,7 @@ class TopologyTest {
     @ParameterizedTest
     @EnumSource(Format.class)
     void pairsAreIndependentInEitherFormatAndThroughARepartition(Format format) {
-        try (Rig rig = new Rig(SETTINGS, format, OptionalInt.of(3), Rig.AMPLE)) {
+        try (Rig rig = new Rig(SETTINGS, format, true, Rig.AMPLE)) {
             rig.feed("silent", 0, 5, X);
             for (int tick = 0; tick < TICKS; tick++) {
                 rig.feed("a", tick, tick + 1, X, Y);
@@ -75,8 +74,8 @@ class TopologyTest {
 
     @Test
     void pairsThatGiveWayUnderTheMemoryBudgetAreRebuiltExactly() {
-        ResourceLimits tiny = new ResourceLimits(1, Duration.ofSeconds(1), 10);
-        try (Rig rig = new Rig(SETTINGS, Format.AVRO, OptionalInt.empty(), tiny)) {
+        ResourceLimits tiny = Rig.limits(1, Duration.ofSeconds(1), 10);
+        try (Rig rig = new Rig(SETTINGS, Format.AVRO, false, tiny)) {
             rig.feed("pair-0", 0, 1, X, Y);
             double onePair = rig.meters.get("coincide.windows").gauge().value();
             for (int tick = 0; tick < TICKS; tick++) {
@@ -92,8 +91,8 @@ class TopologyTest {
     @Test
     void whatOneRecordReleasesIsScoredOverManyCommitsWithoutFurtherInput() {
         int block = 60_000;
-        ResourceLimits hurried = new ResourceLimits(Rig.AMPLE.bytes(), Duration.ZERO, 10);
-        try (Rig rig = new Rig(SETTINGS, Format.AVRO, OptionalInt.empty(), hurried)) {
+        ResourceLimits hurried = Rig.limits(Rig.AMPLE.bytes(), Duration.ZERO, 10);
+        try (Rig rig = new Rig(SETTINGS, Format.AVRO, false, hurried)) {
             for (Side side : Side.values()) {
                 rig.send(side, "{'tick': 0, 'values': [" + "1,".repeat(block - 1) + "1], 'final': true}");
             }

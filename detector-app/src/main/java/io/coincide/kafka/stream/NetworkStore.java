@@ -1,5 +1,7 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.detector.settings.Network;
+import io.coincide.detector.state.Deletions;
 import io.coincide.detector.state.Part;
 import io.coincide.detector.state.Store;
 import java.nio.ByteBuffer;
@@ -14,30 +16,32 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pair's share of a task's key-value store. The values are the detector's; the keys, in the store and in its
+ * One network's share of a task's key-value store. The values are the detector's; the keys, in the store and in its
  * changelog, are:
  *
  * <pre>
- * byte   the part's code      first, so that the heads of all pairs lie together
- * short  the length of the pair's key
- * bytes  the pair's key
+ * byte   the part's code      first, so that the heads of all networks lie together
+ * short  the length of the network's key
+ * bytes  the network's key
  * short  the stream           only in a part that is numbered
  * long   the index            (all big-endian)
  * </pre>
+ *
+ * <p>The {@link TaskLedger} has entries beside these, under codes of its own.
  */
-final class PairStore implements Store {
+final class NetworkStore implements Store {
     private static final int KEY_START = 1 + Short.BYTES;
 
     private final KeyValueStore<Bytes, byte[]> store;
-    private final byte[] pair;
+    private final byte[] network;
 
-    PairStore(KeyValueStore<Bytes, byte[]> store, byte[] pair) {
+    NetworkStore(KeyValueStore<Bytes, byte[]> store, byte[] network) {
         this.store = store;
-        this.pair = pair;
+        this.network = network;
     }
 
-    /** Visits the key of every pair that has been saved. */
-    static void forEachPair(KeyValueStore<Bytes, byte[]> store, Consumer<byte[]> action) {
+    /** Visits the key of every network that has been saved. */
+    static void forEachNetwork(KeyValueStore<Bytes, byte[]> store, Consumer<byte[]> action) {
         scan(
                 store,
                 new byte[] {(byte) Part.HEAD.code()},
@@ -62,18 +66,25 @@ final class PairStore implements Store {
                 (key, value) -> action.accept(value, ByteBuffer.wrap(key).getLong(key.length - Long.BYTES)));
     }
 
+    /** Deletes every entry, where there are no settings to open a detector with. The head goes first. */
+    void clear() {
+        Deletions all = new Deletions();
+        Part.all(Network.MAX_STREAMS).forEach(part -> forEach(part, (entry, index) -> all.add(part, index)));
+        all.applyTo(this);
+    }
+
     private Bytes key(Part part, long index) {
         return Bytes.wrap(prefix(part, Long.BYTES).putLong(index).array());
     }
 
     private ByteBuffer prefix(Part part, int more) {
         boolean numbered = part.stream() != Part.UNNUMBERED;
-        ByteBuffer prefix = ByteBuffer.allocate(KEY_START + pair.length + (numbered ? Short.BYTES : 0) + more);
-        prefix.put((byte) part.code()).putShort((short) pair.length).put(pair);
+        ByteBuffer prefix = ByteBuffer.allocate(KEY_START + network.length + (numbered ? Short.BYTES : 0) + more);
+        prefix.put((byte) part.code()).putShort((short) network.length).put(network);
         return numbered ? prefix.putShort((short) part.stream()) : prefix;
     }
 
-    private static void scan(KeyValueStore<Bytes, byte[]> store, byte[] prefix, BiConsumer<byte[], byte[]> action) {
+    static void scan(KeyValueStore<Bytes, byte[]> store, byte[] prefix, BiConsumer<byte[], byte[]> action) {
         try (KeyValueIterator<Bytes, byte[]> entries = store.prefixScan(prefix, new ByteArraySerializer())) {
             entries.forEachRemaining(entry -> action.accept(entry.key.get(), entry.value));
         }

@@ -1,0 +1,54 @@
+package io.coincide.cli.command;
+
+import io.coincide.cli.option.KafkaOptions;
+import io.coincide.cli.option.StateOptions;
+import io.coincide.cli.process.CommandContext;
+import io.coincide.kafka.Cluster;
+import io.coincide.kafka.Forget;
+import io.coincide.model.FailureException;
+import io.coincide.model.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Clears one key of a running application. */
+@Command(
+        name = "forget",
+        description = "Clear one pair or network of a running application. Its open events get their verdicts, and"
+                + " whatever it is sent next starts it afresh.",
+        footerHeading = Subcommand.EXAMPLE,
+        footer = "  coincide forget night-1 --bootstrap-servers kafka:9092")
+public final class ForgetCommand extends KafkaCommand {
+    @Parameters(paramLabel = "KEY", description = "The pair or network, as its status names it.")
+    String key = "";
+
+    @Mixin
+    KafkaOptions kafka;
+
+    @Mixin
+    StateOptions state;
+
+    private boolean requested;
+
+    @Override
+    void run(CommandContext context) {
+        String application = state.application();
+        Cluster cluster = kafka.connect(context, kafka.servers().orElse("127.0.0.1:" + state.port));
+        Forget forget = new Forget(cluster, application);
+        requested = true;
+        if (!forget.run(key, context.retries)) {
+            throw new FailureException("The application " + application + " has no pair or network " + Text.quote(key)
+                    + "; 'coincide watch --topic status' shows those that it has.");
+        }
+        context.terminal.print("The application " + application + " has forgotten " + Text.quote(key) + ".");
+    }
+
+    @Override
+    void stopped() {
+        throw new FailureException(
+                requested
+                        ? "Stopped before the answer. The request stands, and is carried out when the application"
+                                + " gets to it."
+                        : "Nothing was forgotten.");
+    }
+}

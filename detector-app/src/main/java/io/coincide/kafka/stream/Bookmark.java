@@ -1,0 +1,32 @@
+package io.coincide.kafka.stream;
+
+import java.nio.ByteBuffer;
+
+/**
+ * What a task notes in a detector's head, where it is saved in one piece with all that followed from it. Stored: nothing
+ * if there is nothing to note, and else a long for {@link #heard} and then each {@link Origin}.
+ */
+final class Bookmark {
+    /** Of the network's records that the {@link TaskLedger}, as it is saved, may not cover. */
+    final Positions positions = new Positions();
+
+    /** The wall clock at the network's last record; 0 unless silent keys are retired. */
+    long heard;
+
+    void read(byte[] bytes) {
+        if (bytes.length > 0) {
+            ByteBuffer in = ByteBuffer.wrap(bytes);
+            heard = in.getLong();
+            positions.read(in);
+        }
+    }
+
+    byte[] toBytes() {
+        if (heard == 0 && positions.all().isEmpty()) {
+            return new byte[0];
+        }
+        ByteBuffer out = ByteBuffer.allocate(Long.BYTES + positions.size()).putLong(heard);
+        positions.write(out);
+        return out.array();
+    }
+}

@@ -1,0 +1,60 @@
+package io.coincide.kafka.stream;
+
+import io.coincide.detector.Detector;
+import io.coincide.schemas.NetworkStatus;
+import io.coincide.schemas.State;
+import io.coincide.schemas.StreamStatus;
+import org.jspecify.annotations.Nullable;
+
+/** One network's share of the gauges, which it takes back when it leaves the process. */
+final class NetworkGauges {
+    private final Meters meters;
+    private final int streams;
+    private final long[] waiting;
+    private @Nullable State state;
+    private long absent;
+
+    NetworkGauges(Meters meters, int streams) {
+        this.meters = meters;
+        this.streams = streams;
+        waiting = new long[streams];
+        meters.addNetworks(1);
+    }
+
+    void saved(Detector detector) {
+        for (int stream = 0; stream < streams; stream++) {
+            setWaiting(stream, detector.waiting(stream));
+        }
+    }
+
+    void reported(NetworkStatus status) {
+        set(
+                status.getState(),
+                status.getStreams().stream().filter(StreamStatus::getAbsent).count());
+    }
+
+    void close() {
+        for (int stream = 0; stream < streams; stream++) {
+            setWaiting(stream, 0);
+        }
+        set(null, 0);
+        meters.addNetworks(-1);
+    }
+
+    private void setWaiting(int stream, long samples) {
+        meters.addWaiting(stream, streams, samples - waiting[stream]);
+        waiting[stream] = samples;
+    }
+
+    private void set(@Nullable State next, long nowAbsent) {
+        if (state != null) {
+            meters.addInState(state, -1);
+        }
+        if (next != null) {
+            meters.addInState(next, 1);
+        }
+        meters.addAbsent(nowAbsent - absent);
+        state = next;
+        absent = nowAbsent;
+    }
+}

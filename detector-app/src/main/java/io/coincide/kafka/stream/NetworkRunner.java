@@ -1,0 +1,251 @@
+package io.coincide.kafka.stream;
+
+import io.coincide.detector.Detector;
+import io.coincide.detector.Health;
+import io.coincide.detector.Silence;
+import io.coincide.detector.settings.Settings;
+import io.coincide.kafka.wire.Keys;
+import io.coincide.model.Rejection;
+import io.coincide.model.Sample;
+import io.coincide.schemas.NetworkStatus;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One network in a task: its detector, while that is in memory, and the clocks that drive its status.
+ *
+ * <pre>
+ *             open            save
+ *   stored ---------> busy ---------> idle
+ *     ^                ^     open     | |
+ *     |                +--------------+ |
+ *     +---------------------------------+ drop
+ * </pre>
+ *
+ * <p>The first load may change the detector, and publish alerts, if the settings have changed. So it is an {@link
+ * #open}, which is saved. Later loads change nothing, and a status can be read from one that is thrown away.
+ */
+final class NetworkRunner {
+    /** The most samples that are taken in, in all streams together, ahead of their scoring. */
+    private static final long CROWD = 2_000_000;
+
+    /** The place among the idle networks of the {@link ThreadBudget}, which owns this field; -1 unless idle. */
+    int place = -1;
+
+    private final TaskContext task;
+    private final byte[] key;
+    private final NetworkSpec spec;
+    private final Settings settings;
+    private final StreamClocks clocks;
+    private final NetworkGauges gauges;
+    private final Bookmark bookmark = new Bookmark();
+    private @Nullable Detector detector;
+    private boolean opened;
+    private long bytes;
+    private boolean behind = true;
+    private boolean crowded;
+
+    /** Turns since the last look at all streams, which is taken so seldom that a record costs the same for any K. */
+    private int unchecked;
+
+    private @Nullable Health reported;
+    private long reportedAt;
+    private int reportedSilent;
+
+    NetworkRunner(TaskContext task, byte[] key, NetworkSpec spec, long now) {
+        this.task = task;
+        this.key = key;
+        this.spec = spec;
+        settings = spec.settings();
+        clocks = new StreamClocks(settings, task.spec().timing().silence(), now);
+        gauges = new NetworkGauges(task.meters(), spec.streams().size());
+        reportedAt = now;
+    }
+
+    byte[] key() {
+        return key;
+    }
+
+    NetworkSpec spec() {
+        return spec;
+    }
+
+    boolean hasBeenOpened() {
+        return opened;
+    }
+
+    boolean isBusy() {
+        return detector != null && place < 0;
+    }
+
+    /** The detector, for a change that the caller must {@link #save} at the next commit. */
+    Detector open() {
+        task.budget().removeIdle(this);
+        if (detector == null) {
+            detector = load();
+        }
+        if (!opened) {
+            opened = true;
+            bookmark.read(detector.bookmark());
+            if (bookmark.heard == 0 || task.spec().timing().retireAfter() == null) {
+                heard(reportedAt);
+            }
+        }
+        return detector;
+    }
+
+    private Detector load() {
+        return new Detector(
+                Keys.name(key), settings, task.publisher().listener(key, spec), new NetworkStore(task.store(), key));
+    }
+
+    private Detector view() {
+        return detector != null ? detector : load();
+    }
+
+    /** Moves on to a record, or returns false if that has been used already. The network must be busy. */
+    boolean advance(Origin origin, long now) {
+        heard(now);
+        return !origin.isCertain() || bookmark.positions.advance(origin);
+    }
+
+    private void heard(long now) {
+        bookmark.heard = task.spec().timing().retireAfter() == null ? 0 : now;
+    }
+
+    void accept(int stream, Sample sample, InputRecord record, long now) {
+        int limit = task.cluster().sizes().changelog();
+        clocks.heard(
+                stream,
+                open().accept(stream, sample, () -> record.fitting(limit).toBytes()),
+                now);
+        if (sample.closes()) {
+            // The end of a recording is reported even if the health stays as it is.
+            reported = null;
+        }
+    }
+
+    void countRejected(int stream, Rejection reason, long now) {
+        clocks.heard(stream, false, now);
+        open().count(stream, reason);
+    }
+
+    /** Scores what can be scored, for about so long at most, and reports any change. The network must be busy. */
+    void work(long nanos, long now) {
+        Detector busy = open();
+        ThreadBudget budget = task.budget();
+        long before = busy.scored();
+        long start = budget.nanos();
+        behind = !budget.admits(start, bytes, settings.windowBytes());
+        while (!behind && busy.step()) {
+            behind = budget.nanos() - start >= nanos;
+        }
+        boolean scored = busy.scored() > before;
+        if (scored) {
+            task.meters().scored(busy.scored() - before);
+        }
+        if (2 * ++unchecked >= spec.streams().size() || scored || reported == null) {
+            weigh(busy.bytes());
+            crowded = behind && isCrowded(busy);
+            unchecked = 0;
+            if (!behind && !busy.health(clocks.silence(now)).equals(reported)) {
+                report(busy, now);
+            }
+        }
+    }
+
+    /** Whether there may be more to score. */
+    boolean isBehind() {
+        return behind;
+    }
+
+    /** Whether so much waits that further records had better stay in Kafka. */
+    boolean isCrowded() {
+        return crowded;
+    }
+
+    private boolean isCrowded(Detector busy) {
+        int streams = spec.streams().size();
+        long[] waiting =
+                IntStream.range(0, streams).mapToLong(busy::waiting).sorted().toArray();
+        return waiting[streams - settings.network().quorum()] > CROWD / streams
+                || waiting[streams - 1] > settings.alignment().maxWaiting() / 2;
+    }
+
+    /** The silence of the streams that hold the others back and should be given up now, if there are any. */
+    Optional<Silence> findLost(Horizon horizon, long now) {
+        if (!task.spec().timing().givesUp() || !spec.canSpareAStream()) {
+            return Optional.empty();
+        }
+        BitSet lost = clocks.findLost(horizon, now, () -> view().status(Silence.NONE));
+        return Optional.of(clocks.silenceOf(lost)).filter(silence -> !lost.isEmpty() && view().isHeldBack(silence));
+    }
+
+    /** The time of the last record is stored, so that restarts do not keep a dead key alive. */
+    boolean isRetired(Horizon horizon) {
+        Timing timing = task.spec().timing();
+        Duration after = timing.retireAfter();
+        return after != null
+                && !behind
+                && horizon.through() - bookmark.heard >= after.toMillis()
+                && horizon.silenceAfter(0) >= timing.listening().toMillis();
+    }
+
+    /** Sends a status if the time calls for one, or the last records have changed the health. */
+    void reportIfDue(long now) {
+        boolean due = now - reportedAt >= task.spec().timing().statusEvery().toMillis()
+                || clocks.countSilent(now) != reportedSilent;
+        if (due || (unchecked > 0 && !behind)) {
+            Detector source = view();
+            unchecked = 0;
+            if (due || !source.health(clocks.silence(now)).equals(reported)) {
+                report(source, now);
+            }
+        }
+    }
+
+    private void report(Detector source, long now) {
+        Silence silence = clocks.silence(now);
+        NetworkStatus status = source.status(silence);
+        status.setBehind(behind);
+        task.publisher().status(key, status, settings);
+        gauges.reported(status);
+        reported = behind ? null : source.health(silence);
+        reportedAt = now;
+        reportedSilent = clocks.countSilent(now);
+    }
+
+    void save() {
+        Detector busy = open();
+        bookmark.positions.removeCoveredBy(task.ledger().saved());
+        busy.bookmark(bookmark.toBytes());
+        busy.save();
+        weigh(busy.bytes());
+        gauges.saved(busy);
+        task.budget().addIdle(this);
+    }
+
+    /** Frees the detector. What it has not saved is lost, as it must be when the task is rolled back. */
+    void drop() {
+        task.budget().removeIdle(this);
+        detector = null;
+        weigh(0);
+    }
+
+    /** The network leaves this task. */
+    void close() {
+        drop();
+        gauges.close();
+    }
+
+    private void weigh(long now) {
+        if (now != bytes) {
+            task.budget().addBytes(now - bytes);
+            task.meters().addBytes(now - bytes);
+            bytes = now;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.coincide.kafka.stream;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+
+/**
+ * Where an input record was read. Stored, big-endian:
+ *
+ * <pre>
+ * short, bytes  the topic's length and name      long  offset
+ * long, long    the topic's id                   int   copy
+ * int           partition
+ * </pre>
+ *
+ * @param topicId tells a topic from an earlier one of its name; zero if it is not known
+ * @param copy counts, from 0, the networks that the record was sent to
+ */
+record Origin(String topic, Uuid topicId, int partition, long offset, int copy) {
+    private static final int FIXED_BYTES = 34;
+
+    TopicPartition place() {
+        return new TopicPartition(topic, partition);
+    }
+
+    /** Without the topic's id, an offset that comes again may be that of another record. */
+    boolean isCertain() {
+        return !topicId.equals(Uuid.ZERO_UUID);
+    }
+
+    /** Whether this is known to have been read no later than another record of its partition. */
+    boolean isAtOrBefore(Origin other) {
+        return topicId.equals(other.topicId)
+                && (offset < other.offset || (offset == other.offset && copy <= other.copy));
+    }
+
+    /** Kafka allows only ASCII in a topic's name. */
+    int size() {
+        return FIXED_BYTES + topic.length();
+    }
+
+    ByteBuffer write(ByteBuffer out) {
+        out.putShort((short) topic.length()).put(topic.getBytes(StandardCharsets.US_ASCII));
+        out.putLong(topicId.getMostSignificantBits()).putLong(topicId.getLeastSignificantBits());
+        return out.putInt(partition).putLong(offset).putInt(copy);
+    }
+
+    static Origin read(ByteBuffer in) {
+        byte[] name = new byte[in.getShort()];
+        in.get(name);
+        Uuid id = new Uuid(in.getLong(), in.getLong());
+        return new Origin(new String(name, StandardCharsets.US_ASCII), id, in.getInt(), in.getLong(), in.getInt());
+    }
+}

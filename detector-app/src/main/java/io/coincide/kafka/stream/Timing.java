@@ -1,0 +1,28 @@
+package io.coincide.kafka.stream;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the wall clock decides.
+ *
+ * @param silence after which a stream is reported as silent
+ * @param givesUp whether a network then goes on without that stream
+ * @param statusEvery the longest time between two statuses of a network
+ * @param retireAfter the silence after which a key is forgotten; null for never
+ */
+public record Timing(
+        Duration silence,
+        boolean givesUp,
+        Duration statusEvery,
+        @Nullable Duration retireAfter) {
+    /** The time in which a network's status can change, or has to be repeated, without any input. */
+    long shortestMillis() {
+        return Math.min(silence.toMillis(), statusEvery.toMillis());
+    }
+
+    /** For how long Kafka must have answered before a silence can have consequences. */
+    public Duration listening() {
+        return retireAfter != null && retireAfter.compareTo(silence) < 0 ? retireAfter : silence;
+    }
+}
