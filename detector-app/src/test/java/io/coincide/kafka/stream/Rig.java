@@ -79,6 +79,11 @@ final class Rig implements AutoCloseable {
                 Instant.ofEpochMilli(now));
     }
 
+    /** As if the topics had been deleted and made again, so that their offsets are not those of a stored state. */
+    static Rig onNewTopics(TopologySpec spec) {
+        return new Rig(spec, !spec.hasPairInput(), AMPLE, ROOMY, new Uuid(2, 2));
+    }
+
     static TopologySpec spec(Settings settings, Format format) {
         return Feeds.spec(settings, new TopicFormats(Topics.DEFAULT, format, Schemas.OWN), TIMING);
     }

@@ -1,5 +1,6 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.kafka.wire.Format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -94,10 +95,6 @@ class StoredStateTest {
         }
     }
 
-    private static KeyValueStore<Bytes, byte[]> store(Rig rig) {
-        return rig.driver.getKeyValueStore(DetectorTopology.STORE);
-    }
-
     private static List<byte[][]> entries(String format, String name) throws IOException {
         return Files.readAllLines(STORED.resolve(format).resolve(name + ".txt")).stream()
                 .map(line -> Arrays.stream(line.split(" ")).map(HEX::parseHex).toArray(byte[][]::new))
@@ -114,14 +111,14 @@ class StoredStateTest {
     @CsvSource({"format-1, rate", "format-1, bin", "format-2, rate", "format-2, bin"})
     void aReleasedStoreGoesOnAsAnUnbrokenRunDoes(String format, String grid) throws IOException {
         try (Rig unbroken = new Rig(settings(grid));
-                Rig restored = new Rig(settings(grid))) {
+                Rig restored = Rig.onNewTopics(Rig.spec(settings(grid), Format.AVRO))) {
             before(unbroken);
             unbroken.results();
             after(unbroken);
             Feeds.Results expected = unbroken.results();
             assertThat(expected.alerts()).hasSize(2);
 
-            entries(format, grid).forEach(entry -> store(restored).put(Bytes.wrap(entry[0]), entry[1]));
+            entries(format, grid).forEach(entry -> restored.store().put(Bytes.wrap(entry[0]), entry[1]));
             after(restored);
             assertThat(restored.results().differenceFrom(expected)).isEmpty();
             assertThat(rejections(restored))
@@ -141,7 +138,7 @@ class StoredStateTest {
                 var first = rig.read(output).get(0);
                 outputs.add(HEX.formatHex(first.key()) + " " + HEX.formatHex(first.value()));
             }
-            try (var all = store(rig).all()) {
+            try (var all = rig.store().all()) {
                 all.forEachRemaining(one -> state.add(HEX.formatHex(one.key.get()) + " " + HEX.formatHex(one.value)));
             }
         }
@@ -150,7 +147,7 @@ class StoredStateTest {
         Files.write(written.resolve(grid + "-outputs.txt"), outputs);
         assertThat(state.stream().map(line -> HEX.parseHex(line, 0, 2)[0]).distinct())
                 .containsExactlyInAnyOrderElementsOf(
-                        "HXYxyJKSRV".chars().mapToObj(code -> (byte) code).toList());
+                        "#HXYxyJKSRV".chars().mapToObj(code -> (byte) code).toList());
         assertThat(written.resolve(grid + ".txt"))
                 .hasSameTextualContentAs(STORED.resolve(NEWEST + "/" + grid + ".txt"));
     }
