@@ -59,8 +59,8 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
     }
 
     /**
-     * Waits for all that the samples lead to, stops the detector, and returns its last status. Each stream's last sample
-     * must have been {@code final}, which has the detector report as soon as it is done.
+     * Waits for all that the samples lead to, stops the detector, and returns its last status. Each stream's last
+     * sample must have been {@code final}, which has the detector report as soon as it is done.
      *
      * @param meanwhile is called while waiting, and may throw to give up
      */

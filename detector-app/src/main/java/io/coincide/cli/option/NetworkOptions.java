@@ -36,6 +36,8 @@ public final class NetworkOptions {
     List<String> definitions = List.of();
 
     /**
+     * Checks the options of every network.
+     *
      * @param flags has the options that single networks set for themselves
      * @param notes hears what was derived, once for all networks that it holds for
      */

@@ -3,8 +3,8 @@ package io.coincide.kafka.stream;
 import java.nio.ByteBuffer;
 
 /**
- * What a task notes in a detector's head, where it is saved in one piece with all that followed from it. Stored: nothing
- * if there is nothing to note, and else a long for {@link #heard} and then each {@link Origin}.
+ * What a task notes in a detector's head, where it is saved in one piece with all that followed from it. Stored:
+ * nothing if there is nothing to note, and else a long for {@link #heard} and then each {@link Origin}.
  */
 final class Bookmark {
     /** Of the network's records that the {@link TaskLedger}, as it is saved, may not cover. */

@@ -85,6 +85,7 @@ public final class DetectorTopology {
     }
 
     /** Every task hears of unknown streams, for its statuses. Keys from the input are left to the producer. */
+    @SuppressWarnings("removal") // The interface has no other abstract method yet.
     private static StreamPartitioner<byte[], InputRecord> partitioner(TopologySpec spec, ClusterFacts cluster) {
         return (topic, key, record, partitions) -> {
             if (record.kind() == InputRecord.Kind.UNKNOWN_STREAM) {

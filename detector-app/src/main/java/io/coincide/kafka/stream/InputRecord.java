@@ -51,13 +51,14 @@ record InputRecord(
     private static final byte FORMAT = 2;
     private static final int FIXED_BYTES = 26;
 
-    /** The order is stored. */
     enum Kind {
         SAMPLES,
         /** Stands for a record of a stream that is in no network. The value is the stream's name. */
         UNKNOWN_STREAM,
         /** From the topic of {@link Commands}. */
-        COMMAND
+        COMMAND;
+
+        private static final List<Kind> BY_NUMBER = List.of(SAMPLES, UNKNOWN_STREAM, COMMAND);
     }
 
     InputRecord asCopy(int copy) {
@@ -112,7 +113,7 @@ record InputRecord(
 
     byte[] toBytes() {
         ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + origin.size() + length(key) + length(value) + size(headers));
-        origin.write(out.put(FORMAT).put((byte) kind.ordinal()));
+        origin.write(out.put(FORMAT).put((byte) Kind.BY_NUMBER.indexOf(kind)));
         out.putLong(timestamp).putInt(cut);
         put(out, key);
         put(out, value);
@@ -133,7 +134,7 @@ record InputRecord(
         if (format != FORMAT) {
             throw new IllegalStateException("a stored record is in format " + format + ", from a later release");
         }
-        Kind kind = Kind.values()[in.get()];
+        Kind kind = Kind.BY_NUMBER.get(in.get());
         Origin origin = Origin.read(in);
         long timestamp = in.getLong();
         int cut = in.getInt();

@@ -81,8 +81,9 @@ final class Roster {
 
     /** Each network in turn. There must be one. */
     NetworkRunner next() {
-        Bytes key = networks.keySet().iterator().next();
-        NetworkRunner network = networks.remove(key);
+        NetworkRunner network = networks.values().iterator().next();
+        Bytes key = Bytes.wrap(network.key());
+        networks.remove(key);
         networks.put(key, network);
         return network;
     }

@@ -1,6 +1,5 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.kafka.wire.Format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.SyncStatistic;
 import io.coincide.detector.settings.Transform;
 import io.coincide.kafka.Feeds;
+import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordDecoder;
 import io.coincide.kafka.wire.Schemas;
@@ -37,7 +37,6 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
