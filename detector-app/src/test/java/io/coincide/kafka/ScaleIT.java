@@ -2,6 +2,7 @@ package io.coincide.kafka;
 
 import static io.coincide.model.Side.X;
 import static io.coincide.model.Side.Y;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.detector.settings.Evidence;
@@ -9,16 +10,22 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.wire.Output;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
@@ -93,6 +100,55 @@ class ScaleIT {
         assertThat(program.stop().lines()).hasSize(2);
         Feeds.Results expected = Feeds.expected(Settings.of(1000, 1e-5, SUM), Feeds::gaussian, pairs, 1050);
         assertThat(lab.results().differenceFrom(expected)).isEmpty();
+    }
+
+    @Test
+    void aThousandNetworksOfSevenRunInOneGigabyte() throws IOException {
+        int networks = 1000;
+        int ticks = 3000;
+        int block = 500;
+        String topic = lab.name + "-all";
+        List<String> stations =
+                IntStream.range(0, 7 * networks).mapToObj(i -> "s" + i).toList();
+        Path config = Files.write(
+                lab.folder.resolve("networks.properties"),
+                IntStream.range(0, networks)
+                        .mapToObj(i -> "network.n" + i + "=" + String.join(",", stations.subList(7 * i, 7 * i + 7)))
+                        .toList());
+        List<Object> run = List.of(
+                List.of("run", "--application-id", lab.name, "--state-dir", "state", "--http-port", 0),
+                List.of("--topics", topic, "--output-prefix", lab.name, "--partitions", 4, "--config", config),
+                List.of("--within", "3s", "--far", "1/day", "--emit", "detections", "--silence", "10m"),
+                lab.kafkaOptions());
+        Program program = lab.own(new Program(lab.folder, Map.of("JAVA_OPTS", "-Xmx1g"), Program.COINCIDE, run))
+                .awaitReady();
+        long start = System.nanoTime();
+        for (int from = 0; from < ticks; from += block) {
+            for (String station : stations) {
+                int[] values = new SplittableRandom(station.hashCode() * 31L * ticks + from)
+                        .ints(block, 0, 100_000)
+                        .toArray();
+                String json = "{\"tick\": " + from + ", \"values\": " + Arrays.toString(values) + "}";
+                lab.send(new ProducerRecord<>(topic, station.getBytes(UTF_8), json.getBytes(UTF_8)));
+            }
+        }
+        OutputReader statuses = lab.follow(Output.STATUS);
+        Set<String> done = new HashSet<>();
+        lab.repeatUntil(
+                () -> done.size() == networks,
+                () -> statuses.poll(Duration.ofMillis(200)).stream()
+                        .map(delivery -> (NetworkStatus) delivery.content())
+                        .filter(status -> status.getJoined() == ticks - 1 && status.getFilled() == status.getWindow())
+                        .forEach(status -> done.add(status.getKey())));
+        double bytes = program.metric("coincide_windows_bytes");
+        Lab.record(
+                "networks",
+                program.lines(),
+                "seconds for " + ticks + " ticks of each: " + (System.nanoTime() - start) / 1e9,
+                "bytes in windows: " + bytes);
+        assertThat(bytes).isLessThan(0.55 * (1 << 30));
+        assertThat(program.metric("coincide_pairs")).isEqualTo(networks);
+        program.stop();
     }
 
     @Test

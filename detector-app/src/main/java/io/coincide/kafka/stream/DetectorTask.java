@@ -44,11 +44,12 @@ final class DetectorTask {
                 sweep.period(), PunctuationType.WALL_CLOCK_TIME, now -> run(now, () -> sweep.run(now)));
     }
 
-    /** Streams tells the time only with a record or a punctuation, so the networks are taken up at the first. */
+    /** Streams tells the time only with a record or a punctuation, so the task starts at the first. */
     private void run(long now, Runnable action) {
         guard.run(() -> {
             if (!started) {
                 started = true;
+                task.ledger().load();
                 roster.start(partition, now);
             }
             action.run();

@@ -42,6 +42,9 @@ final class TaskLedger {
 
     TaskLedger(KeyValueStore<Bytes, byte[]> store) {
         this.store = store;
+    }
+
+    void load() {
         NetworkStore.scan(store, new byte[] {POSITION}, (key, value) -> saved.read(ByteBuffer.wrap(value)));
         byte[] unknown = store.get(UNKNOWN);
         if (unknown != null) {

@@ -6,9 +6,11 @@ import static io.coincide.model.Side.Y;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -77,6 +79,54 @@ class RejectionTest {
             assertThat(rejected.get(1).value()).hasSize(999_997);
             assertThat(Rig.header(rejected.get(1), "cut")).isEqualTo("1000003");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void everyCopyFitsItsTopicAndKeepsTheRecordsOwnHeaders(boolean repartition) {
+        int limit = 512 << 10;
+        RecordHeaders own = new RecordHeaders();
+        own.add("trace", "7".getBytes(UTF_8)).add("reason", null).add("huge", new byte[limit]);
+        String padding = "x".repeat(600_000);
+        RecordSizes sizes = new RecordSizes(limit, limit, limit);
+        try (Rig rig = new Rig(Rig.spec(SETTINGS, Format.JSON), repartition, Rig.AMPLE, sizes, Rig.FIRST_ID)) {
+            // A first record is kept in the store, in case the next one shows that it lay far ahead.
+            for (String json :
+                    List.of("{\"tick\": 9000000000, \"value\": 1, \"more\": \"" + padding + "\"}", padding)) {
+                rig.send("detector-x", new TestRecord<>(null, json.getBytes(UTF_8), own));
+            }
+            rig.ticks(X, 0, 1);
+
+            List<TestRecord<byte[], byte[]>> rejected = rig.read(Output.REJECTED);
+            assertThat(rejected)
+                    .map(record -> Rig.header(record, "reason"))
+                    .isEqualTo(repartition ? List.of("limit", "limit") : List.of("unparseable", "future"));
+            assertThat(rejected).allSatisfy(record -> {
+                assertThat(Rig.header(record, "trace")).isEqualTo("7");
+                assertThat(record.value().length + Integer.parseInt(Rig.header(record, "cut")))
+                        .isBetween(600_000, 600_050);
+            });
+            assertThat(rig.driver.producedTopicNames()).anyMatch(topic -> topic.endsWith("-changelog"));
+            List<TestRecord<byte[], byte[]>> all = new ArrayList<>(rejected);
+            rig.driver.producedTopicNames().forEach(topic -> all.addAll(rig.read(topic)));
+            assertThat(all).allMatch(record -> bytes(record) <= limit);
+        }
+    }
+
+    private static int bytes(TestRecord<byte[], byte[]> record) {
+        // Kafka's framing of a batch, a record and a header takes less than this.
+        int framing = 100;
+        return framing
+                + Stream.of(record.key(), record.value())
+                        .mapToInt(RejectionTest::length)
+                        .sum()
+                + Stream.of(record.headers().toArray())
+                        .mapToInt(header -> framing + header.key().length() + length(header.value()))
+                        .sum();
+    }
+
+    private static int length(byte[] bytes) {
+        return bytes == null ? 0 : bytes.length;
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.Feeds;
+import io.coincide.kafka.Folders;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Keys;
@@ -13,8 +14,11 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Side;
+import io.coincide.model.Statuses;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,7 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.UUID;
+import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -38,11 +42,12 @@ final class Rig implements AutoCloseable {
     static final Duration SILENCE = Duration.ofSeconds(30);
     static final Duration STATUS_EVERY = Duration.ofSeconds(100);
     static final ResourceLimits AMPLE = ResourceLimits.forThreads(1);
+    static final String APPLICATION = "rig";
     static final Timing TIMING = new Timing(SILENCE, true, STATUS_EVERY, null);
     static final RecordSizes ROOMY = new RecordSizes(1 << 20, 1 << 20, 1 << 20);
     static final Uuid FIRST_ID = new Uuid(1, 1);
 
-    final String application = "rig-" + UUID.randomUUID();
+    private final Folders.Temporary folder = Folders.temporary(Path.of("target"));
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     final List<String> notes = new ArrayList<>();
     final TopologyTestDriver driver;
@@ -67,12 +72,12 @@ final class Rig implements AutoCloseable {
     /** Every topic has the same id. */
     Rig(TopologySpec spec, boolean repartition, ResourceLimits budget, RecordSizes sizes, Uuid topicId) {
         Properties config = new Properties();
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, APPLICATION);
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        config.put(StreamsConfig.STATE_DIR_CONFIG, "target/rig");
-        Map<String, Uuid> ids = new HashMap<>(Map.of(Commands.topic(application), topicId));
+        config.put(StreamsConfig.STATE_DIR_CONFIG, folder.path().toString());
+        Map<String, Uuid> ids = new HashMap<>(Map.of(Commands.topic(APPLICATION), topicId));
         spec.formats().topics().inputs().forEach(topic -> ids.put(topic, topicId));
-        ClusterFacts cluster = new ClusterFacts(application, 1, repartition, ids, sizes, () -> horizon);
+        ClusterFacts cluster = new ClusterFacts(APPLICATION, 1, repartition, ids, sizes, () -> horizon);
         driver = new TopologyTestDriver(
                 DetectorTopology.build(spec, cluster, budget, new Meters(meters, notes::add)),
                 config,
@@ -177,6 +182,26 @@ final class Rig implements AutoCloseable {
                 .toList();
     }
 
+    /** The newest of each key's statuses that have not been read yet. */
+    Map<String, NetworkStatus> lastStatuses() {
+        Map<String, NetworkStatus> last = new TreeMap<>();
+        read(Output.STATUS, SpecificRecord.class).stream()
+                .map(record -> Statuses.from(record).orElseThrow())
+                .forEach(status -> last.put(status.getKey(), status));
+        return last;
+    }
+
+    double gauge(String name, String... tags) {
+        return meters.get(name).tags(tags).gauge().value();
+    }
+
+    /** Returns the answer. */
+    String forget(String name) {
+        String topic = Commands.topic(APPLICATION);
+        send(topic, new TestRecord<>("id".getBytes(UTF_8), Commands.forget(name)));
+        return new String(read(topic).get(0).value(), UTF_8);
+    }
+
     List<Long> scoredTicks() {
         return read(Output.SCORES, Score.class).stream().map(Score::getTick).toList();
     }
@@ -201,5 +226,6 @@ final class Rig implements AutoCloseable {
     @Override
     public void close() {
         driver.close();
+        folder.close();
     }
 }

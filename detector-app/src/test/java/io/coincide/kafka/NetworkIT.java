@@ -1,0 +1,189 @@
+package io.coincide.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.coincide.cli.Cli;
+import io.coincide.kafka.stream.TopologySpec;
+import io.coincide.kafka.wire.Output;
+import io.coincide.model.Side;
+import io.coincide.schemas.Score;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Networks, and the ends of keys, on a real broker. */
+@Tag("slow")
+class NetworkIT {
+    private static final List<String> STATIONS = List.of("A", "B", "C", "D", "E");
+
+    @AutoClose
+    final Lab lab = new Lab();
+
+    private final String topic = lab.name + "-all";
+
+    private final String options = "--topics " + topic + " --output-prefix " + lab.name + " --stream-field station"
+            + " --network north=A,B,C,D --network east=B,C,E --silence 1s " + Stations.OPTIONS;
+
+    private final TopologySpec spec = Runs.spec(options);
+
+    /** Each network has stations in several partitions. */
+    private ProducerRecord<byte[], byte[]> record(String station, long second) {
+        int partition = station.equals("E") ? 2 : STATIONS.indexOf(station) % 2;
+        return new ProducerRecord<>(
+                topic, partition, null, Stations.json(station, second).getBytes(UTF_8));
+    }
+
+    private void send(long from, long to, BiPredicate<String, Long> sends) {
+        for (long second = from; second < to; second++) {
+            for (String station : STATIONS) {
+                if (sends.test(station, second)) {
+                    lab.send(record(station, second));
+                }
+            }
+        }
+        lab.flush();
+    }
+
+    private Feeds.Results expected(long end, BiPredicate<String, Long> sends) {
+        Feeds.Results expected = new Feeds.Results();
+        spec.networks().byName().forEach((name, network) -> Stations.expect(expected, name, network, end, sends));
+        assertThat(expected.alerts()).hasSize(2);
+        return expected;
+    }
+
+    @Test
+    void killsLoseNothingOfANetworkWithAStationDown() {
+        TopicSetup.create(lab.cluster, topic, 3, Map.of());
+        BiPredicate<String, Long> sends = (station, second) -> !station.equals("D") || second < 30;
+        List<Object> run = List.of(
+                List.of("run", "--application-id", lab.name, "--state-dir", "state", "--http-port", 0),
+                lab.kafkaOptions(),
+                List.of(options.split(" ")));
+        send(0, 60, sends);
+        Program first = lab.program(run);
+        lab.awaitScores(expected(60, sends).ticks());
+        send(60, 2000, sends);
+        lab.awaitScores(expected(60, sends).ticks() + 1);
+        first.close();
+        Folders.delete(lab.folder.resolve("state"));
+
+        send(2000, 2100, sends);
+        Program second = lab.program(run);
+        Feeds.Results expected = expected(2100, sends);
+        lab.awaitScores(expected.ticks());
+        assertThat(second.metric("coincide_absent_streams")).isEqualTo(1);
+        second.stop();
+        assertThat(lab.results().differenceFrom(expected)).isEmpty();
+        assertThat(first.output()).containsOnlyOnce("is silent").contains("Network 'north': D is silent");
+    }
+
+    /** An open transaction makes a backlog that lasts for as long as the test wants, in a partition of its own. */
+    @Test
+    void aStationWhoseRecordsCannotBeReadYetIsNotAbsent() {
+        TopicSetup.create(lab.cluster, topic, 3, Map.of());
+        Map<String, Object> config = lab.cluster.config(
+                "", Map.of("transactional.id", "held-" + lab.name, "transaction.timeout.ms", 600_000));
+        Application application;
+        try (var held = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer())) {
+            held.initTransactions();
+            held.beginTransaction();
+            for (int second = 0; second < 60; second++) {
+                held.send(record("E", second));
+            }
+            held.flush();
+            send(0, 60, (station, second) -> !station.equals("E"));
+            application = lab.start(spec, Deployment.Guarantee.EXACTLY_ONCE);
+            OutputReader statuses = lab.follow(Output.STATUS);
+            boolean[] waited = {false};
+            lab.repeatUntil(
+                    () -> waited[0],
+                    () -> statuses.poll(Duration.ofMillis(100))
+                            .forEach(status ->
+                                    waited[0] |= status.content().toString().matches(".*E \\(silent for \\d\\d+ s.*")));
+            held.commitTransaction();
+        }
+        Feeds.Results expected = expected(60, (station, second) -> true);
+        lab.awaitScores(expected.ticks());
+        application.close();
+        assertThat(lab.results().differenceFrom(expected)).isEmpty();
+    }
+
+    private Cli forget(String key) {
+        return Lab.command("forget", key, "--application-id", lab.name, lab.kafkaOptions());
+    }
+
+    @Test
+    void aPairIsForgottenAndStaysSoWhenTheOffsetsAreLost() {
+        lab.createInputs(2, 2);
+        List<String> pairs = List.of("a", "b");
+        assertThat(forget("a").err()).contains("No application named");
+        Application first = lab.start(Feeds.SETTINGS);
+        lab.feed(pairs, 0, 10, Side.values());
+        lab.awaitScores(20);
+        assertThat(forget("c").err()).contains("no pair or network 'c'");
+        assertThat(forget("a").out()).contains("has forgotten 'a'");
+        lab.feed(List.of("a"), 0, 3, Side.values());
+        lab.awaitScores(23);
+        first.close();
+
+        Cluster.await(
+                "expire",
+                lab.cluster.admin().deleteConsumerGroups(List.of(lab.name)).all());
+        Application second = lab.start(Feeds.SETTINGS);
+        lab.feed(pairs, 10, 12, Side.values());
+        lab.awaitScores(27);
+        second.close();
+        assertThat(lab.results().scores().get("a"))
+                .map(score -> ((Score) score).getPairs())
+                .endsWith(100L, 1L, 4L, 9L, 16L, 25L);
+        assertThat(lab.results().ticks()).isEqualTo(27);
+        assertThat(second.metrics()).doesNotContainPattern("coincide_rejected_total\\S* [1-9]");
+    }
+
+    @Test
+    void aCompressedRecordThatIsTooLargeForEveryTopicIsCutAndTheFeedGoesOn() {
+        Map<String, String> small = Map.of("max.message.bytes", "524288");
+        List.of(lab.topics.x(), lab.topics.y(), lab.topics.output(Output.REJECTED))
+                .forEach(name -> TopicSetup.create(lab.cluster, name, 1, small));
+        try (Lab zipping = new Lab(lab.cluster.servers(), Map.of("compression.type", "gzip"), lab.topics)) {
+            zipping.send(Side.X, "a", "x".repeat(600_000).getBytes(UTF_8));
+            zipping.feed(List.of("a"), 0, 3, Side.values());
+        }
+        lab.start(Feeds.SETTINGS);
+        lab.awaitScores(3);
+        ReceivedRecord copy = lab.await(Output.REJECTED, 1).get(0);
+        assertThat(copy.bytes().length + Integer.parseInt(copy.header("cut"))).isEqualTo(600_000);
+    }
+
+    @Test
+    void aReplayInMillisecondsFeedsANetworkThatRunsElsewhere() throws IOException {
+        String network = "--topics " + topic + " --output-prefix " + lab.name;
+        lab.start(
+                Runs.spec(network + " --stream-field station --network n=A,B,C --rate 10"),
+                Deployment.Guarantee.EXACTLY_ONCE);
+        Path file = Files.writeString(
+                lab.folder.resolve("all.csv"),
+                IntStream.range(0, 50)
+                        .mapToObj(i -> (1_700_000_000_000L + 100 * i) + "," + i + "," + -i + "," + i % 7 + "\n")
+                        .collect(Collectors.joining("", "time,A,B,C\n", "")));
+        Cli replay = Lab.command(
+                List.of("replay", file, "--value-field", "A,B,C", "--time-unit", "ms"),
+                lab.kafkaOptions(),
+                List.of(network.split(" ")));
+        assertThat(replay.out()).as(replay.err()).contains("Sent 150 samples", "A, B and C");
+        assertThat(lab.await(Output.SCORES, 50).get(49).content().toString()).contains("\"tick\": 17000000049");
+    }
+}

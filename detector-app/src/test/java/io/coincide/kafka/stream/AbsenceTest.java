@@ -1,0 +1,170 @@
+package io.coincide.kafka.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.coincide.kafka.Feeds;
+import io.coincide.kafka.Runs;
+import io.coincide.kafka.Stations;
+import io.coincide.kafka.wire.Output;
+import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
+import io.coincide.schemas.StreamRank;
+import io.coincide.schemas.StreamStatus;
+import java.time.Duration;
+import java.util.function.BiPredicate;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** When a network goes on without a station, and when it must not. */
+class AbsenceTest {
+    private static final Duration SECOND = Duration.ofSeconds(1);
+    private static final TopologySpec SPEC =
+            Runs.spec("--topics all --stream-field station --network n=A,B,C --silence 8s " + Stations.OPTIONS);
+
+    @AutoClose
+    final Rig rig = new Rig(SPEC);
+
+    private void burst(String stations, long from, long to) {
+        for (long second = from; second < to; second++) {
+            for (String station : stations.split("")) {
+                rig.send("all", null, Stations.json(station, second));
+            }
+        }
+    }
+
+    /** In real time, with all input read. */
+    private void live(String stations, long from, long to) {
+        for (long second = from; second < to; second++) {
+            burst(stations, second, second + 1);
+            rig.idle(SECOND);
+        }
+    }
+
+    private double absent() {
+        return rig.gauge("coincide.absent.streams");
+    }
+
+    private void assertResults(long end, BiPredicate<String, Long> sends) {
+        Feeds.Results expected = new Feeds.Results();
+        Stations.expect(expected, "n", SPEC.networks().of("n"), end, sends);
+        assertThat(expected.ticks()).isGreaterThan(end - 10);
+        assertThat(rig.results().differenceFrom(expected)).isEmpty();
+    }
+
+    @Test
+    void aDeadStationIsGivenUpAfterTheSilenceAndJoinsAgain() {
+        live("ABC", 0, 10);
+        live("AB", 10, 17);
+        assertThat(absent()).isZero();
+        live("AB", 17, 22);
+        assertThat(absent()).isEqualTo(1);
+        NetworkStatus status = rig.lastStatuses().get("n");
+        assertThat(status.getStreams()).map(StreamStatus::getAbsent).containsExactly(false, false, true);
+        assertThat(status.getMessage()).contains("Going on without C");
+        assertResults(22, (station, second) -> !station.equals("C") || second < 10);
+
+        burst("C", 10, 11);
+        assertThat(rig.read(Output.REJECTED))
+                .map(record -> Rig.header(record, "reason"))
+                .containsExactly("late");
+        live("ABC", 22, 32);
+        assertThat(absent()).isZero();
+        assertThat(rig.read(Output.SCORES, NetworkScore.class))
+                .last()
+                .satisfies(score -> assertThat(score.getStreams())
+                        .map(StreamRank::getValue)
+                        .hasSize(3)
+                        .doesNotContainNull());
+        assertThat(rig.notes).hasSize(2).allMatch(note -> note.startsWith("Network 'n': C is"));
+    }
+
+    @Test
+    void soIsOneThatNeverSendsThoughTheOthersHaveStoppedToo() {
+        burst("AB", 0, 20);
+        rig.idle(Duration.ofSeconds(7));
+        assertThat(absent()).isZero();
+        rig.idle(Duration.ofSeconds(3));
+        assertResults(20, (station, second) -> !station.equals("C"));
+    }
+
+    @Test
+    void soIsOneThatSendsNothingOfUse() {
+        for (int second = 0; second < 14; second++) {
+            rig.send("all", null, "{'station': 'C', 'value': true}");
+            live("AB", second, second + 1);
+        }
+        assertResults(14, (station, second) -> !station.equals("C"));
+    }
+
+    @Test
+    void aStationInABacklogIsAwaitedHoweverLongThatTakes() {
+        live("ABC", 0, 3);
+        for (int second = 3; second < 20; second++) {
+            burst("AB", second, second + 1);
+            rig.pass(Duration.ofMinutes(1));
+        }
+        assertThat(rig.lastStatuses().get("n").getMessage()).startsWith("Waiting for");
+        burst("C", 3, 20);
+        rig.idle(Duration.ofSeconds(20));
+        assertThat(rig.notes).isEmpty();
+        assertResults(20, (station, second) -> true);
+    }
+
+    @Test
+    void aPauseOfAllChangesNothingThoughOneStopsFirstAndResumesLast() {
+        live("CAB", 0, 5);
+        live("AB", 5, 6);
+        rig.idle(Duration.ofSeconds(40));
+        live("AB", 6, 11);
+        burst("C", 5, 11);
+        live("ABC", 11, 16);
+        assertThat(rig.notes).isEmpty();
+        assertResults(16, (station, second) -> true);
+    }
+
+    @Test
+    void afterAnOutageOfKafkaEachStationHasTheWholeSilenceToComeBack() {
+        live("ABC", 0, 5);
+        live("AB", 5, 9);
+        rig.horizon = Horizon.NONE;
+        rig.pass(Duration.ofHours(1));
+        long back = rig.now;
+        for (int second = 9; second < 19; second++) {
+            burst("AB", second, second + 1);
+            rig.horizon = new Horizon(back, rig.now);
+            rig.pass(SECOND);
+            assertThat(absent()).as("after %d s", second - 9).isEqualTo(second - 9 < 8 ? 0 : 1);
+        }
+    }
+
+    @Test
+    void aRestartKeepsAnAbsenceAndTheFiltersBits() {
+        live("AB", 0, 12);
+        Feeds.Results all = rig.results();
+        try (Rig restarted = Rig.onNewTopics(SPEC).restore(rig)) {
+            for (int second = 12; second < 40; second++) {
+                restarted.send("all", null, Stations.json("A", second));
+                restarted.send("all", null, Stations.json("B", second));
+            }
+            Feeds.Results later = restarted.results();
+            later.scores().get("n").forEach(score -> all.add("n", score));
+            later.alerts().get("n").forEach(alert -> all.add("n", alert));
+        }
+        Feeds.Results expected = new Feeds.Results();
+        Stations.expect(expected, "n", SPEC.networks().of("n"), 40, (station, second) -> !station.equals("C"));
+        assertThat(all.differenceFrom(expected)).isEmpty();
+    }
+
+    @Test
+    void aReplayNeverGivesUp() {
+        Timing patient = new Timing(SECOND, false, SECOND, null);
+        try (Rig replay = new Rig(new TopologySpec(SPEC.networks(), SPEC.fields(), SPEC.formats(), patient))) {
+            for (int second = 0; second < 12; second++) {
+                replay.send("all", null, Stations.json("A", second));
+                replay.send("all", null, Stations.json("B", second));
+                replay.idle(SECOND);
+            }
+            assertThat(replay.read(Output.SCORES)).isEmpty();
+        }
+    }
+}
