@@ -81,7 +81,7 @@ class PositionsTest {
             rig.feed("a", 0, 145, X, Y);
             assertThat(rig.read(Output.ALERTS, Alert.class))
                     .map(Alert::getStage)
-                    .containsExactly(Stage.preliminary);
+                    .containsExactly(Stage.preliminary, Stage.update);
             rig.read(Output.SCORES);
             assertThat(rig.forget("b")).isEqualTo("lacks 0");
             assertThat(rig.forget("a")).isEqualTo("forgot 0");
