@@ -196,6 +196,7 @@ class RoutingTest {
 
     @Test
     void theLimitOnNetworksIsStated() {
-        assertThatThrownBy(() -> Networks.requireCount(10_001)).hasMessageContainingAll("named networks", "1 and 10000");
+        assertThatThrownBy(() -> Networks.requireCount(10_001))
+                .hasMessageContainingAll("named networks", "1 and 10000");
     }
 }
