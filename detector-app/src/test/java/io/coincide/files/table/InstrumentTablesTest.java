@@ -108,6 +108,7 @@ class InstrumentTablesTest extends Reading {
     @Test
     void oneUnitThroughoutAColumnIsDroppedAndMixedUnitsAreRefused() {
         assertThat(values("t,v\n1,7.5%\n2,\n3,80%\n")).isEqualTo("7.5 NaN 80.0");
+        assertThat(read("load\n7.5%\n80%\n")).isEqualTo("#0=7.5 #1=80.0");
         assertThat(values("t;v\n1;-3,5 °C\n")).isEqualTo("-3.5");
         assertThat(notes("t,v\n1,9 m/s\n")).singleElement().asString().contains("'m/s'", "column 'v'");
         assertThat(refusal("t,v\n1,900 ms\n2,1.1 s\n")).contains("line 3", "'1.1 s'", "'900 ms' on line 2");

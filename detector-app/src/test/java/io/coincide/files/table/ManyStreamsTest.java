@@ -28,6 +28,8 @@ class ManyStreamsTest extends Reading {
     @Test
     void aWideTableGivesAllItsColumnsOfValues() {
         assertThat(streams(WIDE, "unchosen=TAKE_ALL").keySet()).containsExactly("a", "b", "c");
+        assertThat(streams(WIDE.replace("record", "Unnamed: 0"), "unchosen=TAKE_ALL"))
+                .containsOnlyKeys("a", "b", "c");
         assertThat(streams("5,1\n3,2\n4,0\n", "unchosen=TAKE_ALL", "delimiter=,"))
                 .containsExactly(entry("column1", "#0=5.0 #1=3.0 #2=4.0"), entry("column2", "#0=1.0 #1=2.0 #2=0.0"));
     }

@@ -89,10 +89,10 @@ public final class Headings {
 
     /** Whether the heading may be that of a column which only counts, as "RECORD" and "DOY" are. */
     public static boolean suggestsCounter(String name) {
-        return !split(name).isEmpty()
-                && COUNTERS.containsAll(split(name))
-                && !name.matches(".*\\d")
-                && !name.equals("N");
+        // A capital N is more likely north, and "sample2" one of several; pandas has its own names for an index.
+        boolean value = name.matches("N|.*\\d");
+        return name.matches("__index_level_\\d+__|Unnamed: 0")
+                || (!value && !split(name).isEmpty() && COUNTERS.containsAll(split(name)));
     }
 
     /** Digitisers give a time tag in their own unit, and never in seconds. */

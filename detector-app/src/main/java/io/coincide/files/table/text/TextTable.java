@@ -7,6 +7,7 @@ import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.cell.DecimalDefault;
 import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.cell.ValueColumn;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.time.DateTimeSyntax;
@@ -100,6 +101,17 @@ public final class TextTable {
     /** Finds the table; {@code start} is the beginning of the file's text. */
     public static Table of(Source source, Encoding encoding, String start, Layout layout) throws IOException {
         Predicate<String> data = dataTest(layout);
+        // A number with a unit may be a heading, such as 10m, so it is data only in a file that has no other.
+        Table table = find(source, encoding, start, layout, data);
+        table = table == null ? find(source, encoding, start, layout, data.or(ValueColumn::mayHold)) : table;
+        if (table == null) {
+            throw noData(source, start, layout);
+        }
+        return table;
+    }
+
+    private static @Nullable Table find(
+            Source source, Encoding encoding, String start, Layout layout, Predicate<String> data) throws IOException {
         List<Character> delimiters = delimiters(start, layout);
         List<Candidate> candidates = new ArrayList<>();
         BadRow problem = null;
@@ -126,7 +138,10 @@ public final class TextTable {
                     candidate.splitsAt(',') && !candidate.namesItsColumns() && (!candidate.headed() || oneColumn));
         }
         if (candidates.isEmpty()) {
-            throw problem == null ? noData(source, start, layout) : problem;
+            if (problem != null) {
+                throw problem;
+            }
+            return null;
         }
 
         // Nor is "time,value" the heading of one column.
