@@ -29,7 +29,10 @@ final class Joiner {
 
     /** No stream is filled in until it has a tick again. */
     void interrupt() {
-        head.streams.forEach(stream -> stream.begun = false);
+        for (StreamState stream : head.streams) {
+            stream.begun = false;
+            stream.missedInARow = 0;
+        }
         head.lastSeen.clear();
     }
 

@@ -29,11 +29,22 @@ final class Marks {
     }
 
     void add(Mark mark) {
-        boolean cheapToTell = mark.time() == null || grid instanceof Grid.Bin;
-        if (newest == null || !cheapToTell || !mark.equals(after(newest, mark.position()))) {
+        if (newest == null || !follows(mark, newest)) {
             mark.writeTo(rows.append(), 0);
             newest = mark;
         }
+    }
+
+    /** Only bins have times that are sure to follow from their ticks, and cheaply. */
+    private boolean follows(Mark mark, Mark stored) {
+        Time time = mark.time();
+        Time example = stored.time();
+        if (mark.tick() - stored.tick() != mark.position() - stored.position()) {
+            return false;
+        }
+        return time == null || example == null
+                ? time == null && example == null
+                : grid instanceof Grid.Bin bin && time.nanos() == mark.tick() * bin.width() && time.style() == example.style();
     }
 
     private Mark after(Mark stored, long position) {

@@ -179,14 +179,10 @@ public final class Scorer implements TickSink {
             return 0;
         }
         boolean ready = current.size() == settings.stretches();
-        long skipped = LongStream.of(
-                        ticks,
-                        current.quietFor(0),
-                        ready ? ticks : settings.stretches() - 1 - current.size(),
-                        head.foreign ? 0 : events.nextClosing() - 1 - head.scored,
-                        secondLook.idleFor(current))
-                .min()
-                .orElseThrow();
+        long untilReady = ready ? ticks : settings.stretches() - 1 - current.size();
+        long untilClosing = head.foreign ? 0 : events.nextClosing() - 1 - head.scored;
+        long skipped = Math.min(
+                Math.min(ticks, Math.min(untilReady, untilClosing)), Math.min(current.quietFor(0), secondLook.idleFor(current)));
         if (skipped <= 0) {
             return 0;
         }

@@ -102,11 +102,10 @@ final class SecondLook {
         if (everyTick) {
             long age = head.scored - head.judged - 1;
             long quiet = window.quietFor(Math.max(0, Math.min(age, window.size() - 1)));
-            long until = due(Math.min(head.judged + 1 + quiet, events.nextDecision()), window);
-            // Beyond that many ticks, the window could have changed too much.
-            next = Math.min(
-                    next,
-                    Math.min(until, head.scored + 1 + Math.max(quiet, due(head.judged + 1, window) - head.scored - 1)));
+            long busy = due(Math.min(head.judged + 1 + quiet, events.nextDecision()), window);
+            // A tick is only known to be quiet while the window moves by no more than that.
+            long changed = Math.max(head.scored + 1 + quiet, due(head.judged + 1, window));
+            next = Math.min(next, Math.min(busy, changed));
         }
         return next - 1 - head.scored;
     }

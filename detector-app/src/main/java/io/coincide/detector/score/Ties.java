@@ -7,8 +7,10 @@ import io.coincide.model.Listener;
 import io.coincide.model.Words;
 import io.coincide.stats.Extreme;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds out when equal values keep p from reaching alpha, so that a blind detector does not pass for a quiet one.
@@ -77,38 +79,42 @@ public final class Ties {
 
     /** Now and then, works out the best p that the full window would allow. */
     void check(Window window) {
-        if (head.scored < head.tiesDue) {
+        // Recordings seldom end on the same tick, and what the last few can do is of no interest.
+        if (head.scored < head.tiesDue || head.streams.stream().anyMatch(stream -> stream.ended)) {
             return;
         }
         head.tiesDue = head.scored + 1 + settings.stretches() / CHECKS_PER_WINDOW;
         long[] bestRanks = new long[head.streams.size()];
-        List<String> causes = new ArrayList<>();
-        for (int i = 0; i < bestRanks.length; i++) {
-            StreamState stream = head.streams.get(i);
-            Extreme extreme = window.extreme(i);
-            bestRanks[i] = 1;
-            if (extreme != null && isStuck(stream)) {
-                bestRanks[i] = window.size();
-                causes.add(stuck(i));
-            } else if (extreme != null && extreme.value() >= stream.ceiling) {
-                stream.ceiling = extreme.value();
-                // One sample can be the largest in all the stretches that hold it.
-                if (extreme.ties() > settings.evidence().delta() + 1 && !(extreme.value() == 0 && isUsualGap(stream))) {
-                    bestRanks[i] = extreme.ties();
-                    causes.add(settings.network().name(i) + " has its largest value, " + Words.exact(extreme.value())
-                            + ", in " + Words.count(extreme.ties()) + " stretches");
-                }
-            }
+        Arrays.setAll(bestRanks, stream -> bestRank(head.streams.get(stream), window.extreme(stream), window.size()));
+        boolean blind = Arrays.stream(bestRanks).anyMatch(rank -> rank > 1)
+                && ((stuck > 0 && bestRanks.length == 2) || !window.couldPass(bestRanks));
+        boolean news = blind && head.ties.isEmpty() && stuck == 0;
+        head.ties = blind ? sentence(bestRanks) : "";
+        if (news) {
+            listener.notice(head.ties);
         }
-        boolean oneOfTwoStuck = stuck > 0 && bestRanks.length == 2;
-        boolean blind = !causes.isEmpty() && (oneOfTwoStuck || !window.couldPass(bestRanks));
-        if (blind && head.ties.isEmpty() && stuck == 0) {
-            listener.notice(sentence(causes));
-        }
-        head.ties = blind ? sentence(causes) : "";
     }
 
-    private static String sentence(List<String> causes) {
+    private long bestRank(StreamState stream, @Nullable Extreme extreme, long size) {
+        if (extreme == null || isStuck(stream)) {
+            return extreme == null ? 1 : size;
+        }
+        stream.ceiling = Math.max(stream.ceiling, extreme.value());
+        // One sample can be the largest in all the stretches that hold it.
+        boolean capped = extreme.value() == stream.ceiling
+                && extreme.ties() > settings.evidence().delta() + 1
+                && !(extreme.value() == 0 && isUsualGap(stream));
+        return capped ? extreme.ties() : 1;
+    }
+
+    private String sentence(long[] bestRanks) {
+        List<String> causes = IntStream.range(0, bestRanks.length)
+                .filter(i -> bestRanks[i] > 1)
+                .mapToObj(i -> isStuck(head.streams.get(i))
+                        ? stuck(i)
+                        : settings.network().name(i) + " has its largest value, " + Words.exact(head.streams.get(i).ceiling)
+                                + ", in " + Words.count(bestRanks[i]) + " stretches")
+                .toList();
         return HIDE + Words.list(causes) + ".";
     }
 

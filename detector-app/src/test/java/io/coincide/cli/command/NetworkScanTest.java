@@ -1,7 +1,5 @@
 package io.coincide.cli.command;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.coincide.cli.Cli;
@@ -23,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class NetworkScanTest {
     private static final int ROWS = 12_000;
@@ -112,14 +111,16 @@ class NetworkScanTest {
         for (int counter = 0; counter < 3; counter++) {
             long delay = 20L * counter;
             LongStream showers = LongStream.rangeClosed(1, 5).map(i -> i * 600_000_000_000L + delay);
-            List<String> times = LongStream.concat(new Random(counter).longs(3600, 0, 3_600_000_000_000L), showers)
+            List<String> times = LongStream.concat(new Random(counter).longs(900, 0, 3_600_000_000_000L), showers)
                     .sorted()
                     .mapToObj(nanos -> BigDecimal.valueOf(nanos, 9).toPlainString())
                     .toList();
             files.add(Files.writeString(folder.resolve(counter + ".csv"), "time\n" + String.join("\n", times)));
         }
         for (String window : List.of("", " --window 1e15")) {
-            assertThat(confirmed(scan(files, "--within 100ns --json --slides 2" + window)))
+            Cli run = scan(files, "--within 100ns --json --slides 2" + window);
+            assertThat(run.err()).doesNotContain("Ties");
+            assertThat(confirmed(run))
                     .extracting(alert -> Math.round(alert.get("peakTime").asDouble()))
                     .containsExactly(600L, 1200L, 1800L, 2400L, 3000L);
         }
