@@ -49,6 +49,10 @@ public final class Completion {
         } else if (name.endsWith("-statistic")) {
             boolean sync = name.equals("--sync-statistic") || command.name().equals("sync");
             constants = sync ? SyncStatistic.Standard.values() : Statistic.values();
+            if (!sync && command.findOption("--quorum") != null) {
+                return Stream.concat(Stream.of(Statistic.values()).map(Words::of), Stream.of("vote"))
+                        .toList();
+            }
         }
         return constants == null
                 ? List.of()

@@ -1,6 +1,7 @@
 package io.coincide.detector;
 
 import io.coincide.detector.event.TailEstimate;
+import io.coincide.detector.filter.FilterChain;
 import io.coincide.detector.score.Scorer;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
@@ -58,7 +59,7 @@ final class Diagnosis {
         if (neverMatches()) {
             return Health.Condition.NO_MATCH;
         }
-        if (head.recentlyBlank >= RUN) {
+        if (head.recentlyBlank >= RUN && !settlesAtFirst()) {
             return Health.Condition.NO_VALUES;
         }
         if (scorer.filled() < settings.window()) {
@@ -68,6 +69,12 @@ final class Diagnosis {
             return Health.Condition.TIED;
         }
         return head.tailInExcess ? Health.Condition.DRIFTING : Health.Condition.OK;
+    }
+
+    /** A filter gives no values at its start, which is part of warming up. After a gap it is a loss. */
+    private boolean settlesAtFirst() {
+        return head.joined == 0
+                && head.streams.stream().anyMatch(stream -> FilterChain.isSettling(stream.filterMemory));
     }
 
     private StreamState state(int stream) {
@@ -140,7 +147,8 @@ final class Diagnosis {
             case ENDED -> "The data has ended. Whatever comes next starts a new window.";
             case WARMING ->
                 "Warming up: " + Words.count(scorer.filled()) + " of " + Words.count(settings.window(), "sample") + " ("
-                        + 100 * scorer.filled() / settings.window() + "%)." + undefined();
+                        + 100 * scorer.filled() / settings.window() + "%)."
+                        + (settlesAtFirst() ? " The filter is settling." : undefined());
             case TIED -> head.ties;
             case DRIFTING -> tailWarning();
             case OK -> "Scoring on a full window of " + Words.count(settings.window(), "sample") + ".";

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Network;
+import io.coincide.detector.settings.Preparation;
+import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Aggregate;
 import io.coincide.model.AlertView;
@@ -87,6 +89,24 @@ class AbsenceTest {
         assertThat(rig.detector.isHeldBack(silent(1))).isTrue();
         giveUp(1);
         assertThat(rig.noise(50, 60, 0, 1, 2).heard.networkTicks()).isEqualTo(Networks.range(0, 60));
+    }
+
+    @Test
+    void aFalseStartAfterAnAbsenceLeavesTheTicksInOrder() {
+        Rig filled = new Rig(new Settings(
+                new Network(Networks.names(3)),
+                new Alignment(new Grid.Exact(), 0, Alignment.Missing.ZERO),
+                Preparation.NONE,
+                Evidence.vote(0),
+                20,
+                0.01,
+                1,
+                Settings.Confirm.ANY,
+                Reporting.EVERY_TICK));
+        filled.noise(0, 50, 0, 1).detector.giveUp(silent(2));
+        filled.drain();
+        filled.noise(1_000_000, 1_000_001, 2).noise(10, 60, 2).noise(50, 60, 0, 1);
+        assertThat(filled.networkStatus().getScored()).isEqualTo(60);
     }
 
     @Test

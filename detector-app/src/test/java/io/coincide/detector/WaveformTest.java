@@ -14,6 +14,7 @@ import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
+import io.coincide.schemas.State;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,6 +144,15 @@ class WaveformTest {
         IntStream.range(0, 2).forEach(stream -> rig.send(stream, List.of(block(samples, 4096, 5120))));
         assertThat(rig.heard.notices).singleElement().asString().startsWith("The filter of A and B changed");
         assertThat(rig.networkStatus().getFilled()).isEqualTo(5);
+    }
+
+    @Test
+    void aFilterThatSettlesAtTheStartIsWarmingUp() {
+        Rig rig = new Rig(settings(BINS, 0, "rms:6s"));
+        IntStream.range(0, 2)
+                .forEach(stream -> rig.send(stream, List.of(block(samples, 0, 2048), block(samples, 2048, 4096))));
+        assertThat(rig.networkStatus().getState()).isEqualTo(State.warming);
+        assertThat(rig.networkStatus().getMessage()).endsWith("The filter is settling.");
     }
 
     @Test

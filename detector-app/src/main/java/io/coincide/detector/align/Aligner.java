@@ -130,6 +130,9 @@ public final class Aligner {
         }
         if (due == null) {
             frontier.stall();
+        } else if (signal == null && head.done.covers(due.queue().tick())) {
+            // A stream that came back from an absence with a false start can lie behind the join.
+            due.state.unmatched += TickQueue.isValue(due.queue().take()) ? 1 : 0;
         } else if (signal == null) {
             joiner.join(due.queue().tick());
         } else {

@@ -42,9 +42,11 @@ final class Marks {
         if (mark.tick() - stored.tick() != mark.position() - stored.position()) {
             return false;
         }
-        return time == null || example == null
+        return (time == null || example == null)
                 ? time == null && example == null
-                : grid instanceof Grid.Bin bin && time.nanos() == mark.tick() * bin.width() && time.style() == example.style();
+                : grid instanceof Grid.Bin bin
+                        && time.nanos() == mark.tick() * bin.width()
+                        && time.style() == example.style();
     }
 
     private Mark after(Mark stored, long position) {

@@ -20,7 +20,6 @@ import io.coincide.model.Time;
 import io.coincide.model.Words;
 import io.coincide.stats.RankWindow;
 import java.util.Arrays;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,7 +181,8 @@ public final class Scorer implements TickSink {
         long untilReady = ready ? ticks : settings.stretches() - 1 - current.size();
         long untilClosing = head.foreign ? 0 : events.nextClosing() - 1 - head.scored;
         long skipped = Math.min(
-                Math.min(ticks, Math.min(untilReady, untilClosing)), Math.min(current.quietFor(0), secondLook.idleFor(current)));
+                Math.min(ticks, Math.min(untilReady, untilClosing)),
+                Math.min(current.quietFor(0), secondLook.idleFor(current)));
         if (skipped <= 0) {
             return 0;
         }

@@ -6,7 +6,6 @@ import io.coincide.detector.state.StreamState;
 import io.coincide.model.Listener;
 import io.coincide.model.Words;
 import io.coincide.stats.Extreme;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -112,8 +111,9 @@ public final class Ties {
                 .filter(i -> bestRanks[i] > 1)
                 .mapToObj(i -> isStuck(head.streams.get(i))
                         ? stuck(i)
-                        : settings.network().name(i) + " has its largest value, " + Words.exact(head.streams.get(i).ceiling)
-                                + ", in " + Words.count(bestRanks[i]) + " stretches")
+                        : settings.network().name(i) + " has its largest value, "
+                                + Words.exact(head.streams.get(i).ceiling) + ", in " + Words.count(bestRanks[i])
+                                + " stretches")
                 .toList();
         return HIDE + Words.list(causes) + ".";
     }
