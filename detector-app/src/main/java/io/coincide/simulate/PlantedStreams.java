@@ -1,56 +1,57 @@
 package io.coincide.simulate;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 
 /**
- * Two independent streams of the paper's process, without end, in which chosen ticks are raised: on both sides for a
- * coincident event, on one for a glitch. The noise depends on ρ and the seed alone, so planting changes no other tick.
- * Not thread-safe.
+ * Independent streams of the paper's process, without end, in which chosen ticks are raised. A stream's noise depends
+ * on ρ, the seed and its place alone, so neither planting nor further streams change any other value. Not thread-safe.
  */
 public final class PlantedStreams {
-    /** What a tick holds besides noise. */
-    public enum Planted {
-        NOTHING,
-        EVENT,
-        X_GLITCH,
-        Y_GLITCH
-    }
-
-    /** Both sides at one tick. Ticks count from 0. */
-    public record Tick(long tick, double x, double y, Planted planted) {}
-
-    private final ResettingWalk xs;
-    private final ResettingWalk ys;
+    private final List<ResettingWalk> walks;
     private final LongFunction<Planted> plan;
-    private final double lift;
-    private long tick;
+    private final double deviation;
+    private final double[] values;
+    private long tick = -1;
 
-    /**
-     * Starts both streams.
-     *
-     * @param size what is added at a planted tick, in standard deviations of the process
-     * @param plan what to plant at each tick, such as {@link #every}
-     */
-    public PlantedStreams(double rho, long seed, double size, LongFunction<Planted> plan) {
+    /** The plan says what to plant at each tick, such as {@link #every}. Ticks count from 0. */
+    public PlantedStreams(int streams, double rho, long seed, LongFunction<Planted> plan) {
         SplittableRandom seeds = new SplittableRandom(seed);
-        this.xs = new ResettingWalk(rho, seeds.nextLong());
-        this.ys = new ResettingWalk(rho, seeds.nextLong());
+        this.walks = IntStream.range(0, streams)
+                .mapToObj(stream -> new ResettingWalk(rho, seeds.nextLong()))
+                .toList();
         this.plan = plan;
-        this.lift = size * xs.deviation();
+        this.deviation = walks.get(0).deviation();
+        this.values = new double[streams];
     }
 
-    /** A plan that plants these kinds in turn for ever, {@code spacing} ticks apart from tick {@code first} on. */
-    public static LongFunction<Planted> every(long first, long spacing, Planted... kinds) {
+    /** A plan that plants these in turn for ever, {@code spacing} ticks apart from tick {@code first} on. */
+    public static LongFunction<Planted> every(long first, long spacing, List<Planted> turns) {
         return tick -> tick >= first && (tick - first) % spacing == 0
-                ? kinds[(int) ((tick - first) / spacing % kinds.length)]
+                ? turns.get((int) ((tick - first) / spacing % turns.size()))
                 : Planted.NOTHING;
     }
 
-    public Tick next() {
-        Planted planted = plan.apply(tick);
-        double x = xs.next() + (planted == Planted.EVENT || planted == Planted.X_GLITCH ? lift : 0);
-        double y = ys.next() + (planted == Planted.EVENT || planted == Planted.Y_GLITCH ? lift : 0);
-        return new Tick(tick++, x, y, planted);
+    /** Moves to the next tick, and returns what was planted there. */
+    public Planted next() {
+        Planted planted = plan.apply(++tick);
+        for (int stream = 0; stream < values.length; stream++) {
+            values[stream] = walks.get(stream).next() + (planted.raises(stream) ? planted.size() * deviation : 0);
+        }
+        return planted;
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    public long tick() {
+        return tick;
+    }
+
+    public double value(int stream) {
+        return values[stream];
     }
 }

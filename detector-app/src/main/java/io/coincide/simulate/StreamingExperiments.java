@@ -10,10 +10,10 @@ import io.coincide.model.Sample;
 import io.coincide.schemas.Alert;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Stage;
-import io.coincide.simulate.PlantedStreams.Planted;
 import io.coincide.stats.Statistic;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
@@ -41,7 +41,7 @@ public final class StreamingExperiments {
     /** Runs the statistic {@code sum} over at least this many ticks after the first window. */
     public static Chance chance(double rho, double alpha, long ticks, long seed) {
         Detector detector = detector(Statistic.SUM, alpha, new Listener() {});
-        PlantedStreams streams = new PlantedStreams(rho, seed, 0, tick -> Planted.NOTHING);
+        PlantedStreams streams = new PlantedStreams(2, rho, seed, tick -> Planted.NOTHING);
         DoubleSummaryStatistics tail = new DoubleSummaryStatistics();
         feed(detector, streams, WINDOW);
         for (long done = 0; done < ticks; done += WINDOW) {
@@ -60,19 +60,19 @@ public final class StreamingExperiments {
 
     /** Plants {@code count} ticks of one kind and size, and waits for the last verdict. */
     public static Verdicts planted(
-            double rho, double alpha, Statistic statistic, Planted kind, double size, int count, long seed) {
-        LongFunction<Planted> plan = PlantedStreams.every(SPACING, SPACING, kind);
+            double rho, double alpha, Statistic statistic, Planted planted, int count, long seed) {
+        LongFunction<Planted> plan = PlantedStreams.every(SPACING, SPACING, List.of(planted));
         Map<Stage, Integer> stages = new EnumMap<>(Stage.class);
         Detector detector = detector(statistic, alpha, new Listener() {
             @Override
             public void alert(Alert alert) {
                 if (LongStream.rangeClosed(alert.getFirstTick(), alert.getLastTick())
-                        .anyMatch(tick -> plan.apply(tick) == kind)) {
+                        .anyMatch(tick -> plan.apply(tick).equals(planted))) {
                     stages.merge(alert.getStage(), 1, Integer::sum);
                 }
             }
         });
-        PlantedStreams streams = new PlantedStreams(rho, seed, size, plan);
+        PlantedStreams streams = new PlantedStreams(2, rho, seed, plan);
         for (int block = 0; block <= count; block++) {
             feed(detector, streams, SPACING);
         }
@@ -81,26 +81,14 @@ public final class StreamingExperiments {
 
     private static Detector detector(Statistic statistic, double alpha, Listener listener) {
         Settings usual = Settings.of(WINDOW, alpha, new Evidence(0, statistic));
-        Reporting detections =
-                new Reporting(Reporting.Emit.DETECTIONS, 0, 0, usual.reporting().sync());
-        return new Detector(
-                Detector.DEFAULT_KEY,
-                new Settings(
-                        usual.alignment(),
-                        usual.preparation(),
-                        usual.evidence(),
-                        WINDOW,
-                        alpha,
-                        usual.cluster(),
-                        detections),
-                listener);
+        return new Detector(Detector.DEFAULT_KEY, usual.with(Reporting.DETECTIONS), listener);
     }
 
     private static void feed(Detector detector, PlantedStreams streams, int ticks) {
         for (int i = 0; i < ticks; i++) {
-            PlantedStreams.Tick tick = streams.next();
-            detector.accept(0, Sample.at(tick.tick(), tick.x()), () -> new byte[0]);
-            detector.accept(1, Sample.at(tick.tick(), tick.y()), () -> new byte[0]);
+            streams.next();
+            detector.accept(0, Sample.at(streams.tick(), streams.value(0)), () -> new byte[0]);
+            detector.accept(1, Sample.at(streams.tick(), streams.value(1)), () -> new byte[0]);
             while (detector.step()) {
                 // The listener hears the results.
             }

@@ -1,6 +1,7 @@
 package io.coincide.web;
 
 import io.coincide.model.AlertView;
+import io.coincide.schemas.NetworkAlert;
 import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
@@ -34,12 +35,14 @@ public final class Board {
      * All but the traces, at one moment.
      *
      * @param stale nothing has been heard for longer than a running detector stays silent
+     * @param idle what a detector that has no key at all last said
      */
     record Snapshot(
             List<NetworkSnapshot> networks,
             List<EventRow> events,
             boolean overflowed,
             boolean stale,
+            @Nullable String idle,
             @Nullable Long age) {}
 
     private static final class Entry {
@@ -48,8 +51,13 @@ public final class Board {
         @Nullable
         StatusRow status;
 
+        /** Only a network's alerts tell it. */
+        @Nullable
+        String filter;
+
         long scoreAt = NEVER;
         long statusAt = NEVER;
+        long patienceSeconds;
         long bytes;
 
         /** Hidden until its next status. The topics are read in any order, so its last records may be yet to come. */
@@ -69,6 +77,7 @@ public final class Board {
     private boolean overflowed;
     private long heardAt = NEVER;
     private long patienceSeconds = LEAST_PATIENCE_SECONDS;
+    private @Nullable String idle;
 
     public Board() {
         this(System::nanoTime);
@@ -76,11 +85,6 @@ public final class Board {
 
     Board(LongSupplier nanoClock) {
         this.nanoClock = nanoClock;
-    }
-
-    /** A status is overdue after two such intervals, or two minutes if that is longer. */
-    public synchronized void expectStatusEvery(Duration interval) {
-        patienceSeconds = Math.max(LEAST_PATIENCE_SECONDS, 2 * interval.toSeconds());
     }
 
     public void score(String key, Score score) {
@@ -96,16 +100,39 @@ public final class Board {
     }
 
     public synchronized void alert(AlertView alert) {
-        heardFrom(alert.key());
+        Entry network = heardFrom(alert.key());
+        if (alert.source() instanceof NetworkAlert vote) {
+            network.filter = vote.getSettings().getFilter();
+            weigh(alert.key(), network);
+        }
         events.put(EventRow.of(alert));
     }
 
-    public synchronized void status(NetworkStatus status) {
+    void status(NetworkStatus status) {
+        status(status, Duration.ZERO);
+    }
+
+    /** The next one is overdue after two intervals, or two minutes if that is longer. */
+    public synchronized void status(NetworkStatus status, Duration interval) {
+        expect(interval);
+        idle = null;
         Entry network = heardFrom(status.getKey());
         network.status = StatusRow.of(status);
         network.statusAt = heardAt;
+        network.patienceSeconds = patienceSeconds;
         network.ended = false;
         weigh(status.getKey(), network);
+    }
+
+    /** An instance is alive, and has no key to report on. */
+    public synchronized void idle(String message, Duration interval) {
+        expect(interval);
+        heardAt = nanoClock.getAsLong();
+        idle = message;
+    }
+
+    private void expect(Duration interval) {
+        patienceSeconds = Math.max(LEAST_PATIENCE_SECONDS, 2 * interval.toSeconds());
     }
 
     /** The detector has forgotten or retired this key. Its events stay listed. */
@@ -123,25 +150,30 @@ public final class Board {
         networks.forEach((key, network) -> {
             if (!network.ended) {
                 Long statusAge = age(now, network.statusAt);
-                StatusRow status = network.status;
                 shown.add(new NetworkSnapshot(
-                        key, state(status, statusAge), status, age(now, network.scoreAt), statusAge));
+                        key,
+                        state(network, statusAge),
+                        network.status,
+                        network.filter,
+                        age(now, network.scoreAt),
+                        statusAge));
             }
         });
         Long age = age(now, heardAt);
-        return new Snapshot(shown, events.newestFirst(), overflowed, !shown.isEmpty() && isOverdue(age), age);
+        return new Snapshot(shown, events.newestFirst(), overflowed, isOver(age, patienceSeconds), idle, age);
     }
 
     /** A network's own word, unless that is old: one whose instance has died must not stay "ok". */
-    private String state(@Nullable StatusRow status, @Nullable Long age) {
+    private static String state(Entry network, @Nullable Long age) {
+        StatusRow status = network.status;
         if (status == null) {
             return "unknown";
         }
-        return isOverdue(age) ? "overdue" : status.state().name();
+        return isOver(age, network.patienceSeconds) ? "overdue" : status.state().name();
     }
 
-    private boolean isOverdue(@Nullable Long age) {
-        return age != null && age > patienceSeconds;
+    private static boolean isOver(@Nullable Long age, long seconds) {
+        return age != null && age > seconds;
     }
 
     /** A network's trace, which from now on is kept in full. */
@@ -183,7 +215,11 @@ public final class Board {
     private void weigh(String key, Entry network) {
         StatusRow status = network.status;
         bytes -= network.bytes;
-        network.bytes = 700 + 2L * key.length() + (status == null ? 0 : status.bytes()) + network.trace.leastBytes();
+        network.bytes = 800
+                + 2L * key.length()
+                + (network.filter == null ? 0 : network.filter.length())
+                + (status == null ? 0 : status.bytes())
+                + network.trace.leastBytes();
         bytes += network.bytes;
         Iterator<Entry> silentFirst = networks.values().iterator();
         while (bytes > NETWORK_BYTES) {

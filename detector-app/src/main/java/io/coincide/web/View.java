@@ -16,16 +16,19 @@ import org.jspecify.annotations.Nullable;
  * feed. Its fields call every network a pair, as they did when there were only those.
  *
  * @param stale nothing has been heard for longer than a running detector stays silent
+ * @param idle what a detector that has no key at all last said
  * @param age seconds since anything was heard from any pair
  * @param states how many pairs are in each state
  * @param lacking how many go on without some of their streams
  * @param pairs the first of the pairs that match the search, trouble first
  * @param pair the chosen pair, whose events are {@code marks}
+ * @param filter what the chosen pair's streams have been through; null if that is not known
  * @param events the first of the events that match the filters, newest first
  */
 record View(
         boolean ready,
         boolean stale,
+        @Nullable String idle,
         @Nullable Long age,
         boolean overflowed,
         Map<String, Long> states,
@@ -33,6 +36,7 @@ record View(
         int matchingPairs,
         List<NetworkSnapshot> pairs,
         @Nullable NetworkSnapshot pair,
+        @Nullable String filter,
         Chart chart,
         List<Mark> marks,
         int matchingEvents,
@@ -116,6 +120,7 @@ record View(
         return new View(
                 ready,
                 all.stale(),
+                all.idle(),
                 all.age(),
                 all.overflowed(),
                 all.networks().stream().collect(Collectors.groupingBy(NetworkSnapshot::state, Collectors.counting())),
@@ -123,6 +128,7 @@ record View(
                 matching.size(),
                 matching.stream().limit(ROWS).toList(),
                 chosen,
+                chosen == null ? null : chosen.filter(),
                 query.around == null
                         ? trace.latest(query.span)
                         : trace.around(query.around, isFlagged(query.around, own)),

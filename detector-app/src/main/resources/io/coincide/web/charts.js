@@ -25,10 +25,12 @@ function describeRows(rows, detectionsOnly) {
     + (widest > 1 ? `. A point spans up to ${whole(widest)} and keeps their extremes` : '') + '.';
 }
 
+/** The filter is null where it is not known. */
 function showCaption({ streams }, events, filter) {
   const voted = streams.length > 2 || events.some((event) => event.votes);
   say('caption', [
-    filter ? `The streams are shown after the filter ${filter}.` : '',
+    filter ? `The streams are shown after the filter ${filter}.`
+      : filter === null && streams.length ? 'The streams are shown after any filters and transforms.' : '',
     voted ? 'An event is marked on the streams that agreed.' : '',
   ].join(' ').trim());
 }

@@ -59,7 +59,7 @@ function showFreshness(view) {
 function show(view) {
   key ??= view.pair?.key ?? null;
   showNetworks(view, (chosen) => choose(chosen, null));
-  showNetwork(view.pair, key);
+  showNetwork(view.pair, key, view.idle);
 
   const chart = (paused && charts.chart) || view.chart;
   charts.show(chart, view.marks, view.pair?.status?.alpha ?? null, view.pair?.status?.absent);

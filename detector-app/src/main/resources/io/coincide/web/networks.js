@@ -31,10 +31,10 @@ function showNetworks(view, onChoose) {
   ].join(' ').trim());
 }
 
-function showNetwork(pair, key) {
+function showNetwork(pair, key, idle) {
   say('name', pair?.key ?? key ?? 'Nothing yet');
   showStatus(pair?.status, pair?.state);
-  if (!pair) say('message', key === null ? 'Nothing has arrived since the detector started.' : UNKNOWN);
+  if (!pair) say('message', key === null ? idle ?? 'Nothing has arrived since the detector started.' : UNKNOWN);
   else if (!pair.status) say('message', 'No status has arrived for this key yet, so its threshold is not known.');
   if (pair?.state === 'overdue') {
     say('warning', `This status is ${duration(pair.statusAge)} old. The instance that scores this key may be down.`);

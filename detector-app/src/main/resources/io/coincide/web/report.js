@@ -5,9 +5,9 @@ const charts = createCharts(() => {});
 
 document.title = `${spell(report.title)} · Coincide`;
 say('name', report.title);
-// Where the end of the data was marked, the last status says only that: every stream is gone, and the window empty.
-const ended = report.status.absent.length === report.status.streams;
-showStatus(ended ? { ...report.status, absent: [] } : report.status, ended ? null : report.status.state);
+// Where the end of the data was marked, the last status says only that: the window is empty.
+const ended = report.status.scored > 0 && report.status.filled === 0;
+showStatus({ ...report.status, absent: [] }, ended ? null : report.status.state);
 say('message', ended ? '' : `At the end of the recordings: ${report.status.message}`);
 
 charts.show(report.chart, report.events, report.alpha);

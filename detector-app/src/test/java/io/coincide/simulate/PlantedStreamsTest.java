@@ -3,8 +3,6 @@ package io.coincide.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.coincide.simulate.PlantedStreams.Planted;
-import io.coincide.simulate.PlantedStreams.Tick;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,19 +34,22 @@ class PlantedStreamsTest {
     }
 
     @Test
-    void plantingRaisesTheNamedSidesAndNothingElse() {
-        PlantedStreams noise = new PlantedStreams(0.5, 9, 4, tick -> Planted.NOTHING);
-        PlantedStreams planted = new PlantedStreams(
-                0.5, 9, 4, PlantedStreams.every(5, 3, Planted.EVENT, Planted.X_GLITCH, Planted.Y_GLITCH));
+    void plantingRaisesTheNamedStreamsAndNothingElse() {
+        PlantedStreams noise = new PlantedStreams(3, 0.5, 9, tick -> Planted.NOTHING);
+        List<Planted> turns = List.of(Planted.event(4), Planted.glitch(0, 4), Planted.glitch(2, 8));
+        PlantedStreams planted = new PlantedStreams(3, 0.5, 9, PlantedStreams.every(5, 3, turns));
         List<String> changed = new ArrayList<>();
-        for (int i = 0; i < 15; i++) {
-            Tick before = noise.next();
-            Tick after = planted.next();
-            if (!after.equals(before)) {
-                changed.add(after.tick() + " " + after.planted() + " " + Math.round(after.x() - before.x()) + " "
-                        + Math.round(after.y() - before.y()));
+        for (int i = 0; i < 12; i++) {
+            noise.next();
+            Planted.Kind kind = planted.next().kind();
+            for (int stream = 0; stream < 3; stream++) {
+                double lift = planted.value(stream) - noise.value(stream);
+                if (lift != 0) {
+                    changed.add(planted.tick() + " " + kind + " " + stream + " " + Math.round(lift));
+                }
             }
         }
-        assertThat(changed).containsExactly("5 EVENT 6 6", "8 X_GLITCH 6 0", "11 Y_GLITCH 0 6", "14 EVENT 6 6");
+        assertThat(changed)
+                .containsExactly("5 EVENT 0 6", "5 EVENT 1 6", "5 EVENT 2 6", "8 GLITCH 0 6", "11 GLITCH 2 12");
     }
 }

@@ -2,7 +2,6 @@ package io.coincide.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.simulate.PlantedStreams.Planted;
 import io.coincide.simulate.StreamingExperiments.Chance;
 import io.coincide.simulate.StreamingExperiments.Verdicts;
 import io.coincide.stats.Statistic;
@@ -28,7 +27,7 @@ class StreamingExperimentsTest {
 
     @Test
     void everyLoudEventGetsItsVerdictAndEveryOneIsConfirmed() {
-        assertThat(StreamingExperiments.planted(0.5, 1e-4, Statistic.MIN, Planted.EVENT, 20, 30, 1))
+        assertThat(StreamingExperiments.planted(0.5, 1e-4, Statistic.MIN, Planted.event(20), 30, 1))
                 .isEqualTo(new Verdicts(30, 0));
     }
 }

@@ -1,13 +1,18 @@
 package io.coincide.web;
 
 import static io.coincide.web.Outputs.alert;
+import static io.coincide.web.Outputs.confirmed;
+import static io.coincide.web.Outputs.names;
 import static io.coincide.web.Outputs.noise;
 import static io.coincide.web.Outputs.status;
+import static io.coincide.web.Outputs.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -111,6 +116,98 @@ class BoardTest {
         board.status(status("drifting", State.suspect, ""));
 
         assertThat(view("").pairs()).extracting(NetworkSnapshot::state).containsExactly("overdue", "suspect");
+    }
+
+    @Test
+    void aStatusIsNotOverdueBeforeTwoOfItsOwnIntervalsHavePassed() {
+        board.status(status("often", State.ok, ""), Duration.ofSeconds(10));
+        board.status(status("seldom", State.ok, ""), Duration.ofMinutes(5));
+        nanos.addAndGet(TimeUnit.MINUTES.toNanos(9));
+
+        assertThat(view("").pairs()).extracting(NetworkSnapshot::state).containsExactly("overdue", "ok");
+        assertThat(view("").stale()).isFalse();
+
+        nanos.addAndGet(TimeUnit.MINUTES.toNanos(2));
+        assertThat(view("key=seldom").pair().state()).isEqualTo("overdue");
+        assertThat(view("").stale()).isTrue();
+    }
+
+    @Test
+    void aRemovedKeyStaysAwayThroughItsLastRecordsUntilItReportsAgain() {
+        board.status(status("a", State.ok, ""));
+        board.remove("a");
+        feed("a", 0, 3);
+        board.alert(alert("a", 1, null, Stage.retracted, 1e-5));
+
+        assertThat(view("").pairs()).isEmpty();
+        assertThat(view("").events()).hasSize(1);
+
+        board.status(status("a", State.warming, ""));
+        assertThat(view("").pair().state()).isEqualTo("warming");
+    }
+
+    @Test
+    void anIdleDetectorIsHeardButAddsNoKey() {
+        board.idle("No input yet.", Duration.ofSeconds(10));
+
+        assertThat(view(""))
+                .extracting(View::idle, View::age, View::pairs)
+                .containsExactly("No input yet.", 0L, List.of());
+    }
+
+    @Test
+    void aNetworkThatLacksStreamsComesBeforeWholeOnesAndNamesAFew() {
+        board.status(status("a", names(50), 0));
+        board.status(status("b", names(50), 20));
+
+        assertThat(view("").pair().key()).isEqualTo("b");
+        assertThat(view("").pair().status().absent()).hasSize(20).startsWith(30);
+        assertThat(view("").pair().status().troubled())
+                .hasSize(8)
+                .extracting(StatusRow.Trouble::name)
+                .startsWith("S30");
+        assertThat(view("search=absent").pairs()).hasSize(1);
+    }
+
+    @Test
+    void anEventWithoutADetectionCanBeLookedAt() {
+        List<String> names = names(4);
+        for (long tick = 0; tick < 2000; tick++) {
+            board.score("a", vote(tick, names, stream -> 1, 0.5));
+        }
+        board.alert(confirmed("a", 700, names, 2, 1e-300));
+
+        assertThat(view("around=700").chart().rows()).hasSize(513);
+        assertThat(view("").events())
+                .extracting(EventRow::votes, EventRow::agreed)
+                .containsExactly(tuple("++-?", List.of("S0", "S1")));
+    }
+
+    @Test
+    void aViewOfTheLargestNetworksStaysUnderFourMegabytes() {
+        List<String> names = names(500);
+        for (int i = 0; i < 1000; i++) {
+            board.score("a", vote(i, names, stream -> random.nextGaussian(), 0.5));
+            board.alert(confirmed("a", i, names, 499, 1e-300));
+        }
+        for (int i = 0; i < 100; i++) {
+            board.status(status("n" + i, names, 249));
+        }
+
+        for (String query : List.of("key=a", "key=a&span=255", "key=a&around=800")) {
+            assertThat(Page.json(view(query)).length()).isBetween(500_000, 4_000_000);
+        }
+    }
+
+    @Test
+    void largeNetworksCountTowardsTheBoardsMemoryByTheirStreams() {
+        List<String> names = names(500);
+        for (int i = 0; i < 1000; i++) {
+            board.score("n" + i, vote(0, names, stream -> 1, 0.5));
+        }
+
+        assertThat(view("").overflowed()).isTrue();
+        assertThat(view("").matchingPairs()).isBetween(300, 400);
     }
 
     private void feed(String key, long from, long to) {

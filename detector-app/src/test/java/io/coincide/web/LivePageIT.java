@@ -2,14 +2,19 @@ package io.coincide.web;
 
 import static io.coincide.web.Outputs.MARKUP;
 import static io.coincide.web.Outputs.alert;
+import static io.coincide.web.Outputs.confirmed;
+import static io.coincide.web.Outputs.names;
 import static io.coincide.web.Outputs.noise;
 import static io.coincide.web.Outputs.score;
 import static io.coincide.web.Outputs.status;
+import static io.coincide.web.Outputs.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -162,6 +167,34 @@ class LivePageIT {
         nanos.addAndGet(TimeUnit.MINUTES.toNanos(10));
         BROWSER.awaitText("#banner", "has arrived for 10 min", "stale");
         assertThat(BROWSER.text("main")).contains("overdue", "This status is 10 min old");
+    }
+
+    @Test
+    void aLargeNetworkNamesItsAbsentStreamAndDrawsStripsAsTheyComeIntoSight() {
+        List<String> names = names(200);
+        for (int tick = 0; tick < 200; tick++) {
+            int away = tick < 100 ? -1 : 199;
+            board.score("array", vote(tick, names, i -> i == away ? Double.NaN : random.nextGaussian(), 0.5));
+        }
+        board.alert(confirmed("array", 150, names, 120, 1e-80));
+        NetworkStatus status = status("array", names, 1);
+        status.setEvents(2);
+        board.status(status);
+        board.status(status("pair", State.ok, "Scoring."));
+        feed("pair", 0, 100);
+        BROWSER.open(server.address());
+
+        BROWSER.awaitText("#absent", "S199 is absent");
+        assertThat(BROWSER.text("#pairs")).contains("1 of 200 absent", "2 awaiting a verdict");
+        assertThat(BROWSER.text("#events")).contains("120 of 200, 1 absent");
+        assertThat(BROWSER.text("#caption")).contains("after the filter rms:2s");
+        BROWSER.run("document.getElementById('stack').scrollTop = 1e6");
+        BROWSER.awaitLabels(".strip.absent", "absent");
+
+        board.remove("array");
+        BROWSER.awaitText("#message", "forgotten or retired");
+        BROWSER.find("#pairs button").click();
+        BROWSER.awaitText("#strips", "X", "Y");
     }
 
     private void feed(String key, long from, long to) {

@@ -3,12 +3,16 @@ package io.coincide.web;
 import static io.coincide.web.Outputs.ALPHA;
 import static io.coincide.web.Outputs.MARKUP;
 import static io.coincide.web.Outputs.alert;
+import static io.coincide.web.Outputs.confirmed;
+import static io.coincide.web.Outputs.names;
 import static io.coincide.web.Outputs.noise;
 import static io.coincide.web.Outputs.score;
 import static io.coincide.web.Outputs.status;
+import static io.coincide.web.Outputs.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.model.Time;
+import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
@@ -115,6 +119,46 @@ class ReportIT {
                 .map(BROWSER::text)
                 .containsOnly(MARKUP);
         assertThat(BROWSER.run("return document.images.length")).isEqualTo(0L);
+    }
+
+    @Test
+    void aRecordingShorterThanTheWindowShowsItsEventsAndItsAbsences() throws IOException {
+        List<String> names = List.of("north", MARKUP, "south", "west");
+        for (int tick = 0; tick < 300; tick++) {
+            int away = tick > 100 && tick < 200 ? 3 : -1;
+            NetworkScore score = vote(tick, names, i -> i == away ? Double.NaN : random.nextGaussian(), 0.5);
+            score.setReady(false);
+            report.score(score);
+        }
+        report.alert(confirmed("default", 150, names, 2, 1e-300));
+        open();
+
+        BROWSER.awaitLabels("#chart-p", "●", "◇", "300");
+        BROWSER.awaitLabels(".strip:nth-child(4)", "absent");
+        assertThat(BROWSER.labels(".strip:nth-child(3)")).doesNotContain("absent");
+        assertThat(BROWSER.text("#events")).contains("■■□·", "2 of 4, 1 absent", "1e-300");
+        assertThat(BROWSER.text(".strip:nth-child(2) .name")).isEqualTo(MARKUP);
+        assertThat(BROWSER.run("return document.images.length")).isEqualTo(0L);
+        assertThat(List.of(1, 2, 3, 4)).map(ReportIT::isMarked).containsExactly(true, true, false, false);
+    }
+
+    @Test
+    void listsOfHitsShowEventsThatHaveNoScore() throws IOException {
+        report.score(vote(5_000_000_000L, names(3), stream -> 1, 1e-12));
+        report.alert(confirmed("default", 1_000_000_000L, names(3), 2, 1e-14));
+        open();
+
+        BROWSER.awaitLabels("#chart-p", "●", "◇", "2000000000");
+        assertThat(BROWSER.text("#extent")).startsWith("1 detection;");
+    }
+
+    /** Whether a strip has a pixel in the colour of a confirmed event. */
+    private static Object isMarked(int strip) {
+        return BROWSER.run("""
+                const canvas = document.querySelector('.strip:nth-child(%d) canvas');
+                const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+                return data.some((red, i) => i %% 4 === 0 && red > 150 && data[i + 1] < 50 && data[i + 3] === 255);
+                """.formatted(strip));
     }
 
     private void open() throws IOException {

@@ -3,8 +3,10 @@ package io.coincide.web;
 import static io.coincide.web.Outputs.ALPHA;
 import static io.coincide.web.Outputs.MARKUP;
 import static io.coincide.web.Outputs.alert;
+import static io.coincide.web.Outputs.names;
 import static io.coincide.web.Outputs.score;
 import static io.coincide.web.Outputs.status;
+import static io.coincide.web.Outputs.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -89,6 +91,27 @@ class ReportTest {
             assertThat(counts.get("bins").get(bin).asLong())
                     .isEqualTo(atMost(ps, (bin + 1) / 20.0) - atMost(ps, bin / 20.0));
         }
+    }
+
+    @Test
+    void theTailReachesTheSmallestPOfAVote() throws IOException {
+        report.score(vote(1, names(3), stream -> 1, 1e-300));
+        report.score(vote(2, names(3), stream -> 1, 3e-40));
+
+        assertThat(data().at("/distribution/tail/0/p").asDouble()).isEqualTo(1e-300);
+        assertThat(data().at("/distribution/tail/260/count").asLong()).isEqualTo(1);
+        assertThat(data().at("/distribution/tail/261/count").asLong()).isEqualTo(2);
+    }
+
+    @Test
+    void theLargestNetworkStaysUnderSixMegabytes() throws IOException {
+        Random random = new Random(1);
+        List<String> names = names(500);
+        for (int tick = 0; tick < 385; tick++) {
+            report.score(vote(tick, names, stream -> -1e-20 * random.nextDouble(), 0.5));
+        }
+
+        assertThat(html().length()).isBetween(4_000_000, 6_000_000);
     }
 
     private static long atMost(double[] values, double limit) {

@@ -1,7 +1,9 @@
 package io.coincide.web;
 
+import static io.coincide.web.Outputs.names;
 import static io.coincide.web.Outputs.noise;
 import static io.coincide.web.Outputs.score;
+import static io.coincide.web.Outputs.vote;
 import static io.coincide.web.Scores.ofPair;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -77,6 +79,29 @@ class TraceTest {
         }
 
         assertThat(trace.chart().rows()).extracting(Bucket::tick).containsExactly(2L, 3L);
+    }
+
+    @Test
+    void otherStreamsStartTheTraceOverAndMoreOfThemGetFewerBuckets() {
+        Trace trace = new Trace(Keep.WHOLE, 1000);
+        trace.add(vote(0, names(3), stream -> 1, 0.5));
+        List<String> names = names(50);
+        for (long tick = 1; tick <= 1000; tick++) {
+            trace.add(vote(tick, names, stream -> 1, 0.5));
+        }
+
+        assertThat(trace.chart().streams()).isEqualTo(names);
+        assertThat(trace.chart().rows()).hasSizeBetween(50, 200);
+        assertThat(trace.chart().rows().stream().mapToLong(Bucket::size).sum()).isEqualTo(1000);
+    }
+
+    @Test
+    void aStreamIsAbsentFromABucketOnlyIfItIsFromEveryScore() {
+        double none = Double.NaN;
+        Extremes first = new Extremes(none, none, none, none, 1e-60, 1e-60);
+        Extremes second = new Extremes(none, none, 2, 2, none, none);
+
+        assertThat(first.merge(second).forJson()).containsExactly(null, null, 2f, 2f, 1e-60, 1e-60);
     }
 
     @Test

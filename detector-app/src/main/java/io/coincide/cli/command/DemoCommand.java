@@ -10,6 +10,7 @@ import io.coincide.cli.output.RecordPrinter;
 import io.coincide.cli.output.Summary;
 import io.coincide.cli.process.CommandContext;
 import io.coincide.cli.process.Terminal;
+import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
 import io.coincide.format.Fields;
 import io.coincide.kafka.SampleProducer;
@@ -18,17 +19,21 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
+import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.replay.DemoFeed;
 import io.coincide.replay.RoundTrip;
 import io.coincide.replay.RunningDetector;
 import io.coincide.replay.SampleSink;
 import io.coincide.schemas.Alert;
+import io.coincide.schemas.NetworkAlert;
 import io.coincide.schemas.NetworkStatus;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,13 +42,26 @@ import picocli.CommandLine.Option;
 /** Everything at once, on simulated feeds. */
 @Command(
         name = "demo",
-        description = "Run a broker, the detector and its page on two simulated feeds, with planted events and"
+        description = "Run a broker, the detector and its page on simulated feeds, with planted events and"
                 + " glitches, at --rate 100 unless told otherwise. With --bootstrap-servers it only sends the feeds.",
         footerHeading = Subcommand.EXAMPLE,
-        footer = "  coincide demo --duration 1m")
+        footer = "  coincide demo --streams 5 --duration 1m")
 public final class DemoCommand extends KafkaCommand {
     private static final byte[] KEY = Keys.of("demo");
     private static final BigDecimal DEFAULT_RATE = BigDecimal.valueOf(100);
+
+    /** At the default rate a verdict then takes five seconds, where --within would choose minutes. */
+    private static final long NETWORK_WINDOW = 1000;
+
+    private static final Duration ABSENT_AFTER = Duration.ofSeconds(2);
+
+    @Option(
+            names = "--streams",
+            paramLabel = "N",
+            description =
+                    "Show a network of this many stations in place of a pair. One of them drops out now and then.")
+    @Nullable
+    Integer stations;
 
     @Option(names = "--duration", paramLabel = "TIME", description = "Stop after this long (default: at Ctrl-C).")
     @Nullable
@@ -69,15 +87,31 @@ public final class DemoCommand extends KafkaCommand {
 
     @Override
     void run(CommandContext context) {
-        if (detection.align.rate == null && detection.align.bin == null) {
-            detection.align.rate = DEFAULT_RATE;
-        }
-        Settings settings = detection.settings(Streams.PAIR, context.terminal::note);
+        Settings settings = settings(context.terminal);
         if (kafka.servers().isPresent()) {
             feedOthers(context, settings);
         } else {
             feedOurOwn(context, settings);
         }
+    }
+
+    private Settings settings(Terminal terminal) {
+        if (detection.align.rate == null && detection.align.bin == null) {
+            detection.align.rate = DEFAULT_RATE;
+        }
+        if (stations == null) {
+            return detection.settings(Streams.PAIR, terminal::note);
+        }
+        UsageException.requireRange("--streams", stations, 2, Network.MAX_STREAMS);
+        // A quorum of two cannot reach the lower threshold in this window.
+        detection.preferVote(NETWORK_WINDOW, stations > 3 ? 1e-6 : 1e-4);
+        List<String> names =
+                IntStream.rangeClosed(1, stations).mapToObj(i -> "S" + i).toList();
+        return detection.settings(Streams.of(names), terminal::note);
+    }
+
+    private DemoFeed feed(Settings settings, Terminal terminal) {
+        return new DemoFeed(settings, seed, InstantSource.system(), terminal::note);
     }
 
     private void feedOthers(CommandContext context, Settings settings) {
@@ -87,9 +121,9 @@ public final class DemoCommand extends KafkaCommand {
                 formats,
                 topics.partitions,
                 settings.network().streams()));
-        context.terminal.print(
-                "Sending the pair 'demo' to " + Words.list(formats.topics().inputs()) + ".");
-        play(new DemoFeed(settings, seed), SampleSink.to(sender, KEY, context.retries));
+        context.terminal.print("Sending the " + (stations == null ? "pair" : "network") + " 'demo' to "
+                + Words.list(formats.topics().inputs()) + ".");
+        play(feed(settings, context.terminal), SampleSink.to(sender, KEY, context.retries));
         sender.flush();
     }
 
@@ -98,23 +132,34 @@ public final class DemoCommand extends KafkaCommand {
         PageServer page = context.own(new PageServer(context, http));
         terminal.note("Starting Kafka and the detector...");
         // The usual port is where 'coincide watch' looks.
-        RunningDetector running =
-                embedded.start(context, kafka, topics, settings, Fields.DEFAULT, KafkaOptions.DEFAULT_PORT, null);
+        Duration absentAfter = stations == null ? null : ABSENT_AFTER;
+        RunningDetector running = embedded.start(
+                context, kafka, topics, settings, Fields.DEFAULT, KafkaOptions.DEFAULT_PORT, absentAfter);
         page.show(running.application(), running.cluster(), running.formats());
         running.application().awaitReady();
         terminal.print("The demo is ready, with Kafka at " + running.cluster().servers() + ". Every " + DemoFeed.SPACING
-                + " ticks both detectors jump, or one alone. Ctrl-C ends it.");
+                + " ticks " + (stations == null ? "both detectors" : "all stations")
+                + " jump, or one alone. Ctrl-C ends it.");
         terminal.print("The page is at " + page.address());
         terminal.print("");
-        DemoFeed streams = new DemoFeed(settings, seed);
+        DemoFeed streams = feed(settings, terminal);
         Summary summary = new Summary(settings);
         RecordPrinter printer = new RecordPrinter(Output.ALERTS, false, terminal);
         RoundTrip trip = context.own(
                 new RoundTrip(context.retries, running, KEY, List.of(Output.STATUS, Output.ALERTS), new Listener() {
                     @Override
                     public void alert(Alert alert) {
+                        show(AlertView.of(alert));
+                    }
+
+                    @Override
+                    public void alert(NetworkAlert alert) {
+                        show(AlertView.of(alert));
+                    }
+
+                    private void show(AlertView alert) {
                         streams.alert(alert);
-                        summary.alert(AlertView.of(alert));
+                        summary.alert(alert);
                         printer.add(alert);
                         terminal.data().flush();
                     }

@@ -54,7 +54,8 @@ public final class ExperimentsCommand extends Subcommand {
     @Option(
             names = "--trials",
             paramLabel = "N",
-            description = "For each figure (default 10000, or 500 planted ticks with --streaming).")
+            description =
+                    "For each figure (default 10000, or with --streaming 500 planted ticks, and 99 among glitches).")
     @Nullable
     Integer trials;
 
@@ -84,7 +85,7 @@ public final class ExperimentsCommand extends Subcommand {
             if (!stocks.isEmpty() || svg != null) {
                 throw new UsageException("--streaming reads no files and draws no curves; leave them out.");
             }
-            streaming.print(Objects.requireNonNullElse(trials, 500), seed, terminal);
+            streaming.print(trials, seed, terminal);
         } else {
             reproduce(Objects.requireNonNullElse(trials, 10_000), terminal);
         }

@@ -7,11 +7,13 @@ import io.coincide.kafka.Cluster;
 import io.coincide.kafka.OutputReader;
 import io.coincide.kafka.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.AlertView;
 import io.coincide.model.Statuses;
 import io.coincide.model.UnusableException;
 import io.coincide.schemas.NetworkScore;
+import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
 import io.coincide.web.Board;
 import io.coincide.web.WebServer;
@@ -54,6 +56,9 @@ final class PageServer implements AutoCloseable {
 
     void show(Application started, Cluster cluster, TopicFormats formats) {
         application = Optional.of(started);
+        // The server outlives the cluster's clients, and their closing is no failure of the page.
+        AutoCloseable following = () -> closed = true;
+        context.own(following);
         Thread thread = new Thread(() -> follow(cluster, formats), "coincide-page");
         thread.setDaemon(true);
         thread.start();
@@ -74,6 +79,10 @@ final class PageServer implements AutoCloseable {
     }
 
     private void put(ReceivedRecord delivery) {
+        if (delivery.output() == Output.STATUS && delivery.bytes() == null) {
+            board.remove(delivery.pair());
+            return;
+        }
         SpecificRecord content;
         try {
             content = delivery.content();
@@ -86,7 +95,18 @@ final class PageServer implements AutoCloseable {
             board.score(delivery.pair(), score);
         } else {
             AlertView.from(content).ifPresent(board::alert);
-            Statuses.from(content).ifPresent(board::status);
+            Statuses.from(content).ifPresent(status -> put(status, delivery));
+        }
+    }
+
+    private void put(NetworkStatus status, ReceivedRecord delivery) {
+        String millis = delivery.header(StatusHeaders.EVERY);
+        Duration interval =
+                Duration.ofMillis(millis != null && millis.matches("\\d{1,18}") ? Long.parseLong(millis) : 0);
+        if (delivery.header(StatusHeaders.IDLE) == null) {
+            board.status(status, interval);
+        } else {
+            board.idle(status.getMessage(), interval);
         }
     }
 

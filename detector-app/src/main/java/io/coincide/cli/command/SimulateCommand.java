@@ -4,13 +4,14 @@ import io.coincide.cli.option.Heading;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
+import io.coincide.detector.settings.Network;
 import io.coincide.files.OutputFile;
 import io.coincide.model.Grid;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
+import io.coincide.simulate.Planted;
 import io.coincide.simulate.PlantedStreams;
-import io.coincide.simulate.PlantedStreams.Planted;
 import io.coincide.simulate.ResettingWalk;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -19,16 +20,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Writes two recordings of the paper's process. */
+/** Writes recordings of the paper's process. */
 @Command(
         name = "simulate",
-        description = "Write two independent streams of the paper's process as CSV, with planted events on request.",
+        description =
+                "Write two or more independent streams of the paper's process as CSV, with planted events on request.",
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide simulate x.csv y.csv --ticks 20000 --events 3 --glitches 2")
 public final class SimulateCommand extends Subcommand {
@@ -43,6 +46,9 @@ public final class SimulateCommand extends Subcommand {
 
     @Parameters(index = "1", paramLabel = "Y", description = "The second.")
     Path y;
+
+    @Parameters(index = "2..*", paramLabel = "MORE", description = "Further streams of a network.")
+    List<Path> more = List.of();
 
     @Option(names = "--ticks", paramLabel = "N", description = "The length (default 10000).")
     long ticks = 10_000;
@@ -65,10 +71,13 @@ public final class SimulateCommand extends Subcommand {
 
     @Heading("Planting (evenly over the middle three quarters)")
     static final class Planting {
-        @Option(names = "--events", paramLabel = "N", description = "Ticks raised on both sides (default 0).")
+        @Option(names = "--events", paramLabel = "N", description = "Ticks raised in every stream (default 0).")
         int events;
 
-        @Option(names = "--glitches", paramLabel = "N", description = "Ticks raised on X or Y in turn (default 0).")
+        @Option(
+                names = "--glitches",
+                paramLabel = "N",
+                description = "Ticks raised in one stream, each in turn (default 0).")
         int glitches;
 
         @Option(
@@ -78,7 +87,7 @@ public final class SimulateCommand extends Subcommand {
         double size = 8;
 
         /** By tick, with the glitches spread evenly among the events. */
-        Map<Long, Planted> plan(long ticks) {
+        Map<Long, Planted> plan(long ticks, int streams) {
             long total = (long) events + glitches;
             long room = ticks - ticks / 8 * 2;
             if (events < 0 || glitches < 0 || total > Math.min(room, MAX_PLANTED)) {
@@ -91,10 +100,10 @@ public final class SimulateCommand extends Subcommand {
             Map<Long, Planted> plan = new TreeMap<>();
             for (long k = 0; k < total; k++) {
                 long glitchesBefore = k * glitches / total;
-                Planted glitch = glitchesBefore % 2 == 0 ? Planted.X_GLITCH : Planted.Y_GLITCH;
+                Planted glitch = Planted.glitch((int) (glitchesBefore % streams), size);
                 plan.put(
                         ticks / 8 + (long) ((k + 0.5) * (double) room / (double) total),
-                        (k + 1) * glitches / total > glitchesBefore ? glitch : Planted.EVENT);
+                        (k + 1) * glitches / total > glitchesBefore ? glitch : Planted.event(size));
             }
             return plan;
         }
@@ -110,34 +119,54 @@ public final class SimulateCommand extends Subcommand {
                     "--rho must be between " + Words.rounded(ResettingWalk.MIN_RHO) + " and 1, not " + rho + ".");
         }
         Grid grid = grid();
-        Map<Long, Planted> plan = planting.plan(ticks);
-        ResultFiles.claim(y, new ArrayList<>(List.of(x)));
-        PlantedStreams streams =
-                new PlantedStreams(rho, seed, planting.size, tick -> plan.getOrDefault(tick, Planted.NOTHING));
-        try (OutputFile xs = ResultFiles.create(x, terminal);
-                OutputFile ys = ResultFiles.create(y, terminal)) {
-            String header = grid == null ? "tick,value" : "time,value";
-            xs.line(header);
-            ys.line(header);
-            for (long tick = 0; tick < ticks; tick++) {
-                PlantedStreams.Tick next = streams.next();
-                String label = label(grid, tick);
-                xs.line(label + "," + next.x());
-                ys.line(label + "," + next.y());
-                terminal.progress().report("Writing", "ticks", tick + 1, ticks);
-            }
-            OutputFile.commit(List.of(xs, ys));
-        }
-        Consumer<String> person =
-                List.of(x, y).contains(ResultFiles.STANDARD_OUTPUT) ? terminal::note : terminal::print;
+        List<Path> paths = new ArrayList<>();
+        UsageException.requireRange("The number of files", 2 + more.size(), 2, Network.MAX_STREAMS);
+        Stream.concat(Stream.of(x, y), more.stream()).forEach(path -> ResultFiles.claim(path, paths));
+        Map<Long, Planted> plan = planting.plan(ticks, paths.size());
+        write(
+                paths,
+                new PlantedStreams(paths.size(), rho, seed, tick -> plan.getOrDefault(tick, Planted.NOTHING)),
+                grid,
+                terminal);
+        Consumer<String> person = paths.contains(ResultFiles.STANDARD_OUTPUT) ? terminal::note : terminal::print;
         if (!plan.isEmpty()) {
             Table table = new Table(grid == null ? "Tick" : "Time", "Planted");
-            plan.forEach((tick, kind) -> table.add(List.of(label(grid, tick), Words.of(kind))));
+            plan.forEach((tick, planted) -> table.add(List.of(label(grid, tick), describe(planted, paths))));
             table.lines().forEach(person);
             person.accept("");
         }
-        person.accept("Wrote " + Words.count(ticks, "tick") + " to " + x + " and " + y + ", with rho = "
-                + Words.rounded(rho) + " and seed " + seed + ".");
+        String where = more.isEmpty() ? x + " and " + y : "each of " + paths.size() + " files";
+        person.accept("Wrote " + Words.count(ticks, "tick") + " to " + where + ", with rho = " + Words.rounded(rho)
+                + " and seed " + seed + ".");
+    }
+
+    private void write(List<Path> paths, PlantedStreams streams, @Nullable Grid grid, Terminal terminal) {
+        List<OutputFile> files = new ArrayList<>();
+        try {
+            paths.forEach(path -> files.add(ResultFiles.create(path, terminal)));
+            files.forEach(file -> file.line(grid == null ? "tick,value" : "time,value"));
+            for (long tick = 0; tick < ticks; tick++) {
+                streams.next();
+                String label = label(grid, tick);
+                for (int stream = 0; stream < files.size(); stream++) {
+                    files.get(stream).line(label + "," + streams.value(stream));
+                }
+                terminal.progress().report("Writing", "ticks", tick + 1, ticks);
+            }
+            OutputFile.commit(files);
+        } finally {
+            files.forEach(OutputFile::close);
+        }
+    }
+
+    private static String describe(Planted planted, List<Path> paths) {
+        if (planted.kind() == Planted.Kind.EVENT) {
+            return "event";
+        }
+        if (paths.size() == 2) {
+            return planted.stream() == 0 ? "x-glitch" : "y-glitch";
+        }
+        return "glitch in " + paths.get(planted.stream());
     }
 
     private @Nullable Grid grid() {

@@ -3,17 +3,22 @@ package io.coincide.cli.command;
 import io.coincide.cli.option.Heading;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
+import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Settings;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.simulate.PlantedStreams.Planted;
+import io.coincide.simulate.Planted;
 import io.coincide.simulate.StreamingExperiments;
+import io.coincide.simulate.VoteExperiments;
 import io.coincide.stats.Statistic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The tables of {@code experiments --streaming}. */
@@ -22,32 +27,49 @@ final class StreamingTables {
     private static final double ALPHA = 1e-4;
     private static final List<Double> SIZES = List.of(2.0, 3.0, 4.0, 6.0);
     private static final double GLITCH = 50;
+    private static final List<Integer> NETWORKS = List.of(2, 3, 7);
 
     @Option(
             names = "--streaming",
             description = "Measure false alarms and detection rates of the detector on simulated streams instead.")
     boolean wanted;
 
-    @Option(names = "--ticks", paramLabel = "N", description = "For each rate of false alarms (default 6 million).")
-    long ticks = 6_000_000;
+    @Option(
+            names = "--ticks",
+            paramLabel = "N",
+            description = "For each rate of false alarms (default 6 million, and 1 million for the vote).")
+    @Nullable
+    Long length;
 
-    void print(int planted, long seed, Terminal terminal) {
-        if (ticks < 1) {
-            throw new UsageException("--ticks must be at least 1, not " + ticks + ".");
+    void print(@Nullable Integer trials, long seed, Terminal terminal) {
+        if (length != null && length < 1) {
+            throw new UsageException("--ticks must be at least 1, not " + length + ".");
         }
+        printChance(Objects.requireNonNullElse(length, 6_000_000L), seed, terminal);
+        terminal.print("");
+        printPlanted(Objects.requireNonNullElse(trials, 500), seed, terminal);
+        terminal.print("");
+        printChanceOfVotes(Objects.requireNonNullElse(length, 1_000_000L), seed, terminal);
+        terminal.print("");
+        printAmongGlitches(Objects.requireNonNullElse(trials, 99), seed, terminal);
+    }
+
+    private static void printChance(long ticks, long seed, Terminal terminal) {
         List<Supplier<List<String>>> rows = new ArrayList<>();
         for (double rho : new double[] {1, 0.5, 0.05, 0.01}) {
-            rows.add(() -> chance(rho, ALPHA, seed));
+            rows.add(() -> chance(rho, ALPHA, ticks, seed));
         }
-        rows.add(() -> chance(0.01, ALPHA / 10, seed));
+        rows.add(() -> chance(0.01, ALPHA / 10, ticks, seed));
         terminal.print("Independent streams of " + Words.count(ticks, "tick") + ", T = " + StreamingExperiments.WINDOW
                 + ", statistic sum, in multiples of ticks times alpha:");
         fill(
                 new Table("rho", "alpha", "Detections", "Events", "Confirmed", "Tail estimate", "Time suspect"),
                 rows,
                 terminal);
+    }
 
-        rows.clear();
+    private static void printPlanted(int planted, long seed, Terminal terminal) {
+        List<Supplier<List<String>>> rows = new ArrayList<>();
         for (double rho : new double[] {0.5, 0.05}) {
             for (Statistic statistic : Statistic.values()) {
                 rows.add(() -> planted(rho, statistic, planted, seed));
@@ -56,10 +78,54 @@ final class StreamingTables {
         List<String> headings = new ArrayList<>(List.of("rho", "Statistic"));
         SIZES.forEach(size -> headings.add("Event of " + Words.rounded(size)));
         headings.add("Glitch of " + Words.rounded(GLITCH));
-        terminal.print("");
         terminal.print("Confirmed / retracted, of " + Words.count(planted, "planted tick") + " at alpha = "
                 + Words.rounded(ALPHA) + ", by size in standard deviations:");
         fill(new Table(headings.toArray(String[]::new)), rows, terminal);
+    }
+
+    private static void printChanceOfVotes(long ticks, long seed, Terminal terminal) {
+        List<Supplier<List<String>>> rows = new ArrayList<>();
+        for (double rho : new double[] {1, 0.05, 0.0005}) {
+            rows.add(() -> Stream.concat(
+                            Stream.of(Words.rounded(rho)),
+                            NETWORKS.stream()
+                                    .map(streams -> VoteExperiments.chance(streams, rho, ALPHA, ticks, seed))
+                                    .map(c ->
+                                            Words.rounded(c.confirmed()) + " (" + Words.rounded(c.preliminary()) + ")"))
+                    .toList());
+        }
+        terminal.print("The vote on independent streams of " + Words.count(ticks, "tick") + ", n = "
+                + VoteExperiments.STRETCHES + ", delta = " + VoteExperiments.DELTA + ", alpha = " + Words.rounded(ALPHA)
+                + ", --confirm any. Confirmed"
+                + " (and preliminary) events, in multiples of ticks times alpha:");
+        Stream<String> headings =
+                Stream.concat(Stream.of("rho"), NETWORKS.stream().map(k -> k + " streams"));
+        fill(new Table(headings.toArray(String[]::new)), rows, terminal);
+    }
+
+    private static void printAmongGlitches(int events, long seed, Terminal terminal) {
+        List<Supplier<List<String>>> rows = new ArrayList<>();
+        for (Statistic statistic : Statistic.values()) {
+            rows.add(() -> amongGlitches(2, new Evidence(0, statistic), events, seed));
+        }
+        NETWORKS.forEach(streams -> rows.add(() -> amongGlitches(streams, Evidence.vote(0), events, seed)));
+        terminal.print("Confirmed of " + Words.count(events, "event") + " of "
+                + Words.rounded(VoteExperiments.EVENT_SIZE)
+                + " standard deviations (and confirmed elsewhere), T = " + Words.count(VoteExperiments.GLITCHY_WINDOW)
+                + ", alpha = " + Words.rounded(VoteExperiments.GLITCHY_ALPHA) + ". Each stream has a glitch of "
+                + Words.rounded(VoteExperiments.GLITCH_SIZE) + " about every "
+                + Words.count(VoteExperiments.GLITCH_SPACING, "tick")
+                + ", and values " + VoteExperiments.UNIT_RATIO + " times those of the one before:");
+        fill(new Table("Statistic", "Streams", "--confirm peak", "--confirm any"), rows, terminal);
+    }
+
+    private static List<String> amongGlitches(int streams, Evidence evidence, int events, long seed) {
+        return Stream.concat(
+                        Stream.of(evidence.label(), Integer.toString(streams)),
+                        Stream.of(Settings.Confirm.PEAK, Settings.Confirm.ANY)
+                                .map(confirm -> VoteExperiments.amongGlitches(streams, evidence, confirm, events, seed))
+                                .map(confirmed -> confirmed.planted() + " (" + confirmed.others() + ")"))
+                .toList();
     }
 
     private static void fill(Table table, List<Supplier<List<String>>> rows, Terminal terminal) {
@@ -77,7 +143,7 @@ final class StreamingTables {
         table.lines().forEach(terminal::print);
     }
 
-    private List<String> chance(double rho, double alpha, long seed) {
+    private static List<String> chance(double rho, double alpha, long ticks, long seed) {
         StreamingExperiments.Chance chance = StreamingExperiments.chance(rho, alpha, ticks, seed);
         return Stream.concat(
                         Stream.of(
@@ -95,9 +161,9 @@ final class StreamingTables {
     private static List<String> planted(double rho, Statistic statistic, int count, long seed) {
         List<String> row = new ArrayList<>(List.of(Words.rounded(rho), Words.of(statistic)));
         for (double size : SIZES) {
-            row.add(cell(StreamingExperiments.planted(rho, ALPHA, statistic, Planted.EVENT, size, count, seed)));
+            row.add(cell(StreamingExperiments.planted(rho, ALPHA, statistic, Planted.event(size), count, seed)));
         }
-        row.add(cell(StreamingExperiments.planted(rho, ALPHA, statistic, Planted.X_GLITCH, GLITCH, count, seed)));
+        row.add(cell(StreamingExperiments.planted(rho, ALPHA, statistic, Planted.glitch(0, GLITCH), count, seed)));
         return row;
     }
 

@@ -11,6 +11,7 @@ import io.coincide.model.Durations;
 import io.coincide.model.Grid;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -165,6 +166,26 @@ public final class DetectorOptions {
         requireFeasible(settings);
         explain(settings, notes);
         return settings;
+    }
+
+    /**
+     * Unless {@code --within} is given, takes two ticks of {@code --rate} or {@code --bin} for it, and this window and
+     * threshold where none is given.
+     */
+    public void preferVote(long ticks, double threshold) {
+        BigDecimal rate = align.rate;
+        if (within != null) {
+            return;
+        }
+        if (align.bin != null) {
+            within = align.bin.multipliedBy(2);
+        } else if (rate != null) {
+            within = Duration.ofNanos(new Grid.Rate(rate).nanos(2) - 1);
+        }
+        window = Objects.requireNonNullElse(window, new Span(ticks, false));
+        if (alpha == null && far == null) {
+            alpha = threshold;
+        }
     }
 
     /** The stretch that spans {@code --within}: two bins of half its width, or else as many ticks as it takes. */

@@ -53,6 +53,8 @@ class ExperimentsCommandTest {
         assertThat(Cli.run("experiments", "--streaming", "--ticks", 2000, "--trials", 2)
                         .out())
                 .containsPattern("\n0.01 +1e-5 .*%\n")
-                .containsPattern("\n0.5 +min .* 2 / 0 +0 / 0\n");
+                .containsPattern("\n0.5 +min .* 2 / 0 +0 / 0\n")
+                .containsPattern("\n5e-4( +\\S+ \\(\\S+\\)){3}\n")
+                .containsPattern("\nvote +7( +2 \\(0\\)){2}\n");
     }
 }

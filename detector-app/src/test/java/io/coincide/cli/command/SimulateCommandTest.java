@@ -39,6 +39,26 @@ class SimulateCommandTest {
     }
 
     @Test
+    void aNetworkHasItsEventsInEveryFileAndItsGlitchesInEachInTurn() {
+        Path z = folder.resolve("z.csv");
+        assertThat(run("simulate", z + " --ticks 6000 --events 3 --glitches 3")
+                        .out()
+                        .replaceAll(" +", " "))
+                .contains("1125 event\n", "4875 glitch in " + z + "\n", "each of 3 files");
+        assertThat(run("scan", z + " --quorum 3 --alpha 1e-7 --confirm any")
+                        .out()
+                        .lines())
+                .filteredOn(line -> line.contains("all 3"))
+                .map(line -> line.split(" +", -1)[1])
+                .containsExactly("1125", "2625", "4125");
+    }
+
+    @Test
+    void furtherFilesLeaveTheNoiseOfTheFirstAsItWas() throws IOException {
+        assertThat(written(folder.resolve("z.csv") + " --ticks 50")).isEqualTo(written("--ticks 50"));
+    }
+
+    @Test
     void theSeedDecidesTheFiles() throws IOException {
         String first = written("--ticks 50 --seed 7");
         assertThat(first).hasLineCount(51).isEqualTo(written("--ticks 50 --seed 7"));
