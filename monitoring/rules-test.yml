@@ -12,6 +12,12 @@ tests:
         values: 0+60x19 0+60x20
       - series: coincide_rejected_total{job="coincide", instance="a", reason="late"}
         values: 7x40
+      - series: coincide_pairs_by_state{job="coincide", instance="a", state="ok"}
+        values: 3x40
+      - series: coincide_pairs_by_state{job="coincide", instance="a", state="waiting"}
+        values: 0x35 1 1 0 0 0
+      - series: coincide_absent_streams{job="coincide", instance="a"}
+        values: 0x40
     promql_expr_test:
       - expr: count_over_time(ALERTS{alertstate="firing"}[40m])
         eval_time: 40m
@@ -96,3 +102,46 @@ tests:
           - exp_labels: {job: coincide, reason: late, severity: warning}
             exp_annotations:
               summary: "Records keep being rejected as late. See coincide watch --topic rejected."
+
+  - name: CoincidePairsWaiting
+    interval: 1m
+    input_series:
+      - series: coincide_pairs_by_state{job="coincide", instance="a", state="waiting"}
+        values: 0x9 2x30
+      - series: coincide_pairs_by_state{job="coincide", instance="a", state="ok"}
+        values: 5x40
+    alert_rule_test:
+      - alertname: CoincidePairsWaiting
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, severity: critical}
+            exp_annotations:
+              summary: "Pairs or networks that can find no event: 2. See coincide watch --topic status."
+
+  - name: CoincidePairsSuspect
+    interval: 1m
+    input_series:
+      - series: coincide_pairs_by_state{job="coincide", instance="a", state="suspect"}
+        values: 0x9 1x30
+      - series: coincide_pairs_by_state{job="coincide", instance="a", state="warming"}
+        values: 5x40
+    alert_rule_test:
+      - alertname: CoincidePairsSuspect
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, severity: warning}
+            exp_annotations:
+              summary: "Pairs or networks that are suspect: 1. See coincide watch --topic status."
+
+  - name: CoincideStreamsAbsent
+    interval: 1m
+    input_series:
+      - series: coincide_absent_streams{job="coincide", instance="a"}
+        values: 0x9 3x30
+    alert_rule_test:
+      - alertname: CoincideStreamsAbsent
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, severity: warning}
+            exp_annotations:
+              summary: "Streams that their networks go on without: 3. See coincide watch --topic status."

@@ -51,3 +51,27 @@ groups:
           severity: warning
         annotations:
           summary: "Records keep being rejected as {{ $labels.reason }}. See coincide watch --topic rejected."
+
+      - alert: CoincidePairsWaiting
+        expr: sum by (job) (coincide_pairs_by_state{state="waiting"}) > 0
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: "Pairs or networks that can find no event: {{ $value }}. See coincide watch --topic status."
+
+      - alert: CoincidePairsSuspect
+        expr: sum by (job) (coincide_pairs_by_state{state="suspect"}) > 0
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Pairs or networks that are suspect: {{ $value }}. See coincide watch --topic status."
+
+      - alert: CoincideStreamsAbsent
+        expr: sum by (job) (coincide_absent_streams) > 0
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Streams that their networks go on without: {{ $value }}. See coincide watch --topic status."
