@@ -5,6 +5,7 @@ import io.coincide.cli.process.CommandContext;
 import io.coincide.kafka.OutputReader;
 import io.coincide.kafka.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.model.AlertView;
 import io.coincide.model.Rejection;
 import io.coincide.model.UnusableException;
@@ -131,7 +132,7 @@ final class Watcher {
         return new StatusRecord(
                 record.pair(),
                 record.bytes() == null ? null : record.content(),
-                record.header("coincide.status.idle") != null,
+                record.header(StatusHeaders.IDLE) != null,
                 record.toString());
     }
 
