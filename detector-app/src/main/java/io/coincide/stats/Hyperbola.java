@@ -6,6 +6,11 @@ package io.coincide.stats;
  * shares the rank of its last member and is one term. One object is aimed at one K after another.
  */
 final class Hyperbola implements UpperBound.Profile {
+    /** A run that is read from the values costs as much as marking so many of them. */
+    private static final int MARKS_FOR_A_RUN = 48;
+
+    private final RunStarts xRuns = new RunStarts();
+    private final RunStarts yRuns = new RunStarts();
     private final SortedValues xs;
     private final SortedValues ys;
     private long product;
@@ -27,8 +32,10 @@ final class Hyperbola implements UpperBound.Profile {
     }
 
     @Override
-    public int width(int row) {
-        return rankedWithin(ys, product / rankOfRow(xs, row));
+    public void widths(int[] rows, int length) {
+        for (int i = 0; i < length; i++) {
+            rows[i] = rankedWithin(ys, product / rankOfRow(xs, rows[i]));
+        }
     }
 
     @Override
@@ -38,7 +45,19 @@ final class Hyperbola implements UpperBound.Profile {
         if (!xs.hasTies() && !ys.hasTies()) {
             return 2 * armWithoutTies(root) - root * root;
         }
-        return arm(xs, ys, root) + arm(ys, xs, root) - (long) rankedWithin(xs, root) * rankedWithin(ys, root);
+        long corner = (long) rankedWithin(xs, root) * rankedWithin(ys, root);
+        long fullRank = product / rows();
+        double runsPerRank = ((double) xs.distinct() + ys.distinct()) / rows();
+        if ((double) (root - fullRank) * runsPerRank * MARKS_FOR_A_RUN <= 2.0 * (double) (rows() - fullRank)) {
+            return arm(xs, ys, root) + arm(ys, xs, root) - corner;
+        }
+        xRuns.mark(xs, rows() - rankedWithin(xs, fullRank));
+        yRuns.mark(ys, rows() - rankedWithin(ys, fullRank));
+        return markedArm(xs, xRuns, yRuns, root) + markedArm(ys, yRuns, xRuns, root) - corner;
+    }
+
+    long bytes() {
+        return 112 + xRuns.bytes() + yRuns.bytes();
     }
 
     /** The pairs under the hyperbola whose rank on the near side is at most the root. */
@@ -54,13 +73,35 @@ final class Hyperbola implements UpperBound.Profile {
         return count;
     }
 
+    /** The same as {@link #arm}, by index: a run that starts at index i has the rank size − i. */
+    private long markedArm(SortedValues near, RunStarts nearRuns, RunStarts farRuns, long root) {
+        int size = rows();
+        int start = size - rankedWithin(near, root);
+        int last = size - rankedWithin(near, product / size);
+        long count = (long) (size - last) * size;
+        long unread = -2L << start;
+        for (int word = start / Long.SIZE; start < last; word++, unread = -1) {
+            for (long ends = nearRuns.word(word) & unread; ends != 0; ends &= ends - 1) {
+                int end = word * Long.SIZE + Long.numberOfTrailingZeros(ends);
+                count += (long) (end - start) * (size - farRuns.next(size - (int) productOver(size - start)));
+                start = end;
+            }
+        }
+        return count;
+    }
+
     private long armWithoutTies(long root) {
         long fullRows = product / rows();
         long count = fullRows * rows();
-        for (long rank = fullRows + 1; rank <= root; rank++) {
-            count += product / rank;
+        for (int rank = (int) fullRows + 1; rank <= root; rank++) {
+            count += productOver(rank);
         }
         return count;
+    }
+
+    /** Doubles divide several times as fast as longs, and below 2⁵² no quotient is rounded up to a whole number. */
+    private long productOver(int rank) {
+        return product < 1L << 52 ? (long) ((double) product / rank) : product / rank;
     }
 
     /** Row 0 is the largest value. */

@@ -24,6 +24,7 @@ public final class RankWindow {
     private int rows;
     private long start;
     private long end;
+    private boolean loading;
 
     public RankWindow(int streams, long capacity) {
         this.capacity = capacity;
@@ -48,6 +49,28 @@ public final class RankWindow {
         return end - start;
     }
 
+    /** Fills an empty window by a task that only adds and repeats ticks, and sorts once at its end. */
+    public void load(Runnable filling) {
+        if (size() > 0) {
+            throw new IllegalStateException("Only an empty window can be loaded, and this one holds " + size());
+        }
+        loading = true;
+        filling.run();
+        loading = false;
+        double[] sorted = new double[rows];
+        for (int stream = 0; stream < values.length; stream++) {
+            int length = 0;
+            for (int row = 0; row < rows; row++) {
+                double value = values[stream][slot(row)];
+                if (value != 0 && !Double.isNaN(value)) {
+                    sorted[length++] = value;
+                }
+            }
+            Arrays.sort(sorted, 0, length);
+            nonZero[stream].load(sorted, 0, length);
+        }
+    }
+
     /** Adds the newest tick, and drops the oldest if the window is full. */
     public void add(double[] tick) {
         if (isIdle(tick) && equalsNewest(tick)) {
@@ -65,7 +88,7 @@ public final class RankWindow {
             values[stream][slot] = value;
             if (value == 0) {
                 zeros[stream]++;
-            } else if (!Double.isNaN(value)) {
+            } else if (!loading && !Double.isNaN(value)) {
                 nonZero[stream].add(value);
             }
         }
@@ -98,7 +121,7 @@ public final class RankWindow {
                 double value = values[stream][first];
                 if (value == 0) {
                     zeros[stream] -= dropped;
-                } else if (!Double.isNaN(value)) {
+                } else if (!loading && !Double.isNaN(value)) {
                     nonZero[stream].remove(value);
                 }
             }

@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 public final class ShiftWindow {
     // Up to this size times ε, counting is cheaper than bounding.
     private static final double EXACT_IS_CHEAPER = 256;
-    private static final int FIXED_BYTES = 768;
+    private static final int FIXED_BYTES = 320;
 
     private final Statistic statistic;
     private final int capacity;
@@ -30,7 +30,6 @@ public final class ShiftWindow {
     private final Axis y;
     private final Staircase staircase;
     private final Hyperbola hyperbola;
-    private final UpperBound bound = new UpperBound();
 
     // A ring, in which the next pair goes to the slot "next". It wraps only once it has the full capacity.
     private double[] fs = new double[0];
@@ -108,7 +107,12 @@ public final class ShiftWindow {
 
     /** The heap in use, to within a few percent. */
     public long bytes() {
-        return FIXED_BYTES + 16L * fs.length + x.bytes() + y.bytes() + spareLeaves.size() * (24 + 8L * leafSize);
+        return FIXED_BYTES
+                + 16L * fs.length
+                + x.bytes()
+                + y.bytes()
+                + hyperbola.bytes()
+                + spareLeaves.size() * (24 + 8L * leafSize);
     }
 
     public double f(int age) {
@@ -189,7 +193,7 @@ public final class ShiftWindow {
     }
 
     private long measure(UpperBound.Profile profile, double epsilon, long credit, long limit) {
-        return epsilon == 0 ? profile.count(limit) : bound.of(profile, epsilon, credit);
+        return epsilon == 0 ? profile.count(limit) : UpperBound.ofThread().of(profile, epsilon, credit);
     }
 
     /** The pairs that are at least as extreme as this one on each side taken alone. */

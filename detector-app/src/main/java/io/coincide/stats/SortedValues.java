@@ -20,10 +20,13 @@ final class SortedValues {
 
     private final int leafSize;
     private final Deque<double[]> spareLeaves;
-    private double[][] leaves = {new double[0]};
-    private double[] lasts = new double[1];
-    private int[] starts = new int[2];
-    private int leafCount = 1;
+
+    // BatchSearch and RunStarts read these, and nothing else may.
+    double[][] leaves = {new double[0]};
+    double[] lasts = new double[1];
+    int[] starts = new int[2];
+    int leafCount = 1;
+
     private int size;
     private int ties;
 
@@ -44,6 +47,10 @@ final class SortedValues {
 
     int size() {
         return size;
+    }
+
+    int distinct() {
+        return size - ties;
     }
 
     boolean hasTies() {
@@ -141,16 +148,6 @@ final class SortedValues {
         return starts[leaf] + searchLeaf(leaf, psi, other, bar);
     }
 
-    /** The same for several other values. */
-    void countBelow(Statistic psi, double[] others, int length, double bar, int[] counts) {
-        for (int i = 0; i < length; i++) {
-            counts[i] = findLeaf(psi, others[i], bar);
-        }
-        for (int i = 0; i < length; i++) {
-            counts[i] = starts[counts[i]] + searchLeaf(counts[i], psi, others[i], bar);
-        }
-    }
-
     /** The first index whose value equals that at this one. Only a long run, or one at a leaf's edge, is searched. */
     int runStart(int index) {
         double value = get(index);
@@ -216,7 +213,7 @@ final class SortedValues {
         return leaf;
     }
 
-    private int length(int leaf) {
+    int length(int leaf) {
         return starts[leaf + 1] - starts[leaf];
     }
 

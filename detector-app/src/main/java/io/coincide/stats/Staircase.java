@@ -1,5 +1,6 @@
 package io.coincide.stats;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
@@ -19,7 +20,6 @@ import java.util.function.Supplier;
 final class Staircase implements UpperBound.Profile {
     private final Statistic psi;
     private final Supplier<Tile> tiles;
-    private final double[] batchValues = new double[UpperBound.BATCH];
     private SortedValues rows;
     private SortedValues columns;
     private double bar;
@@ -54,17 +54,15 @@ final class Staircase implements UpperBound.Profile {
     }
 
     @Override
-    public int width(int row) {
-        return inverted ? firstColumn(row) : columns.size() - firstColumn(rows.size() - 1 - row);
-    }
-
-    /** In a large window each read misses the cache, so those that don't depend on each other are made together. */
-    @Override
     public void widths(int[] batch, int length) {
-        for (int i = 0; i < length; i++) {
-            batchValues[i] = rows.get(inverted ? batch[i] : rows.size() - 1 - batch[i]);
+        if (columns.size() == 0) {
+            Arrays.fill(batch, 0, length, 0);
+            return;
         }
-        columns.countBelow(psi, batchValues, length, bar, batch);
+        for (int i = 0; i < length && !inverted; i++) {
+            batch[i] = rows.size() - 1 - batch[i];
+        }
+        BatchSearch.ofThread().countBelow(rows, columns, psi, bar, batch, length);
         for (int i = 0; i < length && !inverted; i++) {
             batch[i] = columns.size() - batch[i];
         }

@@ -8,10 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SortedValuesTest {
+    private static final int SIZE = 2048;
+
     @ParameterizedTest
     @EnumSource
     void equalsASortedListWhileItGrowsAndDrains(Noise noise) {
@@ -32,6 +35,48 @@ class SortedValuesTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aBatchOfSearchesEqualsOneAtATime(Noise noise) {
+        Random random = new Random(7);
+        for (int leafSize : new int[] {3, 300, 3000}) {
+            SortedValues rows = filled(noise, leafSize, random);
+            SortedValues columns = filled(noise, leafSize, random);
+            for (int trial = 0; trial < 20; trial++) {
+                double bar = Branchless.bar(rows.get(random.nextInt(SIZE)) + columns.get(random.nextInt(SIZE)));
+                int[] batch = random.ints(1 + random.nextInt(UpperBound.BATCH), 0, SIZE)
+                        .toArray();
+                int[] expected = IntStream.of(batch)
+                        .map(row -> columns.countBelow(Statistic.SUM, rows.get(row), bar))
+                        .toArray();
+                BatchSearch.ofThread().countBelow(rows, columns, Statistic.SUM, bar, batch, batch.length);
+                assertArrayEquals(expected, batch);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theMarkedStartsOfRunsAreThoseThatTheValuesShow(Noise noise) {
+        Random random = new Random(8);
+        RunStarts starts = new RunStarts();
+        for (int leafSize : new int[] {3, 300, 3000}) {
+            SortedValues values = filled(noise, leafSize, random);
+            for (int last : new int[] {values.runStart(random.nextInt(SIZE)), SIZE, 0}) {
+                starts.mark(values, last);
+                for (int index = 0; index <= last; index++) {
+                    assertEquals(index == 0 ? 0 : values.runEnd(index - 1), starts.next(index));
+                }
+            }
+        }
+    }
+
+    private static SortedValues filled(Noise noise, int leafSize, Random random) {
+        SortedValues values = new SortedValues(leafSize, new ArrayDeque<>());
+        DoubleStream.of(noise.take(random, SIZE)).forEach(values::add);
+        return values;
     }
 
     private static void compare(SortedValues values, double[] present, Random random) {

@@ -21,9 +21,11 @@ class UpperBoundTest {
         }
 
         @Override
-        public int width(int row) {
-            samples++;
-            return widths[row];
+        public void widths(int[] rows, int length) {
+            samples += length;
+            for (int i = 0; i < length; i++) {
+                rows[i] = widths[rows[i]];
+            }
         }
 
         @Override

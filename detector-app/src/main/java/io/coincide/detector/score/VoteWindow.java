@@ -28,8 +28,10 @@ final class VoteWindow implements Window {
         features = new double[streams];
         ranked = new long[streams];
         shares = new double[streams];
+        ranks.load(() -> replay(history, stretches, Scorer.settling(settings)));
+    }
 
-        long settling = Scorer.settling(settings);
+    private void replay(History history, Stretches stretches, long settling) {
         history.forEach((values, ticks) -> {
             for (long i = 0; i < ticks; i++) {
                 if (i > settling && RankWindow.isIdle(newest)) {
