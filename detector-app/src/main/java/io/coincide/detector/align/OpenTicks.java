@@ -63,18 +63,33 @@ final class OpenTicks {
     /** Opens the tick if need be, and folds in the usable values of a range. Returns how many those are. */
     int add(long tick, double[] values, int from, int to, @Nullable Time time) {
         OpenTick open = ticks.computeIfAbsent(tick, unused -> new OpenTick(time));
-        double folded = open.folded;
-        long samples = open.samples;
-        for (int i = from; i < to; i++) {
-            if (Sample.usable(values[i])) {
-                folded = samples++ == 0 ? values[i] : aggregate.fold(folded, values[i]);
+        long before = open.samples;
+        int next = from;
+        for (; next < to && open.samples == 0; next++) {
+            if (Sample.usable(values[next])) {
+                open.folded = values[next];
+                open.samples = 1;
             }
         }
-        int usable = (int) (samples - open.samples);
-        open.folded = folded;
-        open.samples = samples;
+        fold(open, values, next, to);
         changedSinceSave.add(tick);
-        return usable;
+        return (int) (open.samples - before);
+    }
+
+    /** Few values raise a maximum. Passing over the others is far quicker than waiting for each result in turn. */
+    private void fold(OpenTick open, double[] values, int from, int to) {
+        boolean max = aggregate == Aggregate.MAX;
+        double folded = open.folded;
+        int missing = 0;
+        for (int i = from; i < to; i++) {
+            if (!Sample.usable(values[i])) {
+                missing++;
+            } else if (!max || values[i] >= folded) {
+                folded = aggregate.fold(folded, values[i]);
+            }
+        }
+        open.folded = folded;
+        open.samples += to - from - missing;
     }
 
     /** Moves the ticks up to and including one to the queue. */

@@ -160,10 +160,7 @@ final class Waveform {
         miss(Math.max(0, position - 1));
         double[] values = block.values().clone();
         while (from < values.length) {
-            int to = from;
-            while (to < values.length && Sample.usable(values[to])) {
-                to++;
-            }
+            int to = firstMissing(values, from);
             if (to > from) {
                 filter(design, block, values, from, to);
             }
@@ -178,6 +175,15 @@ final class Waveform {
             from = to;
         }
         state.filtered.raise(time(block).nanos() + rate(block).offset(values.length - 1));
+    }
+
+    private static int firstMissing(double[] values, int from) {
+        for (int i = from; i < values.length; i++) {
+            if (!Sample.usable(values[i])) {
+                return i;
+            }
+        }
+        return values.length;
     }
 
     /** The design follows from the stored rate, so that a restart gives the same bits. */
@@ -219,8 +225,10 @@ final class Waveform {
         design.apply(values, from, to, state.filterMemory);
         sink.samples(time, rate, values, from, to);
         // An overflow would stay in the filter for ever.
-        if (!Arrays.stream(state.filterMemory).allMatch(Double::isFinite)) {
-            stop();
+        for (double remembered : state.filterMemory) {
+            if (!Double.isFinite(remembered)) {
+                stop();
+            }
         }
     }
 

@@ -108,25 +108,37 @@ sealed interface Stage {
 
         @Override
         public void apply(double[] values, int from, int to, double[] memory, int at) {
+            int next = from;
+            while (next < to && memory[at + 3] > NEGLIGIBLE) {
+                values[next] = corrected(values[next], memory, at);
+                next++;
+            }
+            applySteady(values, next, to, memory, at);
+        }
+
+        /** One step while the start still shows. The memory is the two means, and (1 − a)ᵗ for each. */
+        private double corrected(double value, double[] memory, int at) {
+            memory[at] = step(memory[at], shortWeight, value);
+            memory[at + 1] = step(memory[at + 1], longWeight, value);
+            memory[at + 2] = memory[at + 2] > NEGLIGIBLE ? memory[at + 2] * (1 - shortWeight) : 0;
+            memory[at + 3] *= 1 - longWeight;
+            return result(memory[at] / (1 - memory[at + 2]), memory[at + 1] / (1 - memory[at + 3]));
+        }
+
+        private void applySteady(double[] values, int from, int to, double[] memory, int at) {
             double shortMean = memory[at];
             double longMean = memory[at + 1];
-            double shortBias = memory[at + 2];
-            double longBias = memory[at + 3];
-            double shortKeep = 1 - shortWeight;
-            double longKeep = 1 - longWeight;
             for (int i = from; i < to; i++) {
-                double square = values[i] * values[i];
-                shortMean = shortKeep * shortMean + shortWeight * square;
-                longMean = longKeep * longMean + longWeight * square;
-                if (longBias > NEGLIGIBLE) {
-                    shortBias = shortBias > NEGLIGIBLE ? shortBias * shortKeep : 0;
-                    longBias *= longKeep;
-                    values[i] = result(shortMean / (1 - shortBias), longMean / (1 - longBias));
-                } else {
-                    values[i] = result(shortMean, longMean);
-                }
+                shortMean = step(shortMean, shortWeight, values[i]);
+                longMean = step(longMean, longWeight, values[i]);
+                values[i] = result(shortMean, longMean);
             }
-            System.arraycopy(new double[] {shortMean, longMean, shortBias, longBias}, 0, memory, at, 4);
+            memory[at] = shortMean;
+            memory[at + 1] = longMean;
+        }
+
+        private static double step(double mean, double weight, double value) {
+            return (1 - weight) * mean + weight * (value * value);
         }
 
         private double result(double shortMean, double longMean) {
