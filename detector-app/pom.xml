@@ -394,6 +394,24 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>warm-up</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.build.directory}/dist/coincide/bin/warm-up</executable>
+              <!-- Some Javas cannot keep classes, and the program works without. -->
+              <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${test.skipped}</excludedGroups>
@@ -584,6 +602,8 @@
       <properties>
         <bench>all</bench>
         <bench.jvm/>
+        <bench.rounds>3</bench.rounds>
+        <bench.release/>
         <!-- Failsafe does not heed -DskipTests. -->
         <skipITs>true</skipITs>
       </properties>
@@ -602,7 +622,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>${test.jvm} ${bench.jvm} -classpath %classpath io.coincide.bench.Benchmarks ${bench}</commandlineArgs>
+                  <commandlineArgs>${test.jvm} ${bench.jvm} -Dbench.rounds=${bench.rounds} "-Dbench.release=${bench.release}" -classpath %classpath io.coincide.bench.Benchmarks ${bench}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

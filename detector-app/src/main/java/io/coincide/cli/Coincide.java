@@ -47,8 +47,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "%nCommands:%n",
         footerHeading = Subcommand.EXAMPLE,
-        footer = "  coincide demo",
-        subcommands = {
+        footer = "  coincide demo")
+public final class Coincide {
+    private static final int FAILED = 1;
+    private static final int WRONG_USAGE = 2;
+    private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             WatchCommand.class,
@@ -61,11 +64,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExperimentsCommand.class,
             ForgetCommand.class,
             ResetCommand.class,
-            BrokerCommand.class,
-        })
-public final class Coincide {
-    private static final int FAILED = 1;
-    private static final int WRONG_USAGE = 2;
+            BrokerCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -92,19 +91,35 @@ public final class Coincide {
     }
 
     static CommandLine commandLine() {
-        CommandLine line = Converters.install(new CommandLine(new Coincide()));
-        GroupedHelp.install(line);
+        return commandLine(COMMANDS);
+    }
+
+    private static CommandLine commandLine(List<Class<? extends Subcommand>> commands) {
+        CommandLine line = new CommandLine(new Coincide());
+        commands.forEach(line::addSubcommand);
+        GroupedHelp.install(Converters.install(line));
         return line;
+    }
+
+    /** Building a command's model takes time, so the others are left out once one is named. */
+    private static CommandLine commandLineFor(String... arguments) {
+        for (Class<? extends Subcommand> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return commandLine(List.of(command));
+            }
+        }
+        return commandLine();
     }
 
     public static int run(Terminal terminal, String... arguments) {
         if (arguments.length > 0 && arguments[0].equals("help")) {
             return arguments.length == 1 ? run(terminal, "--help") : run(terminal, arguments[1], "--help");
         }
-        OptionSources sources = new OptionSources(terminal);
+        OptionSources sources = new OptionSources(terminal, Coincide::commandLine);
         boolean verbose = false;
         try {
-            CommandLine line = commandLine();
+            CommandLine line = commandLineFor(arguments);
             ParseResult parsed = line.parseArgs(arguments);
             if (answersHelp(parsed, terminal)) {
                 return arguments.length == 0 ? WRONG_USAGE : 0;

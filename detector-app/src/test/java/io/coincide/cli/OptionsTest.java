@@ -60,7 +60,7 @@ class OptionsTest {
                 OutputStream.nullOutputStream(),
                 variables,
                 false);
-        return new OptionSources(terminal).flags(command);
+        return new OptionSources(terminal, () -> TREE).flags(command);
     }
 
     @ParameterizedTest

@@ -11,7 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -30,17 +32,24 @@ public final class OptionSources {
             Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
     private final Terminal terminal;
+    private final Supplier<CommandLine> allCommands;
     private final Map<String, String> origins = new HashMap<>();
     private ConfigFile file = ConfigFile.NONE;
 
-    public OptionSources(Terminal terminal) {
+    /** @param allCommands is asked only if there is a variable or a file, whose names it checks */
+    public OptionSources(Terminal terminal, Supplier<CommandLine> allCommands) {
+        this.allCommands = allCommands;
         this.terminal = terminal;
     }
 
     /** The flags to add for a parsed command. Names that only other commands know are passed over. */
     public List<String> flags(ParseResult parsed) {
+        if (!parsed.hasMatchedOption("--config")
+                && terminal.environment().keySet().stream().noneMatch(name -> name.startsWith(PREFIX))) {
+            return List.of();
+        }
         CommandSpec command = parsed.commandSpec();
-        Map<String, Boolean> repeatable = command.root().subcommands().values().stream()
+        Map<String, Boolean> repeatable = allCommands.get().getSubcommands().values().stream()
                 .flatMap(other -> other.getCommandSpec().options().stream())
                 .filter(option -> !option.usageHelp())
                 .collect(Collectors.toMap(OptionValues::name, OptionValues::repeats, Boolean::logicalOr));

@@ -78,8 +78,8 @@ class OptionSourcesTest {
         CommandLine line =
                 Converters.install(new CommandLine(CommandLine.Model.CommandSpec.create()).addSubcommand("run", run));
         OutputStream nowhere = OutputStream.nullOutputStream();
-        OptionSources sources =
-                new OptionSources(new Terminal(InputStream.nullInputStream(), nowhere, nowhere, variables, false));
+        OptionSources sources = new OptionSources(
+                new Terminal(InputStream.nullInputStream(), nowhere, nowhere, variables, false), () -> line);
         List<String> all = new ArrayList<>(List.of("run", "--config=" + config));
         all.addAll(List.of(flags));
         all.addAll(sources.flags(line.parseArgs(all.toArray(String[]::new)).subcommand()));
