@@ -62,7 +62,7 @@ public final class Application implements AutoCloseable {
         loadRocksDb(localState);
         String application = deployment.application();
         Topics topics = spec.formats().topics();
-        RecordSizes sizes = ApplicationSetup.recordSizes(cluster, topics, application);
+        RecordSizes sizes = ApplicationSetup.recordSizes(cluster, topics, application, retries);
         StreamsConfig config = config(cluster, deployment, localState, sizes);
         List<String> inputs = topics.inputs();
         String commands = Commands.topic(application);

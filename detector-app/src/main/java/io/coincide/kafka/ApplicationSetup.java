@@ -6,6 +6,7 @@ import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
 import java.util.Collections;
 import java.util.List;
@@ -63,7 +64,9 @@ final class ApplicationSetup {
     }
 
     /** Streams has yet to make its own topics at the first start. They will get what our identity topic got. */
-    static RecordSizes recordSizes(Cluster cluster, Topics topics, String application) {
+    static RecordSizes recordSizes(Cluster cluster, Topics topics, String application, RetryPolicy retries) {
+        // A topic that has just been made may not be known to every broker yet.
+        cluster.describeAll(List.of(topics.output(Output.REJECTED), Identity.topic(application)), retries);
         int request = number(
                         cluster.config(StreamsConfig.PRODUCER_PREFIX, Map.of()), ProducerConfig.MAX_REQUEST_SIZE_CONFIG)
                 .orElse(USUAL_BYTES);

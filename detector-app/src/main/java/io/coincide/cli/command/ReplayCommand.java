@@ -100,11 +100,12 @@ public final class ReplayCommand extends KafkaCommand {
         }
         byte[] network = Keys.of(key);
         Recordings recordings = context.own(files.open(fields, context.terminal));
-        Settings settings = detection.settings(Streams.of(recordings), context.terminal::note);
+        Streams streams = Streams.of(recordings);
         if (kafka.servers().isPresent()) {
-            feedOthers(context, network, settings, recordings);
+            // What these options would derive says nothing of a detector that has its own.
+            feedOthers(context, network, detection.settings(streams, note -> {}), recordings);
         } else {
-            feedOurOwn(context, network, settings, recordings);
+            feedOurOwn(context, network, detection.settings(streams, context.terminal::note), recordings);
         }
     }
 

@@ -122,8 +122,8 @@ public final class Meters {
     void readAgain(String topic) {
         readAgain.increment();
         if (!toldOfReadingAgain.getAndSet(true)) {
-            notes.accept("Records of " + topic + " come again, as they do when offsets have expired or been rewound."
-                    + " Those that the state has used are passed over; 'coincide reset' has them scored anew.");
+            notes.accept("Records of " + topic + " come again, after a rewind, lost offsets or a crash. Those that"
+                    + " the state has used are passed over; 'coincide reset' has them scored anew.");
         }
     }
 

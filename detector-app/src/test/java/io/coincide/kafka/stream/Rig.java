@@ -129,11 +129,8 @@ final class Rig implements AutoCloseable {
 
     /** Single quotes stand for double ones. */
     void send(String topic, String key, String json) {
-        send(
-                topic,
-                new TestRecord<>(
-                        key == null ? null : key.getBytes(UTF_8),
-                        json.replace('\'', '"').getBytes(UTF_8)));
+        byte[] value = json.replace('\'', '"').getBytes(UTF_8);
+        send(topic, new TestRecord<>(key == null ? null : key.getBytes(UTF_8), value, null, 0L));
     }
 
     void send(Side side, byte[] key, byte[] value, long timestamp) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.coincide.cli.Cli;
 import io.coincide.kafka.Feeds;
 import io.coincide.kafka.Runs;
 import io.coincide.kafka.Stations;
@@ -15,11 +16,15 @@ import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.State;
 import io.coincide.schemas.StreamRank;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -192,6 +197,14 @@ class RoutingTest {
         assertThatThrownBy(() -> Runs.spec(options))
                 .isInstanceOf(UsageException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aNetworksOwnOptionsAreForItAlone(@TempDir Path folder) throws IOException {
+        Path file = Files.write(
+                folder.resolve("run.properties"),
+                List.of("topics=all", "quorum=4", "network.n=A,B,C", "network.n.quorum=3", "network.m=A,B,C"));
+        assertThat(Cli.run("run", "--config", file).err()).contains("For the network 'm'", "not 4");
     }
 
     @Test

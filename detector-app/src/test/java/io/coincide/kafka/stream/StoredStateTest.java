@@ -11,6 +11,8 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.SyncStatistic;
 import io.coincide.detector.settings.Transform;
 import io.coincide.kafka.Feeds;
+import io.coincide.kafka.Runs;
+import io.coincide.kafka.Stations;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordDecoder;
@@ -100,6 +102,14 @@ class StoredStateTest {
                 .toList();
     }
 
+    private static List<String> lines(Rig rig) {
+        List<String> lines = new ArrayList<>();
+        try (var all = rig.store().all()) {
+            all.forEachRemaining(one -> lines.add(HEX.formatHex(one.key.get()) + " " + HEX.formatHex(one.value)));
+        }
+        return lines;
+    }
+
     private static List<String> rejections(Rig rig) {
         return rig.read(Output.REJECTED).stream()
                 .map(record -> Rig.header(record, "reason") + " " + new String(record.value(), UTF_8))
@@ -137,9 +147,7 @@ class StoredStateTest {
                 var first = rig.read(output).get(0);
                 outputs.add(HEX.formatHex(first.key()) + " " + HEX.formatHex(first.value()));
             }
-            try (var all = rig.store().all()) {
-                all.forEachRemaining(one -> state.add(HEX.formatHex(one.key.get()) + " " + HEX.formatHex(one.value)));
-            }
+            state.addAll(lines(rig));
         }
         Path written = Files.createDirectories(Path.of("target/stored"));
         Files.write(written.resolve(grid + ".txt"), state);
@@ -149,6 +157,39 @@ class StoredStateTest {
                         "#HXYxyJKSRV".chars().mapToObj(code -> (byte) code).toList());
         assertThat(written.resolve(grid + ".txt"))
                 .hasSameTextualContentAs(STORED.resolve(NEWEST + "/" + grid + ".txt"));
+    }
+
+    private static void send(Rig rig, String stations, int from, int to) {
+        for (int second = from; second < to; second++) {
+            for (String station : stations.split("")) {
+                rig.send("all", null, Stations.json(station, second));
+            }
+        }
+    }
+
+    /** With filters running, a station absent, another ahead, a verdict pending and a stream unknown. */
+    @Test
+    void aNetworksLayoutIsTheNewestOneOnFileAndGoesOnAsAnUnbrokenRunDoes() throws IOException {
+        TopologySpec spec = Runs.spec("--topics all --stream-field station --network n=A,B,C,D " + Stations.OPTIONS);
+        try (Rig unbroken = new Rig(spec);
+                Rig restored = Rig.onNewTopics(spec)) {
+            send(unbroken, "BCD", 0, 38);
+            unbroken.idle(Rig.SILENCE.plusSeconds(2));
+            send(unbroken, "DQ", 38, 42);
+            unbroken.results();
+            Path written = Files.createDirectories(Path.of("target/stored")).resolve("network.txt");
+            assertThat(Files.write(written, lines(unbroken)))
+                    .hasSameTextualContentAs(STORED.resolve(NEWEST + "/network.txt"));
+
+            entries("format-2", "network").forEach(entry -> restored.store().put(Bytes.wrap(entry[0]), entry[1]));
+            for (Rig rig : List.of(unbroken, restored)) {
+                send(rig, "BC", 38, 42);
+                send(rig, "ABCD", 42, 60);
+            }
+            Feeds.Results expected = unbroken.results();
+            assertThat(expected.alerts()).isNotEmpty();
+            assertThat(restored.results().differenceFrom(expected)).isEmpty();
+        }
     }
 
     @Test
