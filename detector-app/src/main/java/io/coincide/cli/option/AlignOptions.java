@@ -128,7 +128,7 @@ public final class AlignOptions {
             if (equals < 0) {
                 shared = filter;
             } else {
-                streams.indexOf("--filter", given.substring(0, equals)).ifPresent(stream -> own.put(stream, filter));
+                streams.named("--filter", given.substring(0, equals)).forEach(stream -> own.put(stream, filter));
             }
         }
         List<Filter> each = new ArrayList<>();

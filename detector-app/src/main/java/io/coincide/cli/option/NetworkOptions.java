@@ -58,7 +58,7 @@ public final class NetworkOptions {
             Consumer<String> note = sentence ->
                     said.computeIfAbsent(sentence, unused -> new ArrayList<>()).add(Text.printable(name));
             try {
-                named.put(name, spec(new Streams(streams, false, all), options, note));
+                named.put(name, spec(Streams.among(streams, all), options, note));
             } catch (UsageException e) {
                 throw new UsageException("For the network " + Text.quote(name) + ": " + e.getMessage(), e);
             }

@@ -2,39 +2,67 @@ package io.coincide.cli.option;
 
 import io.coincide.detector.settings.Network;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Channels;
+import io.coincide.files.source.Recording;
 import io.coincide.model.UsageException;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a command knows of the streams that the detector's options are applied to.
  *
+ * @param files the file that each is read from; empty for live streams
  * @param areEventLists whether each is plainly a list of times
  * @param elsewhere the streams of the command's other networks, which an option may name as well
  */
-public record Streams(List<String> names, boolean areEventLists, Set<String> elsewhere) {
+public record Streams(List<String> names, List<String> files, boolean areEventLists, Set<String> elsewhere) {
     public static final Streams PAIR = of(Network.PAIR.streams());
 
     public static Streams of(List<String> names) {
-        return new Streams(names, false, Set.of());
+        return among(names, Set.of());
+    }
+
+    static Streams among(List<String> names, Set<String> all) {
+        return new Streams(names, List.of(), false, all);
     }
 
     public static Streams of(Recordings recordings) {
-        return new Streams(recordings.names(), recordings.areEventLists(), Set.of());
+        List<String> files =
+                recordings.streams().stream().map(Recording::shortName).toList();
+        return new Streams(recordings.names(), files, recordings.areEventLists(), Set.of());
     }
 
-    /** The stream that an option names, if it is one of these. Two streams also go by X and Y. */
-    OptionalInt indexOf(String option, String name) {
-        int index = names.indexOf(name);
-        if (index < 0 && names.size() == 2 && !elsewhere.contains(name)) {
-            index = Network.PAIR.streams().indexOf(name.toUpperCase(Locale.ROOT));
+    /**
+     * The streams that an option means: the one of that name, or else X or Y of two, or else those whose name, station,
+     * channel or file fits it as a pattern.
+     */
+    List<Integer> named(String option, String name) {
+        if (names.contains(name) || elsewhere.contains(name)) {
+            return names.contains(name) ? List.of(names.indexOf(name)) : List.of();
         }
-        if (index < 0 && !elsewhere.contains(name)) {
+        if (names.size() == 2 && name.matches("[xXyY]")) {
+            return List.of(Network.PAIR.streams().indexOf(name.toUpperCase(Locale.ROOT)));
+        }
+        Channels pattern = Channels.of(List.of(name));
+        List<Integer> fitting = IntStream.range(0, names.size())
+                .filter(stream -> fits(pattern, names.get(stream), files.isEmpty() ? "" : files.get(stream)))
+                .boxed()
+                .toList();
+        if (fitting.isEmpty() && elsewhere.stream().noneMatch(other -> fits(pattern, other, ""))) {
             String message = option + " names no stream: " + Converters.unknown(name, names);
             throw new UsageException(message.endsWith("?") ? message : message + ".");
         }
-        return index < 0 ? OptionalInt.empty() : OptionalInt.of(index);
+        return fitting;
+    }
+
+    private static boolean fits(Channels pattern, String stream, String file) {
+        return pattern.takes(
+                stream,
+                Stream.concat(Stream.of(stream.split("\\.")), Stream.of(file, file.replaceFirst("\\.[^.]*$", "")))
+                        .filter(alias -> !alias.isEmpty())
+                        .toArray(String[]::new));
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkScanTest {
     private static final int ROWS = 12_000;
@@ -127,10 +129,12 @@ class NetworkScanTest {
         }
     }
 
-    @Test
-    void aNetworksScoresHaveTwoColumnsForEachStreamAndItsOwnFilter() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"b", "b.csv", "[b]*"})
+    void aNetworksScoresHaveTwoColumnsForEachStreamAndItsOwnFilter(String name) throws IOException {
         List<String> lines = scan(
-                        stations(3, 300), "--sample-rate 200 --window 1s --filter abs --filter b=abs,negate --scores -")
+                        stations(3, 300),
+                        "--sample-rate 200 --window 1s --filter abs --filter " + name + "=abs,negate --scores -")
                 .out()
                 .lines()
                 .toList();
@@ -162,6 +166,76 @@ class NetworkScanTest {
         Cli run = scan(stations(3, 100), options);
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(message);
+    }
+
+    @Test
+    void twoHundredColumnsOfOneFileAreOneNetwork() throws IOException {
+        Random random = new Random(1);
+        List<String> rows = new ArrayList<>();
+        rows.add("time," + IntStream.range(0, 200).mapToObj(i -> "s" + i).collect(Collectors.joining(",")));
+        for (int second = 0; second < 120; second++) {
+            boolean event = second == 70;
+            rows.add(second
+                    + IntStream.range(0, 200)
+                            .mapToObj(i -> "," + (random.nextInt(1000) + (event && i < 150 ? 1000 : 0)))
+                            .collect(Collectors.joining()));
+        }
+        List<JsonNode> events =
+                confirmed(scan(List.of(Files.write(folder.resolve("wide.csv"), rows)), "--within 2s --json"));
+
+        assertThat(events).singleElement().satisfies(event -> {
+            assertThat(event.get("confirmP").asDouble()).isBetween(1e-300, 1e-100);
+            assertThat(event.get("streams").findValuesAsText("agreed").subList(0, 150))
+                    .containsOnly("true");
+        });
+    }
+
+    @Test
+    void theTestsOnWholeRecordingsTakeFiltersToo() throws IOException {
+        List<Path> files = stations(2);
+        Cli events = Cli.run(
+                "events",
+                files.get(0),
+                files.get(1),
+                "--sample-rate",
+                200,
+                "--filter",
+                "negate",
+                "--filter",
+                "b=abs",
+                "--bin",
+                "50ms",
+                "--aggregate",
+                "max",
+                "--statistic",
+                "min",
+                "--at",
+                "50.0",
+                "--all",
+                "--json");
+        Cli plain = Cli.run(
+                "events",
+                files.get(0),
+                files.get(1),
+                "--sample-rate",
+                200,
+                "--filter",
+                "abs",
+                "--bin",
+                "50ms",
+                "--aggregate",
+                "max",
+                "--statistic",
+                "min",
+                "--at",
+                "50.0",
+                "--all",
+                "--json");
+        assertThat(json(plain.out()).get("statistic").asDouble()).isGreaterThan(9);
+        assertThat(json(events.out()).get("statistic").asDouble()).isLessThan(5);
+        assertThat(Cli.run("sync", files.get(0), files.get(1), "--sample-rate", 200, "--filter", "rms:1s")
+                        .out())
+                .contains("over 11,800 ticks");
     }
 
     @Test
