@@ -24,7 +24,26 @@ final class Stalls {
     /** A leader's election, or the news of a topic, takes less. */
     static final Duration SETTLING = Duration.ofSeconds(5);
 
-    private record Standing(long offset, long since) {}
+    /** The first offset that waits, and since when; and an end that the partition had, and when, until that is read. */
+    private record Standing(long offset, long since, long end, long endSeen) {
+        static Standing of(Waiting records, long now) {
+            return new Standing(records.first(), now, records.first() + records.count(), now);
+        }
+
+        Standing next(Waiting records, long now) {
+            return records.first() >= end
+                    ? of(records, now)
+                    : new Standing(records.first(), records.first() == offset ? since : now, end, endSeen);
+        }
+
+        boolean isCatchingUp(long now) {
+            return since == now && now - endSeen >= SETTLING.toNanos();
+        }
+
+        Standing excused(long now) {
+            return new Standing(offset, now, end, endSeen);
+        }
+    }
 
     private final Duration overdue;
     private final LongSupplier nanos;
@@ -59,15 +78,22 @@ final class Stalls {
         return trouble.filter(unused -> now - troubledSince >= SETTLING.toNanos());
     }
 
-    /** A record that has waited for its commit for too long. */
+    /**
+     * A record that has waited for its commit for too long. A task reads its partitions, which have one number, in the
+     * order of their timestamps. So while one works off an older backlog, the others rightly stand still.
+     */
     Optional<String> inCommits(Map<TopicPartition, Waiting> waiting, Collection<TopicDescription> topics) {
         long now = nanos.getAsLong();
         Map<TopicPartition, Standing> next = new HashMap<>();
         waiting.forEach((partition, records) -> {
             Standing old = standing.get(partition);
-            next.put(
-                    partition, old != null && old.offset == records.first() ? old : new Standing(records.first(), now));
+            next.put(partition, old == null ? Standing.of(records, now) : old.next(records, now));
         });
+        Set<Integer> catchingUp = next.entrySet().stream()
+                .filter(one -> one.getValue().isCatchingUp(now))
+                .map(one -> one.getKey().partition())
+                .collect(Collectors.toSet());
+        next.replaceAll((partition, one) -> catchingUp.contains(partition.partition()) ? one.excused(now) : one);
         standing = next;
         List<TopicPartition> stalled = next.entrySet().stream()
                 .filter(one -> now - one.getValue().since >= overdue.toNanos())

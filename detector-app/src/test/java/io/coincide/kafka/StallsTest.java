@@ -17,7 +17,8 @@ class StallsTest {
     private static final Node ONE = new Node(1, "one", 1);
     private static final Node TWO = new Node(2, "two", 1);
     private static final TopicPartition X = new TopicPartition("x", 0);
-    private static final TopicPartition Y = new TopicPartition("y", 0);
+    private static final TopicPartition Y = new TopicPartition("y", 1);
+    private static final TopicPartition BESIDE_X = new TopicPartition("y", 0);
 
     private long seconds;
     private final Stalls stalls =
@@ -42,6 +43,30 @@ class StallsTest {
         assertThat(at(41, Map.of(X, new Waiting(5, 9)), alerts(ONE, ONE)).orElseThrow())
                 .contains("copies of alerts are out of sync");
         assertThat(at(42, Map.of(X, new Waiting(6, 8)))).isEmpty();
+    }
+
+    @Test
+    void aPartitionThatWaitsForItsTasksOlderBacklogIsNotStalledUntilThatIsRead() {
+        for (int time = 0; time <= 100; time += 2) {
+            assertThat(at(time, Map.of(X, new Waiting(5, 1), BESIDE_X, new Waiting(time, 900))))
+                    .isEmpty();
+        }
+        // From here on the other one keeps up with its feed.
+        for (int time = 102; time < 140; time += 2) {
+            assertThat(at(time, Map.of(X, new Waiting(5, 1), BESIDE_X, new Waiting(time * 10L, 3))))
+                    .isEmpty();
+        }
+        assertThat(at(140, Map.of(X, new Waiting(5, 1), BESIDE_X, new Waiting(1400, 3)))
+                        .orElseThrow())
+                .startsWith("Input from x has waited");
+    }
+
+    @Test
+    void aBacklogThatStandsStillExcusesNothing() {
+        Map<TopicPartition, Waiting> stuck = Map.of(X, new Waiting(5, 1), BESIDE_X, new Waiting(1, 900));
+        assertThat(at(0, stuck)).isEmpty();
+        assertThat(at(20, stuck)).isEmpty();
+        assertThat(at(40, stuck).orElseThrow()).startsWith("Input from x, y has waited");
     }
 
     @Test
