@@ -68,6 +68,7 @@ public final class Notifier {
 
     /** For when there is nothing to read. Only then can statuses be called overdue, and not merely unread. */
     public void idle() {
+        troubles.idle();
         if (heartbeat != null) {
             heartbeat.idle(clock.instant()).ifPresent(this::post);
         }

@@ -45,11 +45,15 @@ final class Troubles {
     /** {@code told} is null for a trouble from before the start, of which the receiver may or may not know. */
     private record Open(Trouble trouble, @Nullable Instant told) {}
 
+    /** Every key has a status between two placeholders. One more allows for a late one. */
+    private static final int PLACEHOLDERS_ALONE = 3;
+
     private final String topic;
     private final WebhookFormat format;
     private final Map<String, Open> open = new HashMap<>();
     private final Set<String> keysWithInput = new HashSet<>();
     private @Nullable String placeholderKey;
+    private int placeholdersInARow;
 
     Troubles(String topic, WebhookFormat format) {
         this.topic = topic;
@@ -60,11 +64,23 @@ final class Troubles {
     void recall(StatusRecord status) {
         changes(status, Instant.EPOCH);
         open.computeIfPresent(status.key(), (key, one) -> new Open(one.trouble, null));
+        placeholdersInARow = 0;
+    }
+
+    /**
+     * There is nothing to read, so keys that have missed their statuses are gone. A reset ends keys without a
+     * tombstone, and they must not hide for ever that there is no input.
+     */
+    void idle() {
+        if (placeholdersInARow >= PLACEHOLDERS_ALONE) {
+            keysWithInput.clear();
+        }
     }
 
     /** What a status changes, if anything. A placeholder is a trouble only while no instance has any input. */
     List<Notice> changes(StatusRecord status, Instant now) {
         List<Notice> notices = new ArrayList<>();
+        placeholdersInARow = status.placeholder() ? placeholdersInARow + 1 : 0;
         if (status.placeholder()) {
             if (!keysWithInput.isEmpty()) {
                 return notices;

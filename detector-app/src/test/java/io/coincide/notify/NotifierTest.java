@@ -91,6 +91,26 @@ class NotifierTest {
     }
 
     @Test
+    void keysFromBeforeAResetDoNotHideThatThereIsNoInput() {
+        Notifier notifier = rig.notifier(WebhookFormat.PAGERDUTY);
+        StatusRecord idle = new StatusRecord("default", Examples.status("default", State.waiting, "", 0, 2), true, "");
+        for (int round = 0; round < 5; round++) {
+            pair(notifier, "site", State.ok);
+            notifier.status(idle);
+            notifier.idle();
+        }
+        // One partition's backlog may be read before another's.
+        for (int round = 0; round < 5; round++) {
+            notifier.status(idle);
+        }
+        assertThat(rig.actions()).isEmpty();
+
+        notifier.idle();
+        notifier.status(idle);
+        assertThat(rig.actions()).containsExactly("trigger c-status:default:waiting");
+    }
+
+    @Test
     void onlyAlertmanagerIsRemindedOfATroubleThatLasts() {
         for (WebhookFormat format : WebhookFormat.values()) {
             Notifier notifier = rig.notifier(format);
