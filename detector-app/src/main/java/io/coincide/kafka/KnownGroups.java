@@ -2,10 +2,12 @@ package io.coincide.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.producer.Producer;
@@ -32,13 +34,15 @@ final class KnownGroups {
     boolean enrol(String group, String watched) {
         // A topic's name has no space, so no two keys are alike.
         byte[] key = (watched + " " + group).getBytes(UTF_8);
-        boolean known = cluster.partitions(topic) > 0
-                && Cluster.call(
-                                "read " + topic,
-                                () -> OffsetRange.before(
-                                        cluster, Map.of(new TopicPartition(topic, 0), Long.MAX_VALUE), Long.MAX_VALUE))
-                        .stream()
-                        .anyMatch(record -> Arrays.equals(record.key(), key));
+        Set<String> noted = new HashSet<>();
+        if (cluster.partitions(topic) > 0) {
+            OffsetRange.before(
+                    cluster,
+                    Map.of(new TopicPartition(topic, 0), Long.MAX_VALUE),
+                    Long.MAX_VALUE,
+                    record -> noted.add(Keys.name(record.key())));
+        }
+        boolean known = noted.contains(Keys.name(key));
         if (!known) {
             write(key);
         }

@@ -2,41 +2,53 @@ package io.coincide.kafka;
 
 import io.coincide.model.FailureException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
 /** Reads a stretch of records that are there already, with a consumer of its own. */
 final class OffsetRange {
     private static final Duration POLL = Duration.ofMillis(100);
-    private static final int POLLS = 300;
+    private static final int EMPTY_POLLS = 300;
 
     private OffsetRange() {}
 
-    /** The committed records among the last {@code count} offsets before each end. */
-    static List<ConsumerRecord<byte[], byte[]>> before(Cluster cluster, Map<TopicPartition, Long> ends, long count) {
-        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-        Consumer<byte[], byte[]> consumer = cluster.consumer(null);
+    /**
+     * Visits the committed records among the last {@code count} offsets before each end. They are not collected, since
+     * the statuses of large networks would fill the heap.
+     */
+    static void before(
+            Cluster cluster,
+            Map<TopicPartition, Long> ends,
+            long count,
+            Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        var consumer = cluster.consumer(null);
         try {
             consumer.assign(ends.keySet());
-            Map<TopicPartition, Long> readable = new HashMap<>(consumer.endOffsets(ends.keySet()));
-            readable.replaceAll((partition, end) -> Math.min(end, ends.getOrDefault(partition, end)));
-            readable.forEach((partition, end) -> consumer.seek(partition, Math.max(0, end - count)));
-            for (int polls = 0; polls < POLLS; polls++) {
-                if (readable.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
-                    return records;
+            Map<TopicPartition, Long> unread = new HashMap<>(consumer.endOffsets(ends.keySet()));
+            unread.replaceAll((partition, end) -> Math.min(end, ends.getOrDefault(partition, end)));
+            unread.forEach((partition, end) -> consumer.seek(partition, Math.max(0, end - count)));
+            for (int empty = 0; empty < EMPTY_POLLS; ) {
+                consumer.pause(unread.keySet().stream()
+                        .filter(partition -> consumer.position(partition) >= unread.getOrDefault(partition, 0L))
+                        .toList());
+                unread.keySet().removeAll(consumer.paused());
+                if (unread.isEmpty()) {
+                    return;
                 }
                 var polled = consumer.poll(POLL);
-                readable.forEach((partition, end) -> polled.records(partition).stream()
+                empty = polled.isEmpty() ? empty + 1 : 0;
+                unread.forEach((partition, end) -> polled.records(partition).stream()
                         .filter(record -> record.offset() < end)
-                        .forEach(records::add));
+                        .forEach(action));
             }
             throw new FailureException("Could not read " + ends.keySet() + "; check that the brokers are running.");
+        } catch (KafkaException e) {
+            throw KafkaErrors.explain("read " + GroupOffsets.topics(ends.keySet()), e);
         } finally {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
         }

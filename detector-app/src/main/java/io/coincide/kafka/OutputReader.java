@@ -120,16 +120,13 @@ public final class OutputReader implements AutoCloseable {
         return taken;
     }
 
-    /** The records among the last so many offsets before the place, in each partition of a topic. */
-    public List<ReceivedRecord> before(Output output, long count) {
+    /** Visits the records among the last so many offsets before the place, in each partition of a topic. */
+    public void before(Output output, long count, java.util.function.Consumer<ReceivedRecord> action) {
         Map<TopicPartition, Long> ends = new HashMap<>(places);
         ends.keySet().removeIf(partition -> outputs.get(partition.topic()) != output);
-        if (ends.isEmpty()) {
-            return List.of();
+        if (!ends.isEmpty()) {
+            OffsetRange.before(cluster, ends, count, record -> action.accept(received(record)));
         }
-        return Cluster.call("read from Kafka", () -> OffsetRange.before(cluster, ends, count)).stream()
-                .map(this::received)
-                .toList();
     }
 
     /** Whether any of the topics exists. */

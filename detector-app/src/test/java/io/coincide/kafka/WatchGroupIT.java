@@ -112,6 +112,22 @@ class WatchGroupIT {
     }
 
     @Test
+    void earlierRecordsAreReadHoweverManyPollsThatTakes() {
+        create(alerts);
+        confirm(0, Stream.generate(() -> "a").limit(500).toArray(String[]::new));
+        // Large records come as few at a time.
+        try (Cluster slow = Cluster.connect(lab.cluster.servers(), Map.of("consumer.max.poll.records", "1"));
+                OutputReader reader =
+                        new OutputReader(slow, lab.topics, Schemas.OWN, List.of(Output.ALERTS), 0, null)) {
+            confirm(0, "later");
+            List<Long> offsets = new ArrayList<>();
+            reader.before(
+                    Output.ALERTS, 400, record -> offsets.add(record.source().offset()));
+            assertThat(offsets).hasSize(400).startsWith(100L).endsWith(499L);
+        }
+    }
+
+    @Test
     void onlyANewGroupStartsAtTheEndAndEveryGapIsTold() {
         create(alerts);
         confirm(0, "old");

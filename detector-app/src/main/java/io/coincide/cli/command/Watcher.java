@@ -59,7 +59,7 @@ final class Watcher {
     }
 
     void runUntil(BooleanSupplier done) {
-        post(to -> reader.before(Output.STATUS, RECALLED).forEach(record -> recall(record, to)));
+        post(to -> reader.before(Output.STATUS, RECALLED, record -> recall(record, to)));
         try {
             while (!done.getAsBoolean()) {
                 context.retries.pause(reader.hasTopic() ? Duration.ZERO : POLL);
