@@ -37,7 +37,8 @@ function showEvents(events, withKey, onChoose) {
     const ticks = `Ticks ${event.firstTick} to ${event.lastTick}, peak at ${event.peakTick}. Id ${spell(event.id)}`;
     const floor = { className: 'note', title: 'No p can be smaller in a window of this length.' };
     const cells = [
-      [badge(event.stage), element('span', { className: 'note' }, ` ${MEANINGS[event.stage]}`)],
+      [Object.assign(badge(event.stage), { title: MEANINGS[event.stage] }),
+        withVotes ? '' : element('span', { className: 'note' }, ` ${MEANINGS[event.stage]}`)],
       ...(withKey ? [[element('span', { className: 'key', title: spell(event.key) }, event.key)]] : []),
       [element('button', { className: 'link', title: ticks, onclick: () => onChoose(event) },
         event.peakTime ?? `tick ${event.peakTick}`)],
