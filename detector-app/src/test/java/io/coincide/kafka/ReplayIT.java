@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,10 +41,29 @@ class ReplayIT {
                 Files.readString(outputs.get(2)));
     }
 
+    @Test
+    void aReplayOfANetworkReportsWhatAScanDoes() throws IOException {
+        Stream<String> rows = IntStream.range(0, 600)
+                .mapToObj(i -> Stream.of("A", "B", "C")
+                        .map(station -> station.equals("C") && i / 100 == 3
+                                ? ""
+                                : "" + Stations.values(station, i / 10)[i % 10])
+                        .collect(Collectors.joining(",")));
+        Path file = Files.write(
+                folder.resolve("all.csv"),
+                Stream.concat(Stream.of("A,B,C"), rows).toList());
+        List<Object> options = List.of(
+                file, "--value-field", "A,B,C", "--sample-rate", 10, "--json", List.of(Stations.OPTIONS.split(" ")));
+        Cli scan = Lab.command("scan", options);
+        assertThat(scan.out()).as(scan.err()).contains("confirmed");
+        Cli replay = Lab.command("replay", options, "--block", 7, "--partitions", 2);
+        assertThat(replay.out()).as(replay.err()).isEqualTo(scan.out());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--sync-every 100, --block 64",
-        "--missing zero --lag -2 --rate 1, --format json --guarantee at-least-once --speed 9e3"
+        "--missing zero --lag -2 --rate 1 --sync-every 1000, --format json --guarantee at-least-once --speed 9e3"
     })
     void aReplayReportsWhatAScanDoes(String settings, String transport) throws IOException {
         List<Path> files = Feeds.writeCsv(folder, "a", 500);
