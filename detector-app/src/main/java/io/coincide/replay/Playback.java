@@ -126,8 +126,11 @@ public final class Playback {
             if (time == null) {
                 try {
                     time = new Time(rate.start(Objects.requireNonNull(sample.tick())), Time.Notation.SECONDS, 0);
-                } catch (ArithmeticException forTheDetectorToReject) {
-                    return sample;
+                } catch (ArithmeticException e) {
+                    throw new UsageException(
+                            "At " + rate + ", sample " + sample.tick() + " lies over 292 years from"
+                                    + " the start; check --sample-rate and the ticks.",
+                            e);
                 }
             }
             return sample.withTime(time).withRate(rate);

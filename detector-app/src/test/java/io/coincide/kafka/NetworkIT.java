@@ -17,8 +17,11 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
@@ -166,6 +169,29 @@ class NetworkIT {
         lab.awaitScores(3);
         ReceivedRecord copy = lab.await(Output.REJECTED, 1).get(0);
         assertThat(copy.bytes().length + Integer.parseInt(copy.header("cut"))).isEqualTo(600_000);
+    }
+
+    /** The producer holds the alert back until the commit, and then its topic refuses it. */
+    @Test
+    void underAtLeastOnceNoStateIsSavedBeforeItsAlertsAreDelivered() {
+        String alerts = lab.topics.output(Output.ALERTS);
+        TopicSetup.create(lab.cluster, alerts, 1, Map.of("max.message.bytes", "80"));
+        lab.createInputs(1, 1);
+        lab.feed(List.of("a"), 0, 142, Side.values());
+        try (Lab lingering = new Lab(lab.cluster.servers(), Map.of("linger.ms", "2000"), lab.topics)) {
+            Program refused = lingering.run("state", "--guarantee", "at-least-once");
+            assertThat(refused.assertEndsWith(1).output()).contains(alerts);
+            ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, alerts);
+            var lift = new AlterConfigOp(new ConfigEntry("max.message.bytes", null), AlterConfigOp.OpType.DELETE);
+            Cluster.await(
+                    "lift the limit",
+                    lab.cluster
+                            .admin()
+                            .incrementalAlterConfigs(Map.of(resource, List.of(lift)))
+                            .all());
+            lingering.start(Feeds.SETTINGS, Deployment.Guarantee.AT_LEAST_ONCE);
+            assertThat(lab.await(Output.ALERTS, 1).get(0).content().toString()).contains("\"peakTick\": 141");
+        }
     }
 
     @Test

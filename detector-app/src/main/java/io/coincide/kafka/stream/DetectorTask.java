@@ -86,6 +86,7 @@ final class DetectorTask {
             task.meters().readAgain(record.origin().topic());
             return;
         }
+        boolean isNew = network == null;
         List<Reading> readings;
         try {
             readings = read(record);
@@ -94,21 +95,30 @@ final class DetectorTask {
             reject(network, record, e, now);
             return;
         }
-        boolean known = false;
-        if (network != null) {
-            for (Reading reading : readings) {
-                int stream = network.spec().indexOf(reading.stream());
-                if (stream >= 0) {
-                    known = true;
-                    network.accept(stream, reading.sample(), record, now);
-                }
-            }
+        boolean used = accept(network, readings, record, now);
+        if (network != null && isNew && !used) {
+            roster.discard(network);
+        } else if (network != null) {
             roster.work(network, now);
+        }
+    }
+
+    /** Returns whether any of the samples could be used. */
+    private boolean accept(@Nullable NetworkRunner network, List<Reading> readings, InputRecord record, long now) {
+        boolean known = false;
+        boolean used = false;
+        for (Reading reading : readings) {
+            int stream = network == null ? -1 : network.spec().indexOf(reading.stream());
+            if (network != null && stream >= 0) {
+                known = true;
+                used |= network.accept(stream, reading.sample(), record, now);
+            }
         }
         if (!known) {
             // It was routed with other options: before a restart, or by another instance.
             task.ledger().countUnknown(readings.get(0).stream());
         }
+        return used;
     }
 
     private boolean advance(NetworkRunner network, InputRecord record, long now) {
@@ -164,6 +174,7 @@ final class DetectorTask {
     void beforeCommit() {
         task.budget().committed();
         guard.run(() -> {
+            task.publisher().awaitDelivery();
             roster.save();
             task.ledger().save();
         });

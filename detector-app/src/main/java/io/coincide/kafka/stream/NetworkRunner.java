@@ -98,8 +98,7 @@ final class NetworkRunner {
     }
 
     private Detector load() {
-        return new Detector(
-                Keys.name(key), settings, task.publisher().listener(key, spec), new NetworkStore(task.store(), key));
+        return new Detector(Keys.name(key), settings, task.publisher().listener(key, spec), task.storeOf(key));
     }
 
     private Detector view() {
@@ -116,16 +115,16 @@ final class NetworkRunner {
         bookmark.heard = task.spec().timing().retireAfter() == null ? 0 : now;
     }
 
-    void accept(int stream, Sample sample, InputRecord record, long now) {
+    /** Returns false if none of the sample could be used. */
+    boolean accept(int stream, Sample sample, InputRecord record, long now) {
         int limit = task.cluster().sizes().changelog();
-        clocks.heard(
-                stream,
-                open().accept(stream, sample, () -> record.fitting(limit).toBytes()),
-                now);
+        boolean used = open().accept(stream, sample, () -> record.fitting(limit).toBytes());
+        clocks.heard(stream, used, now);
         if (sample.closes()) {
             // The end of a recording is reported even if the health stays as it is.
             reported = null;
         }
+        return used;
     }
 
     void countRejected(int stream, Rejection reason, long now) {

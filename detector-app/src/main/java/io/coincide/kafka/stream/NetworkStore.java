@@ -34,8 +34,11 @@ final class NetworkStore implements Store {
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final byte[] network;
+    private final Runnable beforeDeleting;
 
-    NetworkStore(KeyValueStore<Bytes, byte[]> store, byte[] network) {
+    /** An erased detector publishes its verdicts and deletes in one go, so {@code beforeDeleting} comes in between. */
+    NetworkStore(KeyValueStore<Bytes, byte[]> store, byte[] network, Runnable beforeDeleting) {
+        this.beforeDeleting = beforeDeleting;
         this.store = store;
         this.network = network;
     }
@@ -55,6 +58,9 @@ final class NetworkStore implements Store {
 
     @Override
     public void put(Part part, long index, byte @Nullable [] value) {
+        if (value == null) {
+            beforeDeleting.run();
+        }
         store.put(key(part, index), value);
     }
 

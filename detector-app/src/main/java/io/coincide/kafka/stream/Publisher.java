@@ -26,8 +26,10 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.internals.RecordCollector;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes what the detectors of one task find, and addresses it to the output topics. */
@@ -46,7 +48,9 @@ final class Publisher {
     private final TaskLedger ledger;
     private final Meters meters;
     private final String noun;
+    private final boolean transactional;
     private final Map<Output, Channel> channels = new EnumMap<>(Output.class);
+    private boolean undelivered;
 
     Publisher(
             TopologySpec spec,
@@ -59,6 +63,8 @@ final class Publisher {
         this.context = context;
         this.ledger = ledger;
         this.meters = meters;
+        transactional = StreamsConfig.EXACTLY_ONCE_V2.equals(
+                context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG));
         noun = spec.hasPairInput() ? "Pair " : "Network ";
         spec.outputs().stream()
                 .filter(output -> output != Output.REJECTED)
@@ -166,6 +172,17 @@ final class Publisher {
         forward(topic(Output.REJECTED), record.key(), record.value(), headers);
     }
 
+    /**
+     * Without transactions, a result must be in Kafka before the state that has used its input is, or a crash in
+     * between would lose it. Streams waits for both only together, and the public API has no way to wait earlier.
+     */
+    void awaitDelivery() {
+        if (undelivered && !transactional) {
+            ((RecordCollector.Supplier) context).recordCollector().flush();
+            undelivered = false;
+        }
+    }
+
     private String topic(Output output) {
         return spec.formats().topics().output(output);
     }
@@ -176,6 +193,7 @@ final class Publisher {
     }
 
     private void forward(String topic, byte @Nullable [] key, byte @Nullable [] value, @Nullable Headers headers) {
+        undelivered = true;
         context.forward(new Record<>(key, new OutputRecord(topic, value), context.currentSystemTimeMs(), headers));
     }
 

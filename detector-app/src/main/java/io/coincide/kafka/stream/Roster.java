@@ -117,7 +117,7 @@ final class Roster {
             NetworkRunner network = networks.get(key);
             if (network == null) {
                 dormant.remove(key);
-                new NetworkStore(task.store(), key.get()).clear();
+                task.storeOf(key.get()).clear();
                 task.publisher().endStatus(key.get());
             } else {
                 erase(network, now);
@@ -126,12 +126,17 @@ final class Roster {
         return !keys.isEmpty();
     }
 
-    void erase(NetworkRunner network, long now) {
-        network.open().erase();
+    /** For a network that has left no trace in the store or the status topic. */
+    void discard(NetworkRunner network) {
         network.close();
         networks.remove(Bytes.wrap(network.key()));
         busy.remove(network);
         backlog.remove(network);
+    }
+
+    void erase(NetworkRunner network, long now) {
+        network.open().erase();
+        discard(network);
         if (task.spec().networks().areNamed()) {
             start(network.key(), now);
         } else {

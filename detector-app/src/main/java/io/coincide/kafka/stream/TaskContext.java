@@ -11,4 +11,8 @@ record TaskContext(
         TaskLedger ledger,
         Publisher publisher,
         ThreadBudget budget,
-        Meters meters) {}
+        Meters meters) {
+    NetworkStore storeOf(byte[] network) {
+        return new NetworkStore(store, network, publisher::awaitDelivery);
+    }
+}

@@ -6,6 +6,7 @@ import static io.coincide.model.Side.Y;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.kafka.Runs;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
@@ -127,6 +128,20 @@ class RejectionTest {
 
     private static int length(byte[] bytes) {
         return bytes == null ? 0 : bytes.length;
+    }
+
+    @Test
+    void aRecordThatOnlyTheDetectorFindsUnusableCreatesNoPairEither() {
+        try (Rig rig = new Rig(Runs.spec("--bin 1s --filter highpass:2"))) {
+            rig.send(X, "{'time': 0, 'rate': 1, 'values': [1, 2]}");
+            assertThat(rig.read(Output.REJECTED))
+                    .map(record -> Rig.header(record, "reason"))
+                    .containsExactly("rate");
+            assertThat(rig.read(Output.STATUS)).isEmpty();
+            assertThat(rig.gauge("coincide.pairs")).isZero();
+            rig.send(X, "{'time': 0, 'rate': 10, 'values': [1, 2]}");
+            assertThat(rig.gauge("coincide.pairs")).isEqualTo(1);
+        }
     }
 
     @Test
