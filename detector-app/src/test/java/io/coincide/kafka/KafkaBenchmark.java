@@ -1,6 +1,7 @@
 package io.coincide.kafka;
 
 import io.coincide.format.Fields;
+import io.coincide.kafka.Backlogs.Backlog;
 import io.coincide.kafka.Deployment.Guarantee;
 import io.coincide.kafka.wire.HeaderLookup;
 import io.coincide.kafka.wire.Keys;
@@ -10,11 +11,10 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
+import io.coincide.model.Statuses;
 import io.coincide.model.Words;
 import io.coincide.schemas.Score;
-import io.coincide.schemas.Status;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -34,8 +34,12 @@ import org.apache.kafka.common.TopicPartition;
  * broker is in this one. Only committed results count.
  */
 public final class KafkaBenchmark implements AutoCloseable {
+    /** What the launcher gives the JVM for speed. The baselines get it too. */
+    public static final List<String> LAUNCHER_OPTIONS = List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages");
+
     static final String HEAP = "2g";
-    private static final int WARM_UP_TICKS = 50_000;
+    private static final Duration WARM_UP = Duration.ofSeconds(24);
+    private static final int WARM_UP_TICKS = 20_000;
     private static final int TIMED_TICKS = 10_000;
 
     private final Folders.Temporary data = Folders.temporary(Path.of("target"));
@@ -46,15 +50,19 @@ public final class KafkaBenchmark implements AutoCloseable {
      * What is timed.
      *
      * @param options of {@code run}; none stands for the forwarder
-     * @param kafka properties in place of the defaults
+     * @param forwardsAll whether the forwarder passes on every record, and not only those of the last topic
      */
-    public record Subject(List<?> options, Guarantee guarantee, Map<String, String> kafka) {
+    public record Subject(List<?> options, Guarantee guarantee, boolean forwardsAll) {
         public static Subject of(Object... options) {
-            return new Subject(List.of(options), Guarantee.EXACTLY_ONCE, Map.of());
+            return new Subject(List.of(options), Guarantee.EXACTLY_ONCE, false);
         }
 
-        public Subject with(Guarantee other, Map<String, String> properties) {
-            return new Subject(options, other, properties);
+        public static Subject forwarder(boolean all) {
+            return new Subject(List.of(), Guarantee.EXACTLY_ONCE, all);
+        }
+
+        public Subject with(Guarantee other) {
+            return new Subject(options, other, forwardsAll);
         }
 
         private boolean forwards() {
@@ -62,38 +70,36 @@ public final class KafkaBenchmark implements AutoCloseable {
         }
     }
 
-    /** Input topics that are already full. */
-    public record Backlog(Topics topics, long ticks) {}
-
-    /** In milliseconds. */
-    public record Delay(double median, double p99) {}
-
-    public Backlog fill(int partitions, int pairs, long ticks, int block) {
-        try (Lab lab = new Lab(broker.servers(), Map.of())) {
-            lab.createInputs(partitions, partitions);
-            lab.feedGaussian(Feeds.pairs(pairs), 0, ticks / pairs, block, Side.values());
-            return new Backlog(lab.topics, ticks);
-        }
+    public Backlogs backlogs() {
+        return new Backlogs(broker.servers(), data.path());
     }
 
-    /** The rate over the last part of a backlog. Its first half warms the JVM up. */
+    /** The rate once the JVM is warm: after half of the backlog, or on a slow machine after {@link #WARM_UP}. */
     public double ticksPerSecond(Subject subject, Backlog backlog) throws IOException {
-        Topics topics = new Topics(backlog.topics.x(), backlog.topics.y(), "out" + ++runs);
+        Topics topics = new Topics(backlog.topics().inputs(), backlog.topics().sides(), "out" + ++runs);
         try (Lab lab = new Lab(broker.servers(), Map.of(), topics)) {
-            start(lab, subject);
-            LongSupplier done = subject.forwards() ? () -> forwarded(lab) : scored(lab);
-            long half = awaitChange(lab, done, backlog.ticks / 2);
+            start(lab, subject, backlog.options());
+            int forwardedTopics = subject.forwardsAll ? topics.inputs().size() : 1;
+            LongSupplier done = subject.forwards()
+                    ? () -> forwarded(lab) * backlog.ticksInARecord() / forwardedTopics
+                    : scored(lab);
+            long warm = awaitChange(lab, done, backlog.ticks() / 2, WARM_UP);
             long start = System.nanoTime();
             // Short of the end, where a commit waits for its time with nothing to do.
-            long most = awaitChange(lab, done, backlog.ticks - backlog.ticks / 20);
-            return (most - half) * 1e9 / (System.nanoTime() - start);
+            long most = awaitChange(lab, done, backlog.ticks() - backlog.ticks() / 20, WARM_UP.dividedBy(3));
+            return (most - warm) * 1e9 / (System.nanoTime() - start);
         }
     }
 
-    private static long awaitChange(Lab lab, LongSupplier done, long least) {
-        long[] now = {0};
-        lab.repeatUntil(() -> now[0] >= least, () -> now[0] = done.getAsLong());
-        return now[0];
+    /** Waits for the commit that reaches so many ticks, or else for the first one after so long. */
+    private static long awaitChange(Lab lab, LongSupplier done, long least, Duration longest) {
+        long end = System.nanoTime() + longest.toNanos();
+        long[] seen = {0, 0};
+        lab.repeatUntil(() -> seen[1] >= least || (System.nanoTime() > end && seen[1] > seen[0]), () -> {
+            seen[0] = seen[1];
+            seen[1] = done.getAsLong();
+        });
+        return seen[1];
     }
 
     private static long forwarded(Lab lab) {
@@ -111,16 +117,18 @@ public final class KafkaBenchmark implements AutoCloseable {
         Map<String, Long> byPair = new HashMap<>();
         return () -> {
             statuses.poll(Duration.ofMillis(100))
-                    .forEach(delivery -> byPair.put(delivery.pair(), ((Status) delivery.content()).getScored()));
+                    .forEach(delivery -> byPair.put(
+                            delivery.pair(),
+                            Statuses.from(delivery.content()).orElseThrow().getScored()));
             return byPair.values().stream().mapToLong(Long::longValue).sum();
         };
     }
 
-    /** From the sending of a tick's samples to the arrival of its result, at 1,000 ticks a second. */
-    public Delay delay(Subject subject) throws IOException {
+    /** The median milliseconds from sending a tick's samples to reading its result, at 1,000 ticks a second. */
+    public double delay(Subject subject) throws IOException {
         try (Lab lab = new Lab(broker.servers(), Map.of("producer.linger.ms", "0"))) {
             lab.createInputs(1, 1);
-            start(lab, subject);
+            start(lab, subject, List.of());
             OutputReader results = lab.follow(Output.SCORES);
             SampleDecoder samples = new SampleDecoder(Fields.DEFAULT, Schemas.OWN);
             long[] sent = new long[WARM_UP_TICKS + TIMED_TICKS];
@@ -141,7 +149,7 @@ public final class KafkaBenchmark implements AutoCloseable {
             double[] millis = new double[TIMED_TICKS];
             Arrays.setAll(millis, i -> (arrived[WARM_UP_TICKS + i] - sent[WARM_UP_TICKS + i]) / 1e6);
             Arrays.sort(millis);
-            return new Delay(millis[TIMED_TICKS / 2], millis[TIMED_TICKS * 99 / 100]);
+            return millis[TIMED_TICKS / 2];
         }
     }
 
@@ -159,21 +167,17 @@ public final class KafkaBenchmark implements AutoCloseable {
         }
     }
 
-    private static void start(Lab lab, Subject subject) throws IOException {
+    private static void start(Lab lab, Subject subject, List<?> reading) throws IOException {
         if (subject.forwards()) {
-            Forwarder.start(lab, subject.guarantee, subject.kafka, lab.topics.output(Output.SCORES));
-        } else {
-            lab.runAtFullSpeed(
-                            HEAP,
-                            List.of("--guarantee", Words.of(subject.guarantee), "--status-every", "100ms"),
-                            List.of("--kafka-config", write(lab, subject.kafka)),
-                            subject.options)
-                    .awaitReady();
+            Forwarder.start(lab, subject.guarantee, subject.forwardsAll);
+            return;
         }
-    }
-
-    static Path write(Lab lab, Map<String, ?> properties) throws IOException {
-        return Files.write(lab.folder.resolve("kafka.properties"), Program.flat(properties.entrySet()));
+        List<String> own = Program.flat(
+                List.of("run", "--application-id", lab.name, "--state-dir", lab.folder.resolve("state")),
+                List.of("--http-port", 0, "--guarantee", Words.of(subject.guarantee), "--status-every", "100ms"),
+                List.of(lab.kafkaOptions(), lab.topicOptions(), reading, subject.options));
+        lab.own(new Program(lab.folder, Map.of("JAVA_OPTS", "-Xmx" + HEAP), Program.COINCIDE, own))
+                .awaitReady();
     }
 
     @Override
