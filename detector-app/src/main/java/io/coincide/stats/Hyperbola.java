@@ -6,11 +6,10 @@ package io.coincide.stats;
  * shares the rank of its last member and is one term. One object is aimed at one K after another.
  */
 final class Hyperbola implements UpperBound.Profile {
-    /** A run that is read from the values costs as much as marking so many of them. */
-    private static final int MARKS_FOR_A_RUN = 48;
+    // RunStarts pay once the arms have one run for so many values: to keep them, and to make them anew.
+    private static final int VALUES_TO_KEEP = 256;
+    private static final int VALUES_TO_MAKE = 32;
 
-    private final RunStarts xRuns = new RunStarts();
-    private final RunStarts yRuns = new RunStarts();
     private final SortedValues xs;
     private final SortedValues ys;
     private long product;
@@ -47,17 +46,13 @@ final class Hyperbola implements UpperBound.Profile {
         }
         long corner = (long) rankedWithin(xs, root) * rankedWithin(ys, root);
         long fullRank = product / rows();
-        double runsPerRank = ((double) xs.distinct() + ys.distinct()) / rows();
-        if ((double) (root - fullRank) * runsPerRank * MARKS_FOR_A_RUN <= 2.0 * (double) (rows() - fullRank)) {
+        double runs = (double) (root - fullRank) * ((double) xs.distinct() + ys.distinct()) / rows();
+        if (runs * (xs.runStarts().isStale() ? VALUES_TO_MAKE : VALUES_TO_KEEP) < rows()) {
             return arm(xs, ys, root) + arm(ys, xs, root) - corner;
         }
-        xRuns.mark(xs, rows() - rankedWithin(xs, fullRank));
-        yRuns.mark(ys, rows() - rankedWithin(ys, fullRank));
+        RunStarts xRuns = xs.runStarts().refresh();
+        RunStarts yRuns = ys.runStarts().refresh();
         return markedArm(xs, xRuns, yRuns, root) + markedArm(ys, yRuns, xRuns, root) - corner;
-    }
-
-    long bytes() {
-        return 112 + xRuns.bytes() + yRuns.bytes();
     }
 
     /** The pairs under the hyperbola whose rank on the near side is at most the root. */
@@ -81,7 +76,7 @@ final class Hyperbola implements UpperBound.Profile {
         long count = (long) (size - last) * size;
         long unread = -2L << start;
         for (int word = start / Long.SIZE; start < last; word++, unread = -1) {
-            for (long ends = nearRuns.word(word) & unread; ends != 0; ends &= ends - 1) {
+            for (long ends = nearRuns.word(word) & unread; ends != 0 && start < last; ends &= ends - 1) {
                 int end = word * Long.SIZE + Long.numberOfTrailingZeros(ends);
                 count += (long) (end - start) * (size - farRuns.next(size - (int) productOver(size - start)));
                 start = end;

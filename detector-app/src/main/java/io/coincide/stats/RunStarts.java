@@ -3,55 +3,95 @@ package io.coincide.stats;
 import java.util.Arrays;
 
 /**
- * The indices of {@link SortedValues} at which a run of equal values starts, as one bit each. Where runs are short,
- * reading their ends from the values is a guess that the processor mostly gets wrong. Marking them takes one pass
- * without such guesses, and then each end is a shift and a count of zeros away.
+ * The indices of {@link SortedValues} at which a run of equal values starts, and its size, as one bit each. Where runs
+ * are short, reading their ends from the values is a guess that the processor mostly gets wrong. Here each end is a
+ * shift and a count of zeros away.
+ *
+ * <p>The bits follow each change in O(n/64), but only while they are being read. Otherwise they go <i>stale</i>, and
+ * the next reading makes them anew in O(n).
  */
 final class RunStarts {
+    /** Following so many changes costs about as much as starting anew. */
+    private static final int PATIENCE = 128;
+
+    private final SortedValues values;
     private long[] words = {};
 
     /** For each word, the first start in a later one. */
     private int[] beyond = {};
 
-    /** Marks the starts up to {@code last}, which is one itself, or the size. */
-    void mark(SortedValues side, int last) {
-        int used = last / Long.SIZE + 1;
-        if (words.length < used) {
-            words = new long[Math.min(2 * used, side.size() / Long.SIZE + 1)];
-            beyond = new int[words.length];
-        }
-        Arrays.fill(words, 0, used, 0);
-        for (int leaf = 0; side.starts[leaf] < last; leaf++) {
-            int start = side.starts[leaf];
-            if (leaf == 0 || side.lasts[leaf - 1] != side.leaves[leaf][0]) {
-                set(start);
+    private int changesUntilStale;
+
+    RunStarts(SortedValues values) {
+        this.values = values;
+    }
+
+    boolean isStale() {
+        return changesUntilStale == 0;
+    }
+
+    /** Must be called between a change and the next reading. */
+    RunStarts refresh() {
+        if (isStale()) {
+            makeRoom();
+            Arrays.fill(words, 0);
+            for (int index = 0; index < values.size(); index = values.runEnd(index)) {
+                words[index / Long.SIZE] |= 1L << index;
             }
-            markLeaf(side.leaves[leaf], start, Math.min(last, side.starts[leaf + 1]));
+            words[lastWord()] |= 1L << values.size();
         }
-        set(last);
-        for (int word = used - 1; word > 0; word--) {
+        changesUntilStale = PATIENCE;
+        for (int word = lastWord(); word > 0; word--) {
             beyond[word - 1] = next(word * Long.SIZE);
         }
+        return this;
     }
 
-    private void set(int index) {
-        words[index / Long.SIZE] |= 1L << index;
-    }
-
-    /** Marks the indices between {@code start}, which is that of the leaf's first value, and {@code end}. */
-    private void markLeaf(double[] values, int start, int end) {
-        for (int from = start + 1, to; from < end; from = to) {
-            to = Math.min(end, (from | (Long.SIZE - 1)) + 1);
-            long bits = 0;
-            for (int i = to - start - 1; i >= from - start; i--) {
-                // Adding 0 turns the −0 of −0 − (+0) into +0.
-                bits = 2 * bits + (Double.doubleToRawLongBits(values[i - 1] - values[i] + 0.0) >>> 63);
+    /** A value has come in ahead of its equals. So it starts a run, and the next one does unless the two are tied. */
+    void added(int index, boolean tied) {
+        if (follows()) {
+            makeRoom();
+            int first = (index + 1) / Long.SIZE;
+            long[] bits = words;
+            for (int word = lastWord(); word > first; word--) {
+                bits[word] = bits[word] << 1 | bits[word - 1] >>> 63;
             }
-            words[from / Long.SIZE] |= bits << from;
+            long place = 1L << (index + 1);
+            bits[first] = (bits[first] & (place - 1)) | (tied ? 0 : place) | (bits[first] & -place) << 1;
         }
     }
 
-    /** The first start at or after an index, which is at most the last one marked. */
+    /** The first value of a run has gone, and the next one takes over its bit. */
+    void removed(int index) {
+        if (follows()) {
+            int first = (index + 1) / Long.SIZE;
+            long[] bits = words;
+            long kept = (1L << (index + 1)) - 1;
+            long before = bits[first];
+            for (int word = first, last = (values.size() + 1) / Long.SIZE; word <= last; word++) {
+                bits[word] = bits[word] >>> 1 | bits[word + 1] << 63;
+            }
+            bits[first] = (before & kept) | (bits[first] & ~kept);
+        }
+    }
+
+    private boolean follows() {
+        return !isStale() && --changesUntilStale > 0;
+    }
+
+    private int lastWord() {
+        return values.size() / Long.SIZE;
+    }
+
+    /** There is always an empty word after the last. */
+    private void makeRoom() {
+        if (words.length < lastWord() + 2) {
+            words = Arrays.copyOf(words, lastWord() + lastWord() / 8 + 2);
+            beyond = new int[words.length];
+        }
+    }
+
+    /** The first start at or after an index, or else the size. */
     int next(int index) {
         long ahead = words[index >>> 6] >>> index;
         return ahead == 0 ? beyond[index >>> 6] : index + Long.numberOfTrailingZeros(ahead);
@@ -63,6 +103,6 @@ final class RunStarts {
     }
 
     long bytes() {
-        return 12L * words.length;
+        return 64 + 12L * words.length;
     }
 }

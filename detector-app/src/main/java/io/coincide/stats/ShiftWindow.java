@@ -111,7 +111,7 @@ public final class ShiftWindow {
                 + 16L * fs.length
                 + x.bytes()
                 + y.bytes()
-                + hyperbola.bytes()
+               
                 + spareLeaves.size() * (24 + 8L * leafSize);
     }
 

@@ -2,6 +2,7 @@ package io.coincide.stats;
 
 import java.util.Arrays;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A multiset of doubles in ascending order, in which −0 equals +0. An <i>index</i> is a position in that order.
@@ -21,7 +22,7 @@ final class SortedValues {
     private final int leafSize;
     private final Deque<double[]> spareLeaves;
 
-    // BatchSearch and RunStarts read these, and nothing else may.
+    // BatchSearch reads these, and nothing else may.
     double[][] leaves = {new double[0]};
     double[] lasts = new double[1];
     int[] starts = new int[2];
@@ -29,6 +30,7 @@ final class SortedValues {
 
     private int size;
     private int ties;
+    private @Nullable RunStarts runStarts;
 
     // The leaf that was last read, since reads cluster.
     private double[] finger = leaves[0];
@@ -57,12 +59,21 @@ final class SortedValues {
         return ties > 0;
     }
 
+    RunStarts runStarts() {
+        if (runStarts == null) {
+            runStarts = new RunStarts(this);
+        }
+        return runStarts;
+    }
+
     long bytes() {
-        return 128 + 16L * leaves.length + leafCount * (16 + 8L * leaves[0].length);
+        long marks = runStarts == null ? 0 : runStarts.bytes();
+        return 128 + 16L * leaves.length + leafCount * (16 + 8L * leaves[0].length) + marks;
     }
 
     /** Fills an empty multiset from a range of ascending values. */
     void load(double[] sorted, int from, int to) {
+        runStarts = null;
         size = to - from;
         int fill = leafSize - leafSize / 8;
         leafCount = size <= leafSize ? 1 : (size + fill - 1) / fill;
@@ -89,12 +100,16 @@ final class SortedValues {
         double[] values = leaves[leaf];
         int length = length(leaf);
         int at = searchLeaf(leaf, Statistic.SUM, 0, bar);
-        ties += at < length && values[at] == value ? 1 : 0;
+        boolean tied = at < length && values[at] == value;
+        ties += tied ? 1 : 0;
         System.arraycopy(values, at, values, at + 1, length - at);
         values[at] = value;
         resize(leaf, 1);
         newest = value;
         newestIndex = starts[leaf] + at;
+        if (runStarts != null) {
+            runStarts.added(newestIndex, tied);
+        }
     }
 
     /** Removes one copy of a value that is present. */
@@ -109,6 +124,9 @@ final class SortedValues {
         System.arraycopy(values, at + 1, values, at, length - at - 1);
         resize(leaf, -1);
         newest = Double.NaN;
+        if (runStarts != null) {
+            runStarts.removed(starts[leaf] + at);
+        }
         if (leafCount > 1 && (length == 1 || length + leafSize / 4 <= room(leaf - 1) + room(leaf + 1))) {
             dissolve(leaf);
         }

@@ -61,12 +61,17 @@ class SortedValuesTest {
     @EnumSource
     void theMarkedStartsOfRunsAreThoseThatTheValuesShow(Noise noise) {
         Random random = new Random(8);
-        RunStarts starts = new RunStarts();
-        for (int leafSize : new int[] {3, 300, 3000}) {
-            SortedValues values = filled(noise, leafSize, random);
-            for (int last : new int[] {values.runStart(random.nextInt(SIZE)), SIZE, 0}) {
-                starts.mark(values, last);
-                for (int index = 0; index <= last; index++) {
+        SortedValues values = new SortedValues(16, new ArrayDeque<>());
+        for (int tick = 0; tick < 1500; tick++) {
+            if (values.size() == 0 || random.nextInt(8) < (tick % 750 < 350 ? 7 : 1)) {
+                values.add(noise.next(random, tick));
+            } else {
+                values.remove(values.get(random.nextInt(values.size())));
+            }
+            // The pause lets them go stale.
+            if (tick % 3 == 0 && (tick < 800 || tick > 1000)) {
+                RunStarts starts = values.runStarts().refresh();
+                for (int index = 0; index <= values.size(); index++) {
                     assertEquals(index == 0 ? 0 : values.runEnd(index - 1), starts.next(index));
                 }
             }
