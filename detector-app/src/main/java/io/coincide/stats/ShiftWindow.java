@@ -107,12 +107,7 @@ public final class ShiftWindow {
 
     /** The heap in use, to within a few percent. */
     public long bytes() {
-        return FIXED_BYTES
-                + 16L * fs.length
-                + x.bytes()
-                + y.bytes()
-               
-                + spareLeaves.size() * (24 + 8L * leafSize);
+        return FIXED_BYTES + 16L * fs.length + x.bytes() + y.bytes() + spareLeaves.size() * (24 + 8L * leafSize);
     }
 
     public double f(int age) {

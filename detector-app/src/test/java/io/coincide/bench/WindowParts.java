@@ -1,10 +1,10 @@
 package io.coincide.bench;
 
 import static io.coincide.bench.Table.figure;
+import static io.coincide.kafka.KafkaBenchmark.LAUNCHER_OPTIONS;
 
 import io.coincide.bench.Benchmarks.Part;
 import io.coincide.bench.Table.Variant;
-import io.coincide.kafka.KafkaBenchmark;
 import io.coincide.model.Words;
 import io.coincide.stats.CountBenchmark;
 import io.coincide.stats.Noise;
@@ -31,9 +31,13 @@ final class WindowParts {
     private record Count(Statistic statistic, Noise noise, int window) {
         /** With the default alpha. */
         Variant by(String name, String method) {
+            return by(name, method, LAUNCHER_OPTIONS);
+        }
+
+        Variant by(String name, String method, List<String> jvm) {
             Map<String, ?> parameters =
                     Map.of("statistic", statistic, "noise", noise, "window", window, "alpha", 0.1 / window);
-            return new Variant(name, () -> rate(CountBenchmark.class, method, parameters));
+            return new Variant(name, () -> rate(CountBenchmark.class, method, parameters, jvm));
         }
 
         Variant exact() {
@@ -74,12 +78,16 @@ final class WindowParts {
 
     private static void vote(Table table, int window) throws Exception {
         for (int streams : new int[] {7, 200}) {
-            Map<String, ?> parameters = Map.of("streams", streams, "window", window);
             table.compare(
                     "K = " + streams + ", n = " + figure(window),
-                    new Variant("A pass for each rank", () -> streams * rate(VoteBenchmark.class, "pass", parameters)),
-                    new Variant("Vote", () -> streams * rate(VoteBenchmark.class, "sorted", parameters)));
+                    vote("A pass for each rank", "pass", streams, window),
+                    vote("Vote", "sorted", streams, window));
         }
+    }
+
+    private static Variant vote(String name, String method, int streams, int window) {
+        Map<String, ?> parameters = Map.of("streams", streams, "window", window);
+        return new Variant(name, () -> streams * rate(VoteBenchmark.class, method, parameters, LAUNCHER_OPTIONS));
     }
 
     private static void walk(Table table, Statistic statistic, Noise noise) throws Exception {
@@ -110,23 +118,30 @@ final class WindowParts {
             return;
         }
         Count count = new Count(Statistic.SUM, Noise.GAUSSIAN, 10 * MILLION);
-        table.compare(count.name(), new Variant("The release", () -> from(jar, count.precision())), count.precision());
+        table.compare(
+                count.name(),
+                from(jar, count.by("The release", "precision", List.of())),
+                from(jar, count.by("The release, with today's JVM options", "precision")),
+                count.precision());
     }
 
     /** JMH gives its forks the class path that this property holds. */
-    private static double from(Path jar, Variant variant) throws Exception {
-        String own = System.setProperty(CLASS_PATH, jar + File.pathSeparator + System.getProperty(CLASS_PATH));
-        try {
-            return variant.measure().call();
-        } finally {
-            System.setProperty(CLASS_PATH, own);
-        }
+    private static Variant from(Path jar, Variant variant) {
+        return new Variant(variant.name(), () -> {
+            String own = System.setProperty(CLASS_PATH, jar + File.pathSeparator + System.getProperty(CLASS_PATH));
+            try {
+                return variant.measure().call();
+            } finally {
+                System.setProperty(CLASS_PATH, own);
+            }
+        });
     }
 
-    private static double rate(Class<?> benchmark, String method, Map<String, ?> parameters) throws RunnerException {
+    private static double rate(Class<?> benchmark, String method, Map<String, ?> parameters, List<String> jvm)
+            throws RunnerException {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(benchmark.getName() + "." + method + "$")
-                .jvmArgsPrepend(KafkaBenchmark.LAUNCHER_OPTIONS.toArray(String[]::new))
+                .jvmArgsPrepend(jvm.toArray(String[]::new))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         parameters.forEach((name, value) -> options.param(name, value.toString()));
