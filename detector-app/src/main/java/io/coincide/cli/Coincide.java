@@ -42,8 +42,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point. Exit status: 0 done, 1 failed, 2 wrong usage or unusable input. */
 @Command(
         name = "coincide",
-        description = "When two detectors jump at once, is that chance? Exact time-shift p-values, live on Kafka or"
-                + " from recordings.",
+        description = "Find the moments when several instruments jump at once, and say how often chance would"
+                + " do that. It works on recordings, and live on Kafka.",
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "%nCommands:%n",
         footerHeading = Subcommand.EXAMPLE,

@@ -17,7 +17,10 @@ import picocli.CommandLine.Option;
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide broker --port 9092 --data-dir kafka-data")
 public final class BrokerCommand extends KafkaCommand {
-    @Option(names = "--port", paramLabel = "PORT", description = "On 127.0.0.1 (default 9092; 0 picks a free one).")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port on 127.0.0.1 (default 9092; 0 picks a free one).")
     int port = KafkaOptions.DEFAULT_PORT;
 
     @Option(

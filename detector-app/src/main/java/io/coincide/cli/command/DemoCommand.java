@@ -42,8 +42,8 @@ import picocli.CommandLine.Option;
 /** Everything at once, on simulated feeds. */
 @Command(
         name = "demo",
-        description = "Run a broker, the detector and its page on simulated feeds, with planted events and"
-                + " glitches, at --rate 100 unless told otherwise. With --bootstrap-servers it only sends the feeds.",
+        description = "Run a broker, the detector and its page on simulated feeds of 100 samples a second, with"
+                + " planted events and glitches. With --bootstrap-servers it only sends the feeds.",
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide demo --streams 5 --duration 1m")
 public final class DemoCommand extends KafkaCommand {
@@ -67,7 +67,7 @@ public final class DemoCommand extends KafkaCommand {
     @Nullable
     Duration duration;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Of the noise (default 1).")
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same noise (default 1).")
     long seed = 1;
 
     @Mixin

@@ -56,7 +56,8 @@ public final class EventsCommand extends Subcommand {
     @Option(
             names = "--alpha",
             paramLabel = "P",
-            description = "The level for all times together, which is divided by their number (default 0.05).")
+            description = "The significance level for all times together. Each is tested at this level divided by"
+                    + " their number (default 0.05).")
     double alpha = 0.05;
 
     @Option(names = "--all", description = "List every time tested, not only the significant ones.")

@@ -54,8 +54,8 @@ public final class ExperimentsCommand extends Subcommand {
     @Option(
             names = "--trials",
             paramLabel = "N",
-            description =
-                    "For each figure (default 10000, or with --streaming 500 planted ticks, and 99 among glitches).")
+            description = "Trials for each figure (default 10000). With --streaming, the events to plant (default"
+                    + " 500, and 99 among glitches).")
     @Nullable
     Integer trials;
 

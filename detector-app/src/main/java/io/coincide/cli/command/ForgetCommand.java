@@ -14,8 +14,8 @@ import picocli.CommandLine.Parameters;
 /** Clears one key of a running application. */
 @Command(
         name = "forget",
-        description = "Clear one pair or network of a running application. Its open events get their verdicts, and"
-                + " whatever it is sent next starts it afresh.",
+        description = "Clear one pair or network of a running application. Its open events get their verdicts,"
+                + " and its next record starts it afresh.",
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide forget night-1 --bootstrap-servers kafka:9092")
 public final class ForgetCommand extends KafkaCommand {

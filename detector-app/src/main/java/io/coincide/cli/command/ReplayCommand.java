@@ -52,7 +52,8 @@ public final class ReplayCommand extends KafkaCommand {
     @Option(
             names = "--key",
             paramLabel = "KEY",
-            description = "The pair or network (default: default). To one that has had them, the same ticks are late.")
+            description = "The name of the pair or network (default: default). Choose a new one to send the same"
+                    + " ticks again.")
     String key = Detector.DEFAULT_KEY;
 
     @Option(
@@ -64,7 +65,7 @@ public final class ReplayCommand extends KafkaCommand {
     @Option(
             names = "--block",
             paramLabel = "N",
-            description = "Up to so many consecutive ticks in a record (default 1). Times need --rate or --bin.")
+            description = "Send up to N consecutive samples in each record (default 1).")
     int block = 1;
 
     @Mixin

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "simulate",
         description =
-                "Write two or more independent streams of the paper's process as CSV, with planted events on request.",
+                "Write two or more independent streams of drifting noise as CSV, with planted events on" + " request.",
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide simulate x.csv y.csv --ticks 20000 --events 3 --glitches 2")
 public final class SimulateCommand extends Subcommand {
@@ -50,13 +50,14 @@ public final class SimulateCommand extends Subcommand {
     @Parameters(index = "2..*", paramLabel = "MORE", description = "Further streams of a network.")
     List<Path> more = List.of();
 
-    @Option(names = "--ticks", paramLabel = "N", description = "The length (default 10000).")
+    @Option(names = "--ticks", paramLabel = "N", description = "The number of samples in each file (default 10000).")
     long ticks = 10_000;
 
     @Option(
             names = "--rho",
             paramLabel = "P",
-            description = "The chance of a reset at each tick: 0.01 mixes slowly, 1 is white noise (default 0.5).")
+            description = "The chance that the drift falls back to 0 at each tick: 0.01 drifts for long, 1 is white"
+                    + " noise (default 0.5).")
     double rho = 0.5;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files (default 1).")
@@ -83,7 +84,7 @@ public final class SimulateCommand extends Subcommand {
         @Option(
                 names = "--size",
                 paramLabel = "SIGMAS",
-                description = "By how many of the process's standard deviations (default 8).")
+                description = "How far those ticks are raised, in standard deviations (default 8).")
         double size = 8;
 
         /** By tick, with the glitches spread evenly among the events. */

@@ -37,7 +37,8 @@ final class StreamingTables {
     @Option(
             names = "--ticks",
             paramLabel = "N",
-            description = "For each rate of false alarms (default 6 million, and 1 million for the vote).")
+            description =
+                    "Ticks to simulate for each false-alarm rate (default 6 million, and 1 million for the" + " vote).")
     @Nullable
     Long length;
 

@@ -23,7 +23,8 @@ import picocli.CommandLine.Option;
 /** The paper's test of synchronicity on two whole recordings. */
 @Command(
         name = "sync",
-        description = "Test whether two whole recordings are related at all, against their circular shifts.",
+        description = "Test whether two whole recordings are related at all, by shifting one against the other"
+                + " in a circle.",
         footerHeading = Subcommand.EXAMPLE,
         footer = {
             "  coincide sync a.csv b.csv --bin 1ms --aggregate count --missing zero \\",

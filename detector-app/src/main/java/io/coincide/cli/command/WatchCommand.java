@@ -48,13 +48,15 @@ public final class WatchCommand extends KafkaCommand {
             names = "--stage",
             paramLabel = "STAGE",
             split = ",",
-            description = "Only these of preliminary, update, confirmed and retracted.")
+            description = "Show only these stages: preliminary, update, confirmed or retracted.")
     List<StageName> stages = List.of();
 
     @Option(names = "--json", description = "JSON Lines in place of a table.")
     boolean json;
 
-    @Option(names = "--from-beginning", description = "Start with the oldest record, unless the --group has a place.")
+    @Option(
+            names = "--from-beginning",
+            description = "Start with the oldest record, unless the --group has a saved position.")
     boolean fromBeginning;
 
     @Option(names = "--exit-at-end", description = "Stop after the records that are there now.")
@@ -63,7 +65,8 @@ public final class WatchCommand extends KafkaCommand {
     @Option(
             names = "--group",
             paramLabel = "NAME",
-            description = "Keep the place in Kafka under this name, and go on from it. One watcher to a group.")
+            description = "Save the position in Kafka under this name, and go on from it after a restart. Run one"
+                    + " watcher for each group.")
     @Nullable
     String group;
 

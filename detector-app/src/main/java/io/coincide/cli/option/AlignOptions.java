@@ -36,13 +36,20 @@ public final class AlignOptions {
     @Nullable
     SampleRate sampleRate;
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "Round times to this many ticks a second.")
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            description = "Round times to this many ticks a second. A tick is one step of the clock that the"
+                    + " streams share.")
     public @Nullable BigDecimal rate;
 
     @Option(names = "--bin", paramLabel = "WIDTH", description = "Gather samples into bins, such as 20ms or 5m.")
     public @Nullable Duration bin;
 
-    @Option(names = "--aggregate", paramLabel = "HOW", description = "In a bin: mean (default), sum, max or count.")
+    @Option(
+            names = "--aggregate",
+            paramLabel = "HOW",
+            description = "How the samples in a bin become one value: mean (default), sum, max or count.")
     @Nullable
     Aggregate aggregate;
 
@@ -55,13 +62,14 @@ public final class AlignOptions {
     @Option(
             names = "--grace",
             paramLabel = "TICKS",
-            description = "How far a sample may trail its stream's newest (default 0).")
+            description = "Accept a sample that is out of order by up to this many ticks (default 0).")
     long grace;
 
     @Option(
             names = "--max-jump",
             paramLabel = "TICKS",
-            description = "A longer step ahead waits for the next sample to agree (default: 100 typical steps).")
+            description =
+                    "Believe a longer jump ahead only if the next sample follows it (default: 100 typical" + " steps).")
     long maxJump;
 
     @Option(

@@ -64,8 +64,8 @@ public final class DetectorOptions {
     @Option(
             names = "--confirm",
             paramLabel = "WHICH",
-            description = "The ticks that get a second look: each event's peak (default), or any (default with"
-                    + " --within), which finds more.")
+            description = "Which ticks are tested again half a window later: each event's peak (default), or any"
+                    + " tick (default with --within), which finds more.")
     Settings.@Nullable Confirm confirm;
 
     @Option(
@@ -93,19 +93,20 @@ public final class DetectorOptions {
     @Option(
             names = "--precision",
             paramLabel = "EPSILON",
-            description = "Let a p above alpha be overstated by this share, for speed (default 0: exact).")
+            description = "For speed, let a p above alpha be too high by this fraction, such as 0.01 (default 0:"
+                    + " exact).")
     double precision;
 
     @Option(
             names = "--emit",
             paramLabel = "WHICH",
-            description = "Scores for all ticks (default), or only for detections, which is far faster.")
+            description = "Which scores to write: all (default), or only detections, which is far faster.")
     Reporting.Emit emit = Reporting.Emit.ALL;
 
     @Option(
             names = "--sync-every",
             paramLabel = "K",
-            description = "Test the full window of two streams for synchronicity every K ticks.")
+            description = "Every K ticks, test whether a pair's two windows are related at all, as 'sync' does.")
     long syncEvery;
 
     @Option(

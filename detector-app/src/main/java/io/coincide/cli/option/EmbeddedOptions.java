@@ -32,7 +32,7 @@ public final class EmbeddedOptions {
     @Option(
             names = "--port",
             paramLabel = "PORT",
-            description = "Of the embedded broker (default: a free one; demo tries 9092 first).")
+            description = "The embedded broker's port (default: a free one; demo tries 9092 first).")
     @Nullable
     Integer port;
 

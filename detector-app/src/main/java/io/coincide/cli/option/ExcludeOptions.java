@@ -13,8 +13,8 @@ public final class ExcludeOptions {
     @Option(
             names = "--exclude-near",
             paramLabel = "W",
-            description = "Leave out the controls that shift X against Y by at most W ticks. The paper proposes this"
-                    + " and proves nothing about it.")
+            description = "Do not compare with shifts of at most W ticks, which a real signal also raises. No"
+                    + " theorem covers the result.")
     @Nullable
     Integer near;
 

@@ -13,37 +13,44 @@ public final class FieldOptions {
     @Option(
             names = "--value-field",
             paramLabel = "NAME",
-            description = "The value, or several with commas. A dot reaches into a nested record.")
+            description = "The field or column that holds the value; several, with commas, are a stream each. A dot"
+                    + " reaches into a nested record.")
     @Nullable
     public String value;
 
-    @Option(names = "--x-field", paramLabel = "NAME", description = "The value of X alone.")
+    @Option(names = "--x-field", paramLabel = "NAME", description = "The same, for X alone.")
     @Nullable
     String x;
 
-    @Option(names = "--y-field", paramLabel = "NAME", description = "The value of Y alone.")
+    @Option(names = "--y-field", paramLabel = "NAME", description = "The same, for Y alone.")
     @Nullable
     String y;
 
     @Option(
             names = "--stream-field",
             paramLabel = "NAME",
-            description = "The name of the stream, where one file or topic holds several.")
+            description = "The field that names the stream, where one file or topic holds several.")
     @Nullable
     String stream;
 
-    @Option(names = "--time-field", paramLabel = "NAME", description = "The time: ISO-8601 or a number.")
+    @Option(
+            names = "--time-field",
+            paramLabel = "NAME",
+            description = "The field that holds the time, as ISO-8601 or a number.")
     @Nullable
     String time;
 
-    @Option(names = "--tick-field", paramLabel = "NAME", description = "The tick: a whole number, taken as it is.")
+    @Option(
+            names = "--tick-field",
+            paramLabel = "NAME",
+            description = "The field that holds the tick, a whole number that is used as it is.")
     @Nullable
     String tick;
 
     @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
-            description = "Of numeric times: s (default), ms, us, ns or ps.")
+            description = "The unit of numeric times: s (default), ms, us, ns or ps.")
     public Time.Notation unit = Time.Notation.SECONDS;
 
     /** For each of so many input topics. */

@@ -50,7 +50,7 @@ public final class FileOptions {
     @Option(
             names = "--sheet",
             paramLabel = "NAME",
-            description = "Of a workbook, by name or number (default: the first with data).")
+            description = "The sheet of a workbook, by name or number (default: the first with data).")
     @Nullable
     String sheet;
 
@@ -79,15 +79,21 @@ public final class FileOptions {
     @Option(
             names = "--zone",
             paramLabel = "ZONE",
-            description = "Of times that name none, such as Europe/Rome or +01:00 (default UTC).")
+            description = "The zone of times that name none, such as Europe/Rome or +01:00 (default UTC).")
     @Nullable
     public ZoneId zone;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-8 or windows-1252.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The text encoding, such as UTF-8 or windows-1252.")
     @Nullable
     Charset encoding;
 
-    @Option(names = "--delimiter", paramLabel = "CHAR", description = "Between cells: a character, tab or space.")
+    @Option(
+            names = "--delimiter",
+            paramLabel = "CHAR",
+            description = "What divides the cells: a character, tab or space.")
     @Nullable
     Character delimiter;
 

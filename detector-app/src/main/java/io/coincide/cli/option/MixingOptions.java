@@ -11,7 +11,10 @@ import picocli.CommandLine.Option;
 /** What the user knows about how fast the streams forget their past. */
 @Heading("Mixing (give both for Theorem 2's bound)")
 public final class MixingOptions {
-    @Option(names = "--tau", paramLabel = "TICKS", description = "A gap after which a stream has all but forgotten.")
+    @Option(
+            names = "--tau",
+            paramLabel = "TICKS",
+            description = "A gap after which a stream has all but forgotten its past.")
     @Nullable
     Integer tau;
 

@@ -31,8 +31,8 @@ public final class NetworkOptions {
     @Option(
             names = "--network",
             paramLabel = "[NAME=]A,B,C",
-            description = "A network and its streams; repeat it for more. Without NAME=, each key in the input is a"
-                    + " network of these streams (default: of all that the topics or the value fields name).")
+            description = "A network and its streams; repeat it for more. Without NAME=, each record key gets a"
+                    + " network of these streams. By default, the streams are the topics or the value fields.")
     List<String> definitions = List.of();
 
     /**

@@ -13,7 +13,8 @@ final class RegistryOptions {
     @Option(
             names = "--schema-registry",
             paramLabel = "URL",
-            description = "Read and write Avro by this registry: URLs with commas between, and any user:password@.")
+            description = "Read and write Avro through this registry. The URL may hold user:password@, and commas"
+                    + " divide several.")
     @Nullable
     String url;
 

@@ -20,17 +20,17 @@ public final class StateOptions {
     @Option(
             names = "--state-dir",
             paramLabel = "DIR",
-            description = "For this instance's copy of the state (default ~/.local/state/coincide).")
+            description = "The folder for this instance's copy of the state (default ~/.local/state/coincide).")
     @Nullable
     Path stateDir;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "Of the embedded broker (default 9092).")
+    @Option(names = "--port", paramLabel = "PORT", description = "The embedded broker's port (default 9092).")
     public int port = KafkaOptions.DEFAULT_PORT;
 
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
-            description = "For the embedded broker's topics (default: inside the state folder).")
+            description = "The folder for the embedded broker's topics (default: inside the state folder).")
     @Nullable
     Path dataDir;
 

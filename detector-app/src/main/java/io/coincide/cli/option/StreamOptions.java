@@ -31,7 +31,10 @@ public final class StreamOptions {
     @Mixin
     Guarantee delivery;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Each takes whole partitions (default 1).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads that share this instance's partitions (default 1).")
     @Nullable
     Integer threads;
 
@@ -50,7 +53,8 @@ public final class StreamOptions {
 
     @Option(
             names = "--repartition",
-            description = "Re-key both topics first, if their partitions or their producers' partitioners differ.")
+            description = "Pass the input through one more topic, for when the two topics differ in their"
+                    + " partitions or their producers' partitioners.")
     boolean repartition;
 
     @Option(

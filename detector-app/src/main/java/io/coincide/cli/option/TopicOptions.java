@@ -21,7 +21,7 @@ public final class TopicOptions {
         @Option(
                 names = "--output-prefix",
                 paramLabel = "NAME",
-                description = "Of the output topics (default coincidence, as in coincidence-alerts).")
+                description = "How the output topics' names start (default coincidence, as in coincidence-alerts).")
         String prefix = Topics.DEFAULT.prefix();
 
         public Topics topics() {
@@ -29,10 +29,16 @@ public final class TopicOptions {
         }
     }
 
-    @Option(names = "--x-topic", paramLabel = "NAME", description = "The samples of X (default detector-x).")
+    @Option(
+            names = "--x-topic",
+            paramLabel = "NAME",
+            description = "The topic of a pair's first stream, X (default detector-x).")
     String x = Topics.DEFAULT.x();
 
-    @Option(names = "--y-topic", paramLabel = "NAME", description = "The samples of Y (default detector-y).")
+    @Option(
+            names = "--y-topic",
+            paramLabel = "NAME",
+            description = "The topic of its second stream, Y (default detector-y).")
     String y = Topics.DEFAULT.y();
 
     @Option(
@@ -45,13 +51,16 @@ public final class TopicOptions {
     @Mixin
     Prefix outputs;
 
-    @Option(names = "--partitions", paramLabel = "N", description = "Of the topics that are missing (default 1).")
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "Partitions for the topics that have to be created (default 1).")
     public int partitions = 1;
 
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "Of what is written: avro (default) or json. Input may be either.")
+            description = "Write records as avro (default) or json. Input may be either.")
     Format format = Format.AVRO;
 
     private Topics topics() {
