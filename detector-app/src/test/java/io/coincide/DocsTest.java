@@ -6,6 +6,8 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Rejection;
 import io.coincide.model.Words;
+import io.coincide.schemas.Sample;
+import io.coincide.schemas.StreamSample;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 
 /** What the manual repeats, from the code or from itself, must stay the same. */
@@ -63,6 +66,17 @@ class DocsTest {
     void theReadmeListsEveryPage() throws IOException {
         assertThat(find("^\\| \\[.*]\\(docs/(.*)\\)", README).stream().map(DOCS::resolve))
                 .containsExactlyInAnyOrderElementsOf(pages());
+    }
+
+    @Test
+    void everyRecordOnATopicIsNamed() throws IOException {
+        assertThat(find("`(\\w+)`", DOCS.resolve("topics.md")))
+                .containsAll(Stream.of(Output.values())
+                        .filter(output -> output != Output.REJECTED)
+                        .flatMap(output -> Stream.of(output.schema(), output.networkSchema()))
+                        .map(Schema::getName)
+                        .toList())
+                .contains(Sample.class.getSimpleName(), StreamSample.class.getSimpleName());
     }
 
     @Test

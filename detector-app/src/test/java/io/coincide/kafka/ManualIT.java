@@ -35,14 +35,8 @@ class ManualIT {
                 .lines()
                 .collect(Collectors.toMap(line -> line.split(" ")[1], line -> line));
         // 'mvn verify' is what runs this test. Any other new command needs a place in one.
-        assertThat(commands).containsOnlyKeys("demo", "verify", "run", "replay");
+        assertThat(commands).containsOnlyKeys("demo", "verify", "run", "replay", "watch");
         return commands.get(name);
-    }
-
-    private List<Step> steps(boolean onFiles) throws IOException {
-        return reader.steps(README).stream()
-                .filter(step -> step.command().startsWith("./coincide") == onFiles)
-                .toList();
     }
 
     @Test
@@ -55,22 +49,34 @@ class ManualIT {
     }
 
     @Test
-    void kcatFeedsTheDetectorAndReadsItsScoresAsTheReadmeShows() throws IOException {
-        Tools.kcat();
+    void theReadmesLiveFeedShowsTheEventsOfItsRecording() throws IOException {
+        List<Step> steps = reader.steps(README);
+        reader.follow(steps.get(0));
         Program detector = reader.start(command("run")).awaitReady();
-        List<Step> steps = steps(false);
-        assertThat(steps).anyMatch(step -> !step.output().isEmpty());
-        steps.forEach(reader::follow);
+        reader.start(command("replay")).assertEndsWith(0);
+        List<String> scanned = steps.get(1).output().stream()
+                .filter(line -> line.contains("confirmed"))
+                .map(line -> "confirmed "
+                        + String.join(" ", List.of(line.split(" +")).subList(0, 3)))
+                .toList();
+        assertThat(scanned).hasSize(2);
+        String lastTime = scanned.get(1).split(" ")[1];
+        assertThat(reader.start(command("watch")).awaitOutput(lastTime).stop().lines())
+                .filteredOn(line -> line.contains("confirmed"))
+                .map(line -> String.join(" ", List.of(line.split(" +")).subList(2, 6)))
+                .isEqualTo(scanned);
         detector.stop();
     }
 
     @Test
     void theReadmesRecordingIsScannedAndReplayedToTheSameResult() throws IOException {
-        List<Step> steps = steps(true);
+        List<Step> steps = reader.steps(README);
         steps.forEach(reader::follow);
-        assertThat(folder.resolve("report.html")).content().contains("11875");
-        reader.follow(new Step(command("replay"), steps.get(steps.size() - 1).output()));
-        assertThat(Files.readAllLines(folder.resolve("scores.csv"))).hasSize(20_001);
+        assertThat(folder.resolve("report.html")).content().contains("2137.5");
+        Step scan = steps.get(steps.size() - 1);
+        reader.follow(new Step(scan.command().replace(" scan ", " replay ") + " --scores scores.csv", scan.output()));
+        // A heading, and a score for each of the 7,200 ticks from the first whole stretch on.
+        assertThat(Files.readAllLines(folder.resolve("scores.csv"))).hasSize(1 + 7_198);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.coincide.kafka;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -23,19 +24,18 @@ final class Walkthrough implements AutoCloseable {
     private final int port = EmbeddedBroker.freePort(0);
     private final String address = "127.0.0.1:" + port;
     private final List<Program> started = new ArrayList<>();
+    private final Map<String, String> exported = new HashMap<>();
     private String python = "python3";
 
-    /** A command of a console block, and the lines shown after it. A last line of three dots stands for the rest. */
+    /** A command of a console block, and the lines shown after it. A line of three dots stands for any lines. */
     record Step(String command, List<String> output) {
         void assertShows(List<String> printed) {
-            int cut = output.indexOf("...");
-            if (cut < 0) {
-                assertThat(printed).as(command).isEqualTo(output);
-            } else {
-                assertThat(printed)
-                        .as(command)
-                        .startsWith(output.subList(0, cut).toArray(String[]::new));
-            }
+            String shown = output.stream()
+                    .map(line -> line.equals("...") ? "(?s:.*\n)?" : Pattern.quote(line + "\n"))
+                    .collect(joining());
+            assertThat(printed.stream().map(line -> line + "\n").collect(joining()))
+                    .as(command)
+                    .matches(shown);
         }
     }
 
@@ -74,8 +74,14 @@ final class Walkthrough implements AutoCloseable {
         }
     }
 
+    /** Sets a variable for the commands that follow. */
+    void export(String name, String value) {
+        exported.put(name, value);
+    }
+
     Program start(String command) {
-        Map<String, String> environment = new HashMap<>(
+        Map<String, String> environment = new HashMap<>(exported);
+        environment.putAll(
                 Map.of("PATH", folder + ":" + System.getenv("PATH"), "COINCIDE_HTTP_PORT", "0", "COINCIDE_PORT", "0"));
         environment.put("XDG_STATE_HOME", folder.resolve("state").toString());
         if (command.contains("coincide run")) {
