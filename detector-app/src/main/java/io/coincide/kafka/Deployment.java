@@ -102,7 +102,7 @@ public record Deployment(
         }
     }
 
-    /** docs/performance.md has the measurements behind the times. */
+    /** docs/performance.md says how the times trade delay for throughput. */
     private static Map<String, Object> defaults(boolean exactlyOnce, long window) {
         Map<String, Object> defaults = new HashMap<>();
         // An instance that joins gets work at once unless the state is large, and then within a minute of catching up.
