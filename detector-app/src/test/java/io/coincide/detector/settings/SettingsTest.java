@@ -21,7 +21,7 @@ class SettingsTest {
             }
             int enough = window;
             Settings settings = Settings.of(enough, alpha, evidence);
-            assertThat(settings.threshold((long) settings.stretches() * settings.stretches()))
+            assertThat(settings.threshold(settings.stretches() * settings.stretches()))
                     .isOne();
             assertThatThrownBy(() -> Settings.of(enough - 1, alpha, evidence))
                     .isInstanceOf(UsageException.class)
