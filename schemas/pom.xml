@@ -41,12 +41,6 @@
               <goal>schema</goal>
             </goals>
             <configuration>
-              <!-- These define types that other schemas use. -->
-              <imports>
-                <import>${project.basedir}/src/main/avro/Alert.avsc</import>
-                <import>${project.basedir}/src/main/avro/Status.avsc</import>
-                <import>${project.basedir}/src/main/avro/StreamRank.avsc</import>
-              </imports>
               <stringType>String</stringType>
               <createNullSafeAnnotations>true</createNullSafeAnnotations>
             </configuration>

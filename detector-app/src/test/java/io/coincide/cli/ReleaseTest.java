@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
@@ -62,6 +64,19 @@ class ReleaseTest {
         }
 
         assertThat(current).containsAll(released("fingerprints.txt", current));
+    }
+
+    /** Consumers in other languages load these files one by one. */
+    @Test
+    void everySchemaFileStandsAloneAndIsWhatItsClassWrites() throws Exception {
+        File[] files = new File("../schemas/src/main/avro").listFiles();
+        assertThat(files).hasSizeGreaterThanOrEqualTo(9);
+        for (File file : files) {
+            Schema schema = new Schema.Parser().parse(file);
+            Object record = Class.forName(schema.getFullName()).getConstructor().newInstance();
+            assertThat(SchemaNormalization.toParsingForm(((SpecificRecord) record).getSchema()))
+                    .isEqualTo(SchemaNormalization.toParsingForm(schema));
+        }
     }
 
     @Test
