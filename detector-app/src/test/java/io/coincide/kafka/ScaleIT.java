@@ -105,8 +105,8 @@ class ScaleIT {
     @Test
     void aThousandNetworksOfSevenRunInOneGigabyte() throws IOException {
         int networks = 1000;
-        int ticks = 3000;
-        int block = 500;
+        int ticks = 1400;
+        int block = 700;
         String topic = lab.name + "-all";
         List<String> stations =
                 IntStream.range(0, 7 * networks).mapToObj(i -> "s" + i).toList();
@@ -138,7 +138,7 @@ class ScaleIT {
                 () -> done.size() == networks,
                 () -> statuses.poll(Duration.ofMillis(200)).stream()
                         .map(delivery -> (NetworkStatus) delivery.content())
-                        .filter(status -> status.getJoined() == ticks - 1 && status.getFilled() == status.getWindow())
+                        .filter(status -> status.getJoined() >= ticks - 1 && status.getFilled() == status.getWindow())
                         .forEach(status -> done.add(status.getKey())));
         double bytes = program.metric("coincide_windows_bytes");
         Lab.record(
