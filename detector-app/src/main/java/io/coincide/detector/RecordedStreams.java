@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes recordings ready for a detector, in this process or behind Kafka. */
 public final class RecordedStreams {
+    private static final double MAX_SECONDS = Long.MAX_VALUE / 1e9;
+
     private RecordedStreams() {}
 
     /**
@@ -58,14 +60,22 @@ public final class RecordedStreams {
         public @Nullable Sample get() {
             Sample sample = recording.get();
             if (sample != null && !(checked && Objects.equals(sample.rate(), checkedRate))) {
-                check(sample.rate() != null ? sample.rate() : alignment.rate(stream));
+                check(sample, sample.rate() != null ? sample.rate() : alignment.rate(stream));
                 checked = true;
                 checkedRate = sample.rate();
             }
             return sample != null && ends && sample.closes() ? sample.ending() : sample;
         }
 
-        private void check(@Nullable SampleRate rate) {
+        private void check(Sample sample, @Nullable SampleRate rate) {
+            Long tick = sample.tick();
+            if (rate != null
+                    && tick != null
+                    && sample.time() == null
+                    && Math.abs((double) tick) / rate.hertz() > MAX_SECONDS) {
+                throw new UsageException("At " + rate + ", tick " + tick + " of " + Text.quote(name)
+                        + " lies more than 292 years from zero; if the ticks are times, read them as such.");
+            }
             try {
                 if (!alignment.filter(stream).isNone()) {
                     alignment.filterChain(stream, rate);

@@ -51,6 +51,8 @@ public final class Cluster implements AutoCloseable {
     /** For a question whose answer tells whether Kafka is there. */
     static final int PROMPT_MILLIS = 6000;
 
+    private static final int FIRST_CONTACT_MILLIS = 15_000;
+
     static final int PATIENT_MILLIS = 30_000;
 
     private static final int LOOKS_FOR_NEW_TOPICS = 8;
@@ -81,7 +83,8 @@ public final class Cluster implements AutoCloseable {
             }
             throw KafkaErrors.explain("set up the Kafka client", e);
         }
-        Throwable fault = cluster.ping();
+        // The first call also loads the client, which takes seconds on a busy machine.
+        Throwable fault = cluster.ping(FIRST_CONTACT_MILLIS);
         if (fault == null) {
             return cluster;
         }
@@ -110,12 +113,12 @@ public final class Cluster implements AutoCloseable {
     }
 
     boolean answers() {
-        return ping() == null;
+        return ping(PROMPT_MILLIS) == null;
     }
 
-    private @Nullable Throwable ping() {
+    private @Nullable Throwable ping(int millis) {
         try {
-            get(admin.describeCluster(new DescribeClusterOptions().timeoutMs(PROMPT_MILLIS))
+            get(admin.describeCluster(new DescribeClusterOptions().timeoutMs(millis))
                     .nodes());
             return null;
         } catch (ExecutionException e) {

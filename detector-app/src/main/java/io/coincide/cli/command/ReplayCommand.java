@@ -119,15 +119,16 @@ public final class ReplayCommand extends KafkaCommand {
         // The detector there has options of its own. Only a plain pair has no use for the end of the data.
         long samples = play(settings, recordings, !names.sides(), SampleSink.to(sender, network, context.retries));
         sender.flush();
-        context.terminal.print("Sent " + Words.count(samples, "sample") + " to " + Words.list(names.inputs())
-                + (names.sides()
-                        ? " as the pair "
-                        : " as the streams "
-                                + Words.list(names.streamsFor(recordings.names()).stream()
-                                        .map(Text::printable)
-                                        .toList())
-                                + ", with the key ")
-                + "'" + Keys.name(network) + "'; 'coincide watch --from-beginning' shows the alerts.");
+        String quoted = "'" + Keys.name(network) + "'";
+        List<String> streams = names.streamsFor(recordings.names()).stream()
+                .map(Text::printable)
+                .toList();
+        String as = names.sides()
+                ? "the pair " + quoted
+                : "the streams " + Words.list(streams)
+                        + (key.equals(Detector.DEFAULT_KEY) ? "" : ", with the key " + quoted);
+        context.terminal.print("Sent " + Words.count(samples, "sample") + " to " + Words.list(names.inputs()) + " as "
+                + as + "; 'coincide watch --from-beginning' shows the alerts.");
     }
 
     private void feedOurOwn(CommandContext context, byte[] network, Settings asked, Recordings recordings) {

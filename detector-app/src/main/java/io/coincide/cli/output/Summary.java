@@ -107,9 +107,11 @@ public final class Summary {
     public List<String> totals(NetworkStatus status) {
         boolean everyTick = settings.confirm() == Settings.Confirm.ANY;
         List<String> lines = new ArrayList<>();
-        lines.add("Scored " + Words.count(status.getScored(), "tick") + ", " + Words.count(status.getTested())
-                + " of them on a full window of " + Words.count(status.getWindow()) + ", at alpha = "
-                + Words.rounded(status.getAlpha()) + "." + (everyTick ? " All had a second look." : ""));
+        String onFull = everyTick
+                ? " and gave each a second look, with a window of up to "
+                : ", " + Words.count(status.getTested()) + " of them on a full window of ";
+        lines.add("Scored " + Words.count(status.getScored(), "tick") + onFull + Words.count(status.getWindow())
+                + ", at alpha = " + Words.rounded(status.getAlpha()) + ".");
         lines.add(Dropped.describe(status.getStreams(), status.getUndefined(), status.getCut())
                 + (settings.alignment().sampling().isFiltered()
                         ? " Samples count as missing while a filter settles."

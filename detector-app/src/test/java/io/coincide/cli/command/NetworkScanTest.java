@@ -239,6 +239,12 @@ class NetworkScanTest {
     }
 
     @Test
+    void ticksThatCannotBeSampleNumbersAreRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("ms.csv"), "tick,a,b\n1700000000000,1,2\n1700000000010,2,1\n");
+        assertThat(scan(List.of(file), "--sample-rate 100 --within 1s").err()).contains("more than 292 years");
+    }
+
+    @Test
     void aScanThatFailsLeavesTheEarlierResults() throws IOException {
         List<Path> files = stations(2);
         Path report = Files.writeString(folder.resolve("report.html"), "earlier");
