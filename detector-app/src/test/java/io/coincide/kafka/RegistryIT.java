@@ -25,9 +25,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Avro in and out of a running detector, with Python's Avro at the other end. */
+@Tag("slow")
 class RegistryIT {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Path CLIENT = Path.of("src/test/resources/io/coincide/kafka/avro_client.py");

@@ -20,9 +20,11 @@ import java.util.Set;
 import java.util.zip.CRC32;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** X comes from kcat, which places keys by CRC32, and Y from a Java producer, which places them by murmur2. */
+@Tag("slow")
 class RepartitionIT {
     private static final int PARTITIONS = 4;
     private static final int TICKS = 300;

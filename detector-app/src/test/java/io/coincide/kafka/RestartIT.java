@@ -20,11 +20,13 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Orderly stops and starts of the application, in this process. */
+@Tag("slow")
 class RestartIT {
     private static final List<String> PAIRS = Feeds.pairs(3);
 

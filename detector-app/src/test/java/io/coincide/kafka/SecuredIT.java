@@ -26,10 +26,12 @@ import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every command that talks to Kafka, against a broker that takes only SASL over TLS, and checks rights. */
+@Tag("slow")
 class SecuredIT {
     private static final String APPLICATION = "secured";
     private static final String SECRET = "s3cret";

@@ -13,8 +13,8 @@ public final class ExcludeOptions {
     @Option(
             names = "--exclude-near",
             paramLabel = "W",
-            description = "Do not compare with shifts of at most W ticks, which a real signal also raises. No"
-                    + " theorem covers the result.")
+            description = "Do not compare with shifts of at most W ticks, which a real signal also raises. The"
+                    + " paper proposes this, and proves nothing about it.")
     @Nullable
     Integer near;
 

@@ -41,7 +41,10 @@ import org.apache.kafka.streams.test.TestRecord;
 final class Rig implements AutoCloseable {
     static final Duration SILENCE = Duration.ofSeconds(30);
     static final Duration STATUS_EVERY = Duration.ofSeconds(100);
-    static final ResourceLimits AMPLE = ResourceLimits.forThreads(1);
+
+    /** Its clock stands still, so that what is saved at each commit does not depend on the machine's speed. */
+    static final ResourceLimits AMPLE = new ResourceLimits(1L << 30, Duration.ofSeconds(1), 100_000, () -> 0);
+
     static final String APPLICATION = "rig";
     static final Timing TIMING = new Timing(SILENCE, true, STATUS_EVERY, null);
     static final RecordSizes ROOMY = new RecordSizes(1 << 20, 1 << 20, 1 << 20);
