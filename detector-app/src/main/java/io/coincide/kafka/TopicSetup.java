@@ -7,9 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.ApiException;
@@ -62,6 +67,9 @@ final class TopicSetup {
                 cluster.admin().createTopics(List.of(wanted)).all().thenApply(done -> true),
                 TopicExistsException.class,
                 false);
+        if (ours) {
+            awaitLeaders(cluster, topic, partitions);
+        }
         // The brokers hear of a new topic a moment after the controller.
         int known = ours ? partitions : cluster.partitions(topic);
         return known > 0 ? known : partitions;
@@ -82,5 +90,21 @@ final class TopicSetup {
                     + " detector and lose alerts. Add replicas to these; replication.factor in --kafka-config sets"
                     + " those of new topics.");
         }
+    }
+
+    /**
+     * A producer's first batch is refused by a leader that is not ready, and its second may then be taken, after which
+     * the first never is. So a new topic is handed over once each leader has answered, or failed to in time.
+     */
+    private static void awaitLeaders(Cluster cluster, String topic, int partitions) {
+        Map<TopicPartition, OffsetSpec> ends = IntStream.range(0, partitions)
+                .boxed()
+                .collect(Collectors.toMap(number -> new TopicPartition(topic, number), number -> OffsetSpec.latest()));
+        ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(Cluster.PROMPT_MILLIS);
+        Cluster.await(
+                "wait for the topic " + topic,
+                cluster.admin().listOffsets(ends, options).all().thenApply(done -> true),
+                KafkaException.class,
+                false);
     }
 }
