@@ -9,8 +9,4 @@ public enum Side {
     public int stream() {
         return this == X ? 0 : 1;
     }
-
-    public Side other() {
-        return this == X ? Y : X;
-    }
 }

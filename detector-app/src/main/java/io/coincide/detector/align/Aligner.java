@@ -106,7 +106,7 @@ public final class Aligner {
                     return false;
                 } else if (!queue.isEmpty()) {
                     input.state.owesRewind &= queue.signal() != TickQueue.Signal.REWIND;
-                    input.state.unmatched += TickQueue.isValue(queue.take()) ? 1 : 0;
+                    queue.discard();
                     return true;
                 }
             } else if (queue.signal() == TickQueue.Signal.REWIND) {
@@ -132,7 +132,7 @@ public final class Aligner {
             frontier.stall();
         } else if (signal == null && head.done.covers(due.queue().tick())) {
             // A stream that came back from an absence with a false start can lie behind the join.
-            due.state.unmatched += TickQueue.isValue(due.queue().take()) ? 1 : 0;
+            due.queue().discard();
         } else if (signal == null) {
             joiner.join(due.queue().tick());
         } else {

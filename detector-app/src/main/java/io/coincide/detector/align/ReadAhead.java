@@ -70,7 +70,7 @@ final class ReadAhead {
     private void dropWaiting() {
         for (StreamInput input : inputs) {
             while (!input.queue().isEmpty()) {
-                input.state.unmatched += TickQueue.isValue(input.queue().take()) ? 1 : 0;
+                input.queue().discard();
             }
         }
     }

@@ -50,7 +50,7 @@ final class TickQueue {
         state.queuedRewinds += signal == Signal.REWIND ? 1 : 0;
     }
 
-    static boolean isValue(double entry) {
+    private static boolean isValue(double entry) {
         return Math.abs(entry) < Double.MAX_VALUE;
     }
 
@@ -127,6 +127,11 @@ final class TickQueue {
         double value = remove();
         dropRevoked();
         return value;
+    }
+
+    /** Removes the first entry, which will never be joined, and counts it if it has a value. */
+    void discard() {
+        state.unmatched += isValue(take()) ? 1 : 0;
     }
 
     private double remove() {
