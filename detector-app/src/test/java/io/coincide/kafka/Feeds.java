@@ -68,6 +68,13 @@ public final class Feeds {
             return scores.values().stream().mapToLong(List::size).sum();
         }
 
+        /** How many scores each pair has. */
+        public Map<String, Integer> counts() {
+            Map<String, Integer> counts = new TreeMap<>();
+            scores.forEach((pair, its) -> counts.put(pair, its.size()));
+            return counts;
+        }
+
         /**
          * Where these first differ from others, or nothing. Lists this long would bury that in an assertion's message.
          */

@@ -52,6 +52,7 @@ public final class Lab implements AutoCloseable {
     private final Deque<AutoCloseable> owned = new ArrayDeque<>();
     private final Producer<byte[], byte[]> producer;
     private final Feeds.Results results = new Feeds.Results();
+    private final AtomicReference<Exception> refusal = new AtomicReference<>();
     private OutputReader follower;
     private long newestWritten;
 
@@ -158,7 +159,7 @@ public final class Lab implements AutoCloseable {
     }
 
     public void send(ProducerRecord<byte[], byte[]> record) {
-        producer.send(record);
+        producer.send(record, (written, fault) -> refusal.compareAndSet(null, fault));
     }
 
     public void send(Side side, String pair, byte[] value) {
@@ -167,6 +168,7 @@ public final class Lab implements AutoCloseable {
 
     public void flush() {
         producer.flush();
+        assertThat(refusal.get()).as("why Kafka refused the test's input").isNull();
     }
 
     /** Sends the test feeds' ticks from {@code from} up to but not including {@code to}. */
@@ -272,7 +274,7 @@ public final class Lab implements AutoCloseable {
             if (System.nanoTime() - start > Program.PATIENCE.toNanos()) {
                 List<String> said = new ArrayList<>(notes);
                 owned.forEach(one -> said.addAll(one instanceof Program program ? program.lines() : List.of()));
-                throw new AssertionError("waited in vain, with " + results.ticks() + " scores, after " + said);
+                throw new AssertionError("waited in vain, with the scores " + results.counts() + ", after " + said);
             }
             step.run();
         }

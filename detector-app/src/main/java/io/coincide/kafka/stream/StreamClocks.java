@@ -38,7 +38,8 @@ final class StreamClocks {
     /** When each stream was last found lost. It is looked at again only if a quorum has sent since. */
     private final long[] lostAt;
 
-    private long pauseSeen = Long.MIN_VALUE;
+    /** The silent streams at the last look at a pause. None if a record of use has come since. */
+    private final BitSet seenInPause = new BitSet();
 
     StreamClocks(Settings settings, Duration limit, long now) {
         this.settings = settings;
@@ -57,6 +58,7 @@ final class StreamClocks {
         if (ofUse) {
             used[stream] = now;
             missedAt[stream] = NOT_MISSED;
+            seenInPause.clear();
         }
     }
 
@@ -74,7 +76,7 @@ final class StreamClocks {
         return silent;
     }
 
-    /** The streams that are found lost at this look. The status is asked for once in a pause. */
+    /** The streams that are found lost at this look. In a pause, the status is asked for only after a change. */
     BitSet findLost(Horizon horizon, long now, Supplier<NetworkStatus> status) {
         long millis = limit.toMillis();
         long margin = Math.max(1, millis / 4);
@@ -88,9 +90,10 @@ final class StreamClocks {
             silent.set(stream, horizon.silenceAfter(used[stream]) >= millis);
             lost.set(stream, missedAt[stream] <= horizon.through() - (millis - margin));
         }
-        if (quorumSent != pauseSeen && horizon.silenceAfter(quorumSent) >= millis) {
-            pauseSeen = quorumSent;
-            lost.or(trailing(status.get()));
+        if (!silent.equals(seenInPause) && horizon.silenceAfter(quorumSent) >= millis) {
+            seenInPause.clear();
+            seenInPause.or(silent);
+            judgeByTicks(status.get(), lost);
         }
         lost.and(silent);
         lost.stream().forEach(stream -> {
@@ -105,19 +108,22 @@ final class StreamClocks {
         return new Silence(stream -> lost.get(stream) ? limit.toMillis() : 0, limit);
     }
 
-    private BitSet trailing(NetworkStatus status) {
+    /** One that is ahead is not lost, even if it was heard long before the others: the quorum may need its ticks. */
+    private void judgeByTicks(NetworkStatus status, BitSet lost) {
         long[] newest = status.getStreams().stream()
                 .map(stream -> stream.getCounters().getNewestTick())
                 .mapToLong(tick -> tick == null ? Long.MIN_VALUE : tick)
                 .toArray();
         OptionalDouble tick = settings.alignment().grid().seconds();
         double allowed = tick.isPresent() ? (double) limit.toMillis() / 1000 / tick.getAsDouble() : TRAILING_TICKS;
-        double reached = (double) ofQuorum(newest.clone());
-        BitSet trailing = new BitSet();
+        long reached = ofQuorum(newest.clone());
         for (int stream = 0; stream < newest.length; stream++) {
-            trailing.set(stream, reached - (double) newest[stream] > allowed);
+            if (newest[stream] >= reached) {
+                lost.clear(stream);
+            } else if ((double) reached - (double) newest[stream] > allowed) {
+                lost.set(stream);
+            }
         }
-        return trailing;
     }
 
     /** The largest value that a quorum has reached. Sorts the array. */

@@ -11,9 +11,13 @@ import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.StreamRank;
 import io.coincide.schemas.StreamStatus;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** When a network goes on without a station, and when it must not. */
 class AbsenceTest {
@@ -85,6 +89,60 @@ class AbsenceTest {
         assertThat(absent()).isZero();
         rig.idle(Duration.ofSeconds(3));
         assertResults(20, (station, second) -> !station.equals("C"));
+    }
+
+    /** After a restart, the partitions of a backlog are read in any order and at any pace. A dash is a wait. */
+    @ParameterizedTest
+    @ValueSource(strings = {"A B C", "A C B", "C A B", "AB C", "A BC", "C AB", "A C - - - B", "AB - - - C"})
+    void soIsOneThatStoppedEarlyInABacklog(String order) {
+        for (String together : order.split(" ")) {
+            burst(together.replaceAll("[C-]", ""), 0, 40);
+            burst(together.replaceAll("[^C]", ""), 0, 20);
+            rig.pass(SECOND.multipliedBy(3));
+        }
+        rig.pass(SECOND.multipliedBy(10));
+        for (long through = rig.now - 60_000; through < rig.now; through += 2000) {
+            rig.horizon = new Horizon(0, through);
+            rig.pass(SECOND);
+        }
+        assertResults(40, (station, second) -> !station.equals("C") || second < 20);
+    }
+
+    @Test
+    void whicheverWayABacklogIsReadOnlyTheDeadStationsAreGivenUp() {
+        SplittableRandom random = new SplittableRandom(1);
+        TopologySpec five =
+                Runs.spec("--topics all --stream-field station --network n=A,B,C,D,E --quorum 3 --silence 8s "
+                        + Stations.OPTIONS);
+        for (int round = 0; round < 12; round++) {
+            int[] ends = {40, 40, 40, random.nextInt(20), random.nextBoolean() ? 40 : random.nextInt(20)};
+            int[] read = new int[ends.length];
+            try (Rig backlog = new Rig(five)) {
+                long start = backlog.now;
+                while (!Arrays.equals(read, ends)) {
+                    int stream = random.nextInt(ends.length);
+                    for (int left = random.nextInt(60); left > 0 && read[stream] < ends[stream]; left--) {
+                        backlog.send("all", null, Stations.json(Character.toString('A' + stream), read[stream]++));
+                    }
+                    backlog.pass(Duration.ofMillis(random.nextInt(5000)));
+                }
+                for (long through = start; through < backlog.now; through += 1000 + random.nextInt(6000)) {
+                    backlog.horizon = new Horizon(0, through);
+                    backlog.pass(SECOND);
+                }
+                backlog.idle(Duration.ofSeconds(20));
+                Feeds.Results expected = new Feeds.Results();
+                Stations.expect(
+                        expected,
+                        "n",
+                        five.networks().of("n"),
+                        40,
+                        (station, second) -> second < ends[station.charAt(0) - 'A']);
+                assertThat(backlog.results().differenceFrom(expected))
+                        .as("round %d", round)
+                        .isEmpty();
+            }
+        }
     }
 
     @Test
