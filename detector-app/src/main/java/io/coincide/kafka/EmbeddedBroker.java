@@ -16,10 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -29,7 +27,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final int MAX_PORT = 65_535;
 
-    private static final Map<String, String> ONE_SMALL_NODE = Map.ofEntries(
+    static final Map<String, String> ONE_SMALL_NODE = Map.ofEntries(
             Map.entry("process.roles", "broker,controller"),
             Map.entry("node.id", "1"),
             Map.entry("controller.listener.names", "CONTROLLER"),
@@ -45,16 +43,17 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("controlled.shutdown.enable", "false"),
             // The default takes 128 MB of the heap that the detector shares.
             Map.entry("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20)),
-            // After a crash, these decide how soon the dead process's transaction and registration are given up.
+            // After a crash, this decides how soon the dead process's transaction is given up.
             Map.entry("transaction.abort.timed.out.transaction.cleanup.interval.ms", "500"),
             Map.entry("broker.heartbeat.interval.ms", "500"),
-            Map.entry("broker.session.timeout.ms", "4000"));
+            // A broker that is held up for a while keeps its partitions. See KafkaNode for the harm in losing them.
+            Map.entry("broker.session.timeout.ms", String.valueOf(Integer.MAX_VALUE)));
 
-    private final KafkaRaftServer server;
+    private final KafkaNode node;
     private final int port;
 
-    private EmbeddedBroker(KafkaRaftServer server, int port) {
-        this.server = server;
+    private EmbeddedBroker(KafkaNode node, int port) {
+        this.node = node;
         this.port = port;
     }
 
@@ -93,7 +92,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         Exit.setExitProcedure(EmbeddedBroker::halt);
         try {
             format(folder);
-            return new EmbeddedBroker(new KafkaRaftServer(new KafkaConfig(config), Time.SYSTEM), port).startOrClose();
+            return new EmbeddedBroker(new KafkaNode(new KafkaConfig(config)).start(), port);
         } catch (Exception e) {
             // The broker binds its port seconds after the look at it above.
             Optional<BindException> lost = KafkaErrors.find(e, BindException.class);
@@ -107,16 +106,6 @@ public final class EmbeddedBroker implements AutoCloseable {
                         "Another broker is using " + folder + "; stop it, or choose another --data-dir.", e);
             }
             throw KafkaErrors.explain("start the embedded broker", e);
-        }
-    }
-
-    private EmbeddedBroker startOrClose() {
-        try {
-            server.startup();
-            return this;
-        } catch (RuntimeException e) {
-            close();
-            throw e;
         }
     }
 
@@ -179,7 +168,6 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        node.close();
     }
 }

@@ -14,9 +14,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,7 +37,7 @@ public class ClusterIT {
 
     private static String controller;
     private static EmbeddedBroker first;
-    private static EmbeddedBroker second;
+    private static KafkaRaftServer second;
 
     /** Refuses what Confluent Cloud refuses. */
     public static final class LargeSegments implements CreateTopicPolicy {
@@ -56,18 +59,20 @@ public class ClusterIT {
     @BeforeAll
     static void start() throws IOException {
         controller = "127.0.0.1:" + EmbeddedBroker.freePort(0);
-        first = node(1);
+        int port = EmbeddedBroker.freePort(0);
+        first = EmbeddedBroker.start(port, folder.resolve("1"), config(1, port));
         Files.writeString(
                 Files.createDirectory(folder.resolve("2")).resolve("meta.properties"),
                 Files.readString(folder.resolve("1/meta.properties"))
                         .replace("node.id=1", "node.id=2")
                         .replaceAll("directory.id=.*", ""));
-        second = node(2);
+        startSecond();
     }
 
-    private static EmbeddedBroker node(int id) {
-        int port = EmbeddedBroker.freePort(0);
-        Map<String, String> config = new HashMap<>();
+    private static Map<String, String> config(int id, int port) {
+        Map<String, String> config = new HashMap<>(EmbeddedBroker.ONE_SMALL_NODE);
+        config.put("log.dirs", folder.resolve(String.valueOf(id)).toString());
+        config.put("broker.session.timeout.ms", "4000");
         config.put("node.id", String.valueOf(id));
         config.put("process.roles", id == 1 ? "broker,controller" : "broker");
         config.put("listeners", "CLIENT://127.0.0.1:" + port + (id == 1 ? ",CONTROLLER://" + controller : ""));
@@ -75,12 +80,22 @@ public class ClusterIT {
         config.put("offsets.topic.replication.factor", "2");
         config.put("transaction.state.log.replication.factor", "2");
         config.put("create.topic.policy.class.name", LargeSegments.class.getName());
-        return EmbeddedBroker.start(port, folder.resolve(String.valueOf(id)), config);
+        return config;
+    }
+
+    private static void startSecond() {
+        second = new KafkaRaftServer(new KafkaConfig(config(2, EmbeddedBroker.freePort(0))), Time.SYSTEM);
+        second.startup();
+    }
+
+    private static void stopSecond() {
+        second.shutdown();
+        second.awaitShutdown();
     }
 
     @AfterAll
     static void stop() {
-        second.close();
+        stopSecond();
         first.close();
     }
 
@@ -143,7 +158,7 @@ public class ClusterIT {
             lab.feed(PAIR, 0, 100, X, Y);
             lab.awaitScores(100);
 
-            second.close();
+            stopSecond();
             try {
                 lab.feed(PAIR, 100, 250, X, Y);
                 run.awaitOutput("No broker leads a partition of " + scores);
@@ -155,7 +170,7 @@ public class ClusterIT {
                 });
                 assertThat(run.get("health/live").statusCode()).isEqualTo(200);
             } finally {
-                second = node(2);
+                startSecond();
             }
             lab.awaitScores(250);
             await().atMost(Program.PATIENCE).until(() -> run.get("health/ready").statusCode() == 200);
