@@ -24,6 +24,9 @@ public final class Ties {
 
     private static final int CHECKS_PER_WINDOW = 64;
 
+    /** A check costs as much as a few ticks of a small window, so there they are fewer. */
+    private static final int FEW_TICKS = 32;
+
     private static final String HIDE = "Ties hide every coincidence: ";
     private static final String STUCK = " is stuck at ";
 
@@ -82,7 +85,8 @@ public final class Ties {
         if (head.scored < head.tiesDue || head.streams.stream().anyMatch(stream -> stream.ended)) {
             return;
         }
-        head.tiesDue = head.scored + 1 + settings.stretches() / CHECKS_PER_WINDOW;
+        long apart = Math.max(settings.stretches() / CHECKS_PER_WINDOW, Math.min(FEW_TICKS, settings.stretches() / 4));
+        head.tiesDue = head.scored + 1 + apart;
         long[] bestRanks = new long[head.streams.size()];
         Arrays.setAll(bestRanks, stream -> bestRank(head.streams.get(stream), window.extreme(stream), window.size()));
         boolean blind = Arrays.stream(bestRanks).anyMatch(rank -> rank > 1)

@@ -41,40 +41,50 @@ final class DetectorTask {
         roster = new Roster(context, task, guard);
         sweep = new Sweep(task, roster, partition);
         sweeps = context.schedule(
-                sweep.period(), PunctuationType.WALL_CLOCK_TIME, now -> run(now, () -> sweep.run(now)));
+                sweep.period(),
+                PunctuationType.WALL_CLOCK_TIME,
+                now -> guard.run(() -> {
+                    start(now);
+                    sweep.run(now);
+                }));
     }
 
     /** Streams tells the time only with a record or a punctuation, so the task starts at the first. */
-    private void run(long now, Runnable action) {
-        guard.run(() -> {
-            if (!started) {
-                started = true;
-                task.ledger().load();
-                roster.start(partition, now);
-            }
-            action.run();
-        });
+    private void start(long now) {
+        if (!started) {
+            started = true;
+            task.ledger().load();
+            roster.start(partition, now);
+        }
     }
 
+    /** Spells out {@link FaultGuard#run}, whose many callers would keep the compiler from inlining this. */
     void process(byte[] key, InputRecord record) {
         task.budget().countRecord();
         long now = context.currentSystemTimeMs();
-        run(now, () -> {
-            if (!task.ledger().advance(record.origin())) {
-                task.meters().readAgain(record.origin().topic());
-                return;
-            }
-            switch (record.kind()) {
-                case SAMPLES -> deliver(key, record, now);
-                case UNKNOWN_STREAM ->
-                    task.ledger()
-                            .countUnknown(new String(Objects.requireNonNull(record.value()), StandardCharsets.UTF_8));
-                case COMMAND ->
-                    Commands.nameToForget(record.value())
-                            .ifPresent(name -> task.publisher()
-                                    .answer(record, Commands.answer(roster.forget(name, now), partition)));
-            }
-        });
+        guard.requireNoFault();
+        try {
+            start(now);
+            dispatch(key, record, now);
+        } catch (RuntimeException e) {
+            throw guard.record(e);
+        }
+    }
+
+    private void dispatch(byte[] key, InputRecord record, long now) {
+        if (!task.ledger().advance(record.origin())) {
+            task.meters().readAgain(record.origin().topic());
+            return;
+        }
+        switch (record.kind()) {
+            case SAMPLES -> deliver(key, record, now);
+            case UNKNOWN_STREAM ->
+                task.ledger().countUnknown(new String(Objects.requireNonNull(record.value()), StandardCharsets.UTF_8));
+            case COMMAND ->
+                Commands.nameToForget(record.value())
+                        .ifPresent(name ->
+                                task.publisher().answer(record, Commands.answer(roster.forget(name, now), partition)));
+        }
     }
 
     private void deliver(byte[] key, InputRecord record, long now) {
@@ -107,7 +117,8 @@ final class DetectorTask {
     private boolean accept(@Nullable NetworkRunner network, List<Reading> readings, InputRecord record, long now) {
         boolean known = false;
         boolean used = false;
-        for (Reading reading : readings) {
+        for (int i = 0; i < readings.size(); i++) {
+            Reading reading = readings.get(i);
             int stream = network == null ? -1 : network.spec().indexOf(reading.stream());
             if (network != null && stream >= 0) {
                 known = true;
@@ -133,8 +144,8 @@ final class DetectorTask {
         List<Reading> readings = reader.read(record);
         // A block that jumps ahead, or waits out its grace, is stored in one piece.
         int storable = (task.cluster().sizes().changelog() - InputRecord.OVERHEAD) / Double.BYTES;
-        for (Reading reading : readings) {
-            if (reading.sample().size() > storable) {
+        for (int i = 0; i < readings.size(); i++) {
+            if (readings.get(i).sample().size() > storable) {
                 throw Limits.exceeded("for the changelog topic's max.message.bytes, the block", storable, "sample");
             }
         }

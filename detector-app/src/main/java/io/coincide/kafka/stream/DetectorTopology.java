@@ -7,17 +7,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.TopicNameExtractor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.Stores;
 
@@ -33,6 +35,10 @@ import org.apache.kafka.streams.state.Stores;
 public final class DetectorTopology {
     static final String STORE = "pairs";
     private static final String REPARTITION = "arrivals";
+    private static final String AFTER_REPARTITION = REPARTITION + "-repartition-source";
+    private static final String RECEPTION = "reception";
+    private static final String COMMAND_RECEPTION = "command-reception";
+    private static final String DETECTOR = "detector";
 
     /** The broker stamps the entries, since the timestamps of the input may be any. This beats the user's topic.*. */
     private static final Map<String, String> CHANGELOG =
@@ -40,8 +46,7 @@ public final class DetectorTopology {
 
     private static final Serde<InputRecord> ARRIVALS =
             Serdes.serdeFrom((topic, arrival) -> arrival.toBytes(), (topic, bytes) -> InputRecord.of(bytes));
-    private static final Serde<OutputRecord> OUTPUTS =
-            Serdes.serdeFrom((topic, output) -> output.value(), OutputRecord::new);
+    private static final Serializer<OutputRecord> OUTPUTS = (topic, output) -> output.value();
 
     private DetectorTopology() {}
 
@@ -54,28 +59,27 @@ public final class DetectorTopology {
         ProcessorSupplier<byte[], byte[], byte[], InputRecord> routers = () -> new InputRouter(spec, cluster, meters);
         KStream<byte[], InputRecord> arrivals = builder.stream(
                         spec.formats().topics().inputs(), consumed("inputs"))
-                .process(routers, Named.as("reception"));
+                .process(routers, Named.as(RECEPTION));
         if (cluster.repartition()) {
-            arrivals = arrivals.repartition(Repartitioned.with(Serdes.ByteArray(), ARRIVALS)
+            arrivals.repartition(Repartitioned.with(Serdes.ByteArray(), ARRIVALS)
                     .withName(REPARTITION)
                     .withNumberOfPartitions(cluster.partitions())
                     .withStreamPartitioner(partitioner(spec, cluster)));
         }
-        KStream<byte[], InputRecord> commands = builder.stream(
+        builder.stream(
                         Commands.topic(cluster.application()),
                         consumed("commands").withOffsetResetPolicy(AutoOffsetReset.earliest()))
-                .process(routers, Named.as("command-reception"));
+                .process(routers, Named.as(COMMAND_RECEPTION));
         ThreadLocal<ThreadBudget> budgets = ThreadLocal.withInitial(() -> new ThreadBudget(limits));
-        arrivals.merge(commands, Named.as("merge"))
-                .process(
-                        () -> new DetectorProcessor(spec, cluster, limits.networks(), budgets::get, meters),
-                        Named.as("detector"),
-                        STORE,
-                        CommitHook.NAME)
-                .to(
-                        (key, output, context) -> output.topic(),
-                        Produced.with(Serdes.ByteArray(), OUTPUTS).withName("outputs"));
-        return builder.build();
+        ProcessorSupplier<byte[], InputRecord, byte[], OutputRecord> detectors =
+                () -> new DetectorProcessor(spec, cluster, limits.networks(), budgets::get, meters);
+        TopicNameExtractor<byte[], OutputRecord> topics = (key, output, context) -> output.topic();
+        // The DSL would join the two ways in with one more node, which every record pays for.
+        return builder.build()
+                .addProcessor(
+                        DETECTOR, detectors, cluster.repartition() ? AFTER_REPARTITION : RECEPTION, COMMAND_RECEPTION)
+                .connectProcessorAndStateStores(DETECTOR, STORE, CommitHook.NAME)
+                .addSink("outputs", topics, new ByteArraySerializer(), OUTPUTS, DETECTOR);
     }
 
     private static Consumed<byte[], byte[]> consumed(String name) {

@@ -10,14 +10,22 @@ final class FaultGuard {
     private @Nullable RuntimeException fault;
 
     void run(Runnable action) {
-        if (fault != null) {
-            throw new IllegalStateException("the task must be started again from its store", fault);
-        }
+        requireNoFault();
         try {
             action.run();
         } catch (RuntimeException e) {
-            fault = e;
-            throw e;
+            throw record(e);
         }
+    }
+
+    void requireNoFault() {
+        if (fault != null) {
+            throw new IllegalStateException("the task must be started again from its store", fault);
+        }
+    }
+
+    RuntimeException record(RuntimeException thrown) {
+        fault = thrown;
+        return thrown;
     }
 }

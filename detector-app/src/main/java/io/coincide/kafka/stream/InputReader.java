@@ -63,6 +63,12 @@ final class InputReader {
         }
     }
 
+    /** Whether every record of a topic is of the stream that is named after it. */
+    boolean isOneStream(String topic) {
+        Source source = sources.get(topic);
+        return source != null && source.named != null;
+    }
+
     /** A record's streams, known or not, for which as little as possible is read. None if that cannot be told. */
     List<StreamName> streams(InputRecord record) {
         Source source = sources.get(record.origin().topic());

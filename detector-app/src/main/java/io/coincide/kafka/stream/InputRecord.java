@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
@@ -62,7 +63,7 @@ record InputRecord(
     }
 
     InputRecord asCopy(int copy) {
-        Origin numbered = new Origin(origin.topic(), origin.topicId(), origin.partition(), origin.offset(), copy);
+        Origin numbered = new Origin(origin.place(), origin.topicId(), origin.offset(), copy);
         return new InputRecord(kind, numbered, timestamp, key, value, headers, cut);
     }
 
@@ -153,7 +154,7 @@ record InputRecord(
         long offset = in.getLong();
         long timestamp = in.getLong();
         int cut = in.getInt();
-        Origin origin = new Origin(text(in), Uuid.ZERO_UUID, partition, offset, 0);
+        Origin origin = new Origin(new TopicPartition(text(in), partition), Uuid.ZERO_UUID, offset, 0);
         return new InputRecord(Kind.SAMPLES, origin, timestamp, take(in), take(in), List.of(), cut);
     }
 
@@ -180,8 +181,8 @@ record InputRecord(
 
     private static int size(List<Header> headers) {
         int size = 0;
-        for (Header header : headers) {
-            size += size(header);
+        for (int i = 0; i < headers.size(); i++) {
+            size += size(headers.get(i));
         }
         return size;
     }

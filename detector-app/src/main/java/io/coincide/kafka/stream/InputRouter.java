@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -25,6 +26,10 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     private final Meters meters;
     private final String commands;
     private @Nullable InputReader reader;
+    private @Nullable Source lastSource;
+
+    /** What holds for all records of an input partition, which come in long runs. */
+    private record Source(TopicPartition place, Uuid topicId, InputRecord.Kind kind, boolean oneStreamOfEachKey) {}
 
     InputRouter(TopologySpec spec, ClusterFacts cluster, Meters meters) {
         this.spec = spec;
@@ -49,24 +54,47 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata metadata = context().recordMetadata().orElseThrow();
-        String topic = Objects.requireNonNull(metadata.topic());
-        Uuid id = cluster.topicIds().getOrDefault(topic, Uuid.ZERO_UUID);
+        Source source = source(Objects.requireNonNull(metadata.topic()), metadata.partition());
         InputRecord input = new InputRecord(
-                topic.equals(commands) ? InputRecord.Kind.COMMAND : InputRecord.Kind.SAMPLES,
-                new Origin(topic, id, metadata.partition(), metadata.offset(), 0),
+                source.kind,
+                new Origin(source.place, source.topicId, metadata.offset(), 0),
                 record.timestamp() - 1,
                 record.key(),
                 record.value(),
                 List.of(record.headers().toArray()),
                 0);
-        if (input.kind() == InputRecord.Kind.COMMAND) {
+        if (source.kind == InputRecord.Kind.COMMAND) {
             forward(Keys.pair(null), input);
             return;
         }
         if (record.key() == null && metadata.partition() > 0) {
-            meters.keylessInManyPartitions(topic);
+            meters.keylessInManyPartitions(metadata.topic());
         }
-        route(input, Objects.requireNonNull(reader).streams(input));
+        if (source.oneStreamOfEachKey) {
+            forward(InputReader.keyBytes(input), fitted(input));
+        } else {
+            route(input, Objects.requireNonNull(reader).streams(input));
+        }
+    }
+
+    private Source source(String topic, int partition) {
+        Source last = lastSource;
+        if (last == null
+                || last.place.partition() != partition
+                || !last.place.topic().equals(topic)) {
+            last = new Source(
+                    new TopicPartition(topic, partition),
+                    cluster.topicIds().getOrDefault(topic, Uuid.ZERO_UUID),
+                    topic.equals(commands) ? InputRecord.Kind.COMMAND : InputRecord.Kind.SAMPLES,
+                    !spec.networks().areNamed()
+                            && Objects.requireNonNull(reader).isOneStream(topic));
+            lastSource = last;
+        }
+        return last;
+    }
+
+    private InputRecord fitted(InputRecord input) {
+        return input.fitting(cluster.repartition() ? cluster.sizes().repartition() : Integer.MAX_VALUE);
     }
 
     private void route(InputRecord input, List<StreamName> streams) {
@@ -80,8 +108,7 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
             forward(Keys.pair(null), input.asUnknown(streams.get(0).name()));
             return;
         }
-        InputRecord fitted =
-                input.fitting(cluster.repartition() ? cluster.sizes().repartition() : Integer.MAX_VALUE);
+        InputRecord fitted = fitted(input);
         if (known == null || !networks.areNamed()) {
             forward(known != null && known.byKey() ? Keys.pair(null) : InputReader.keyBytes(input), fitted);
             return;

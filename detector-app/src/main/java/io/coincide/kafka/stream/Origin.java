@@ -17,11 +17,15 @@ import org.apache.kafka.common.Uuid;
  * @param topicId tells a topic from an earlier one of its name; zero if it is not known
  * @param copy counts, from 0, the networks that the record was sent to
  */
-record Origin(String topic, Uuid topicId, int partition, long offset, int copy) {
+record Origin(TopicPartition place, Uuid topicId, long offset, int copy) {
     private static final int FIXED_BYTES = 34;
 
-    TopicPartition place() {
-        return new TopicPartition(topic, partition);
+    String topic() {
+        return place.topic();
+    }
+
+    int partition() {
+        return place.partition();
     }
 
     /** Without the topic's id, an offset that comes again may be that of another record. */
@@ -37,19 +41,20 @@ record Origin(String topic, Uuid topicId, int partition, long offset, int copy) 
 
     /** Kafka allows only ASCII in a topic's name. */
     int size() {
-        return FIXED_BYTES + topic.length();
+        return FIXED_BYTES + topic().length();
     }
 
     ByteBuffer write(ByteBuffer out) {
-        out.putShort((short) topic.length()).put(topic.getBytes(StandardCharsets.US_ASCII));
+        out.putShort((short) topic().length()).put(topic().getBytes(StandardCharsets.US_ASCII));
         out.putLong(topicId.getMostSignificantBits()).putLong(topicId.getLeastSignificantBits());
-        return out.putInt(partition).putLong(offset).putInt(copy);
+        return out.putInt(partition()).putLong(offset).putInt(copy);
     }
 
     static Origin read(ByteBuffer in) {
         byte[] name = new byte[in.getShort()];
         in.get(name);
         Uuid id = new Uuid(in.getLong(), in.getLong());
-        return new Origin(new String(name, StandardCharsets.US_ASCII), id, in.getInt(), in.getLong(), in.getInt());
+        TopicPartition place = new TopicPartition(new String(name, StandardCharsets.US_ASCII), in.getInt());
+        return new Origin(place, id, in.getLong(), in.getInt());
     }
 }

@@ -17,10 +17,11 @@ final class Positions {
 
     /** Moves on to a record, or returns false if that has been used already. */
     boolean advance(Origin origin) {
-        if (covers(origin)) {
+        Origin last = newest.put(origin.place(), origin);
+        if (last != null && origin.isAtOrBefore(last)) {
+            newest.put(last.place(), last);
             return false;
         }
-        newest.put(origin.place(), origin);
         return true;
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.HexFormat;
 import java.util.List;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ class InputRecordTest {
     }
 
     private static InputRecord record(Uuid id, int copy, RecordHeader... headers) {
-        Origin origin = new Origin("t", id, 3, 4, copy);
+        Origin origin = new Origin(new TopicPartition("t", 3), id, 4, copy);
         return new InputRecord(InputRecord.Kind.SAMPLES, origin, 5, null, "v".getBytes(UTF_8), List.of(headers), 6);
     }
 
