@@ -45,6 +45,9 @@ public final class Application implements AutoCloseable {
     private static final Duration GLANCE = Duration.ofMillis(20);
     private static final Duration SLOW_START = Duration.ofSeconds(30);
 
+    /** Streams' words for a changelog with fewer partitions than the input. */
+    private static final String OTHER_PARTITIONS = "has invalid partitions";
+
     private final TopologySpec spec;
     private final RetryPolicy retries;
     private final Metrics metrics;
@@ -81,10 +84,11 @@ public final class Application implements AutoCloseable {
             new GroupOffsets(cluster, application, Cluster.PATIENT_MILLIS)
                     .startAtEnd(cluster.describeAll(inputs, retries).values());
         }
-        HorizonWatch horizon = horizonWatch(cluster, config, identity.repartition());
+        boolean repartition = ApplicationSetup.repartitions(cluster, spec, deployment, identity, retries);
+        HorizonWatch horizon = horizonWatch(cluster, config, repartition);
         Topology topology = DetectorTopology.build(
                 spec,
-                new ClusterFacts(application, identity.partitions(), identity.repartition(), topicIds, sizes, horizon),
+                new ClusterFacts(application, identity.partitions(), repartition, topicIds, sizes, horizon),
                 ResourceLimits.forThreads(config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG)),
                 new Meters(metrics.registry(), retries.notes()));
         streams = create(topology, config, deployment.stateDir());
@@ -242,6 +246,13 @@ public final class Application implements AutoCloseable {
             throw new FailureException(
                     "One of the topics " + Words.list(spec.formats().topics().inputs()) + ", or one of the"
                             + " application's own, has been deleted; a restart creates it again.",
+                    fault);
+        }
+        if (KafkaErrors.chain(fault)
+                .anyMatch(cause -> String.valueOf(cause.getMessage()).contains(OTHER_PARTITIONS))) {
+            throw new FailureException(
+                    "The input has more partitions than before; start again"
+                            + (spec.hasPairInput() ? ", to be told what that takes." : ", and the state is kept."),
                     fault);
         }
         throw KafkaErrors.explain("go on", fault);

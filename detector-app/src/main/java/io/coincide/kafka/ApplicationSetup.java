@@ -6,6 +6,7 @@ import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
 import java.util.Collections;
@@ -61,6 +62,31 @@ final class ApplicationSetup {
                     + "; delete it, and the next start makes it again.");
         }
         return identity;
+    }
+
+    /**
+     * Whether the input passes through the repartition topic. Networks do without it while all is in one partition.
+     * Once it is there it stays in use, as records may wait in it.
+     */
+    static boolean repartitions(
+            Cluster cluster, TopologySpec spec, Deployment deployment, Identity identity, RetryPolicy retries) {
+        if (spec.hasPairInput() || identity.partitions() > 1) {
+            return identity.repartition();
+        }
+        String application = deployment.application();
+        // Streams makes the changelog last, so this order never takes a first start for a change.
+        boolean hasRun = cluster.partitions(DetectorTopology.changelog(application)) > 0;
+        if (cluster.partitions(DetectorTopology.repartitionTopic(application)) > 0) {
+            return true;
+        }
+        boolean needed = deployment.repartition()
+                || cluster.describeAll(spec.formats().topics().inputs(), retries).values().stream()
+                        .anyMatch(topic -> topic.partitions().size() > 1);
+        if (needed && hasRun && !Reset.stops(cluster, application, retries)) {
+            throw new FailureException("The input must pass through a repartition topic from now on, which the running"
+                    + " instances of " + application + " do not read; stop them all first.");
+        }
+        return needed;
     }
 
     /** Streams has yet to make its own topics at the first start. They will get what our identity topic got. */

@@ -116,6 +116,8 @@ public record Deployment(
         // No result depends on how the topics interleave, and waiting for one would pile up the other in memory.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         defaults.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        // An input partition that is added would otherwise go unread for five minutes.
+        defaults.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 10_000);
         // A crashed instance holds its partitions, and its open transaction blocks readers, until these run out.
         defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000);
         defaults.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);

@@ -22,6 +22,7 @@ import java.util.UUID;
  * @param grid the options that give each key's state its meaning, or a note that the networks are named
  * @param x empty, as is {@code y}, with {@code --topics}, which may change as streams come and go
  * @param partitions of the store
+ * @param repartition whether a key's partition is ours to choose, as it always is with {@code --topics}
  */
 record Identity(int format, String epoch, String grid, String x, String y, int partitions, boolean repartition) {
     private static final int FORMAT = 1;

@@ -32,13 +32,21 @@ public final class Reset {
     }
 
     public void requireStopped(RetryPolicy retries) {
+        if (!stops(cluster, application, retries)) {
+            throw new FailureException(
+                    "The application " + application + " is still running; stop all its instances first.");
+        }
+    }
+
+    /** Whether no instance runs, once those that were killed have had time to drop out. */
+    static boolean stops(Cluster cluster, String application, RetryPolicy retries) {
         for (int waited = 0; members(cluster, application) > 0; waited++) {
             if (waited == SECONDS_TO_LEAVE) {
-                throw new FailureException(
-                        "The application " + application + " is still running; stop all its instances first.");
+                return false;
             }
             retries.pause(Duration.ofSeconds(1));
         }
+        return true;
     }
 
     static int members(Cluster cluster, String application) {

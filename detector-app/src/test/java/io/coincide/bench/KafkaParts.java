@@ -45,11 +45,12 @@ final class KafkaParts {
     private static void waveforms(Table table, KafkaBenchmark kafka) throws Exception {
         Backlog backlog = kafka.backlogs().waveforms(STREAMS, SECONDS);
         Subject network = Subject.of("--filter", RawRecording.FILTER);
+        Subject spread = Subject.of("--filter", RawRecording.FILTER, "--repartition");
         table.compare(
                 STREAMS + " streams in blocks of 1,000; a tick is 250 samples of each",
-                new Variant("Forwarder", () -> kafka.ticksPerSecond(Subject.forwarder(true), backlog)),
-                new Variant("Filters and vote", () -> kafka.ticksPerSecond(network, backlog)),
-                new Variant("Forwarder of one stream", () -> kafka.ticksPerSecond(FORWARDER, backlog)));
+                new Variant("Forwarder", () -> kafka.ticksPerSecondOverall(Subject.forwarder(true), backlog)),
+                new Variant("Filters and vote", () -> kafka.ticksPerSecondOverall(network, backlog)),
+                new Variant("With a repartition topic", () -> kafka.ticksPerSecondOverall(spread, backlog)));
     }
 
     private static void samples(Table table, KafkaBenchmark kafka) throws Exception {

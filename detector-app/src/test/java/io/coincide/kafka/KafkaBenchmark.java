@@ -38,7 +38,6 @@ public final class KafkaBenchmark implements AutoCloseable {
     public static final List<String> LAUNCHER_OPTIONS = List.of("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages");
 
     static final String HEAP = "2g";
-    private static final Duration WARM_UP = Duration.ofSeconds(24);
     private static final int WARM_UP_TICKS = 20_000;
     private static final int TIMED_TICKS = 10_000;
 
@@ -74,8 +73,17 @@ public final class KafkaBenchmark implements AutoCloseable {
         return new Backlogs(broker.servers(), data.path());
     }
 
-    /** The rate once the JVM is warm: after half of the backlog, or on a slow machine after {@link #WARM_UP}. */
+    /** The rate once the JVM is warm, in the second half of the backlog. */
     public double ticksPerSecond(Subject subject, Backlog backlog) throws IOException {
+        return ticksPerSecond(subject, backlog, backlog.ticks() / 2);
+    }
+
+    /** From the first commit on: by half time, all may have been copied to the repartition topic. */
+    public double ticksPerSecondOverall(Subject subject, Backlog backlog) throws IOException {
+        return ticksPerSecond(subject, backlog, 1);
+    }
+
+    private double ticksPerSecond(Subject subject, Backlog backlog, long untimed) throws IOException {
         Topics topics = new Topics(backlog.topics().inputs(), backlog.topics().sides(), "out" + ++runs);
         try (Lab lab = new Lab(broker.servers(), Map.of(), topics)) {
             start(lab, subject, backlog.options());
@@ -83,23 +91,19 @@ public final class KafkaBenchmark implements AutoCloseable {
             LongSupplier done = subject.forwards()
                     ? () -> forwarded(lab) * backlog.ticksInARecord() / forwardedTopics
                     : scored(lab);
-            long warm = awaitChange(lab, done, backlog.ticks() / 2, WARM_UP);
+            long warm = await(lab, done, untimed);
             long start = System.nanoTime();
             // Short of the end, where a commit waits for its time with nothing to do.
-            long most = awaitChange(lab, done, backlog.ticks() - backlog.ticks() / 20, WARM_UP.dividedBy(3));
+            long most = await(lab, done, backlog.ticks() - backlog.ticks() / 20);
             return (most - warm) * 1e9 / (System.nanoTime() - start);
         }
     }
 
-    /** Waits for the commit that reaches so many ticks, or else for the first one after so long. */
-    private static long awaitChange(Lab lab, LongSupplier done, long least, Duration longest) {
-        long end = System.nanoTime() + longest.toNanos();
-        long[] seen = {0, 0};
-        lab.repeatUntil(() -> seen[1] >= least || (System.nanoTime() > end && seen[1] > seen[0]), () -> {
-            seen[0] = seen[1];
-            seen[1] = done.getAsLong();
-        });
-        return seen[1];
+    /** Waits for the commit that reaches so many ticks, and returns how many it has. */
+    private static long await(Lab lab, LongSupplier done, long least) {
+        long[] seen = {0};
+        lab.repeatUntil(() -> seen[0] >= least, () -> seen[0] = done.getAsLong());
+        return seen[0];
     }
 
     private static long forwarded(Lab lab) {

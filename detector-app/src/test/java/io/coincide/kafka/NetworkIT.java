@@ -2,8 +2,11 @@ package io.coincide.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.coincide.cli.Cli;
+import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;
 import io.coincide.model.Side;
@@ -19,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
@@ -60,6 +64,11 @@ class NetworkIT {
         lab.flush();
     }
 
+    private List<String> run() {
+        return Program.flat(
+                "run", "--application-id", lab.name, "--http-port", 0, lab.kafkaOptions(), List.of(options.split(" ")));
+    }
+
     private Feeds.Results expected(long end, BiPredicate<String, Long> sends) {
         Feeds.Results expected = new Feeds.Results();
         spec.networks().byName().forEach((name, network) -> Stations.expect(expected, name, network, end, sends));
@@ -71,10 +80,7 @@ class NetworkIT {
     void killsLoseNothingOfANetworkWithAStationDown() {
         TopicSetup.create(lab.cluster, topic, 3, Map.of());
         BiPredicate<String, Long> sends = (station, second) -> !station.equals("D") || second < 30;
-        List<Object> run = List.of(
-                List.of("run", "--application-id", lab.name, "--state-dir", "state", "--http-port", 0),
-                lab.kafkaOptions(),
-                List.of(options.split(" ")));
+        List<Object> run = List.of(run(), "--state-dir", "state");
         send(0, 60, sends);
         Program first = lab.program(run);
         lab.awaitScores(expected(60, sends).ticks());
@@ -122,6 +128,46 @@ class NetworkIT {
         lab.awaitScores(expected.ticks());
         application.close();
         assertThat(lab.results().differenceFrom(expected)).isEmpty();
+    }
+
+    @Test
+    void oneInputPartitionIsReadDirectlyAndMoreCanBeAddedWithoutLosingTheState() {
+        TopicSetup.create(lab.cluster, topic, 1, Map.of());
+        String between = DetectorTopology.repartitionTopic(lab.name);
+        BiPredicate<String, Long> all = (station, second) -> true;
+        for (long second = 0; second < 40; second++) {
+            for (String station : STATIONS) {
+                lab.send(new ProducerRecord<>(
+                        topic, Stations.json(station, second).getBytes(UTF_8)));
+            }
+        }
+        Application direct = lab.start(spec, Deployment.Guarantee.EXACTLY_ONCE);
+        lab.awaitScores(expected(40, all).ticks());
+        assertThat(lab.cluster.partitions(between)).isZero();
+        assertThat(Lab.command(run(), "--repartition", "--state-dir", lab.folder.resolve("other"))
+                        .err())
+                .contains("stop them all first");
+
+        var three = Map.of(topic, NewPartitions.increaseTo(3));
+        Cluster.await(
+                "add partitions", lab.cluster.admin().createPartitions(three).all());
+        await().atMost(Program.PATIENCE).until(() -> !direct.live());
+        assertThatThrownBy(direct::requireLive).hasMessageContaining("more partitions than before");
+        direct.close();
+
+        try (Lab fresh = new Lab(lab.cluster.servers(), Map.of(), lab.topics)) {
+            for (long second = 40; second < 80; second++) {
+                for (String station : STATIONS) {
+                    fresh.send(record(station, second));
+                }
+            }
+            fresh.flush();
+        }
+        Application spread = lab.start(spec, Deployment.Guarantee.EXACTLY_ONCE);
+        lab.awaitScores(expected(80, all).ticks());
+        spread.close();
+        assertThat(lab.cluster.partitions(between)).isOne();
+        assertThat(lab.results().differenceFrom(expected(80, all))).isEmpty();
     }
 
     private Cli forget(String key) {
