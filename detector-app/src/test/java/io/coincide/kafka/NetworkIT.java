@@ -42,7 +42,7 @@ class NetworkIT {
     private final String topic = lab.name + "-all";
 
     private final String options = "--topics " + topic + " --output-prefix " + lab.name + " --stream-field station"
-            + " --network north=A,B,C,D --network east=B,C,E --silence 1s " + Stations.OPTIONS;
+            + " --network north=A,B,C,D --network bay=B,C,E --silence 1s " + Stations.OPTIONS;
 
     private final TopologySpec spec = Runs.spec(options);
 
@@ -168,6 +168,25 @@ class NetworkIT {
         spread.close();
         assertThat(lab.cluster.partitions(between)).isOne();
         assertThat(lab.results().differenceFrom(expected(80, all))).isEmpty();
+    }
+
+    /** The networks' names put them into neighbouring partitions, which Streams deals to different instances. */
+    @Test
+    void twoInstancesShareTheNetworksAndOneTakesOverWithAStationDown() {
+        TopicSetup.create(lab.cluster, topic, 3, Map.of());
+        BiPredicate<String, Long> sends = (station, second) -> !station.equals("D") || second < 30;
+        Program first = lab.program(run(), "--state-dir", "first").awaitReady();
+        Program second = lab.program(run(), "--state-dir", "second").awaitReady();
+        await().atMost(Program.PATIENCE)
+                .until(() -> first.metric("coincide_pairs") == 1 && second.metric("coincide_pairs") == 1);
+        send(0, 60, sends);
+        lab.awaitScores(expected(60, sends).ticks());
+
+        first.close();
+        send(60, 100, sends);
+        lab.awaitScores(expected(100, sends).ticks());
+        second.stop();
+        assertThat(lab.results().differenceFrom(expected(100, sends))).isEmpty();
     }
 
     private Cli forget(String key) {
