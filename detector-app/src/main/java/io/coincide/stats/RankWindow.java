@@ -1,8 +1,6 @@
 package io.coincide.stats;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.Objects;
 
 /**
@@ -14,7 +12,7 @@ import java.util.Objects;
  */
 public final class RankWindow {
     private final long capacity;
-    private final SortedValues[] nonZero;
+    private final RankTree[] nonZero;
     private final long[] zeros;
 
     // A ring of rows. Ticks are numbered from 0 for ever, and a row lasts from its start up to the next row's.
@@ -28,10 +26,8 @@ public final class RankWindow {
 
     public RankWindow(int streams, long capacity) {
         this.capacity = capacity;
-        int leafSize = (int) Math.min(capacity, ShiftWindow.leafSize((int) Math.min(capacity, 10_000_000)));
-        Deque<double[]> spareLeaves = new ArrayDeque<>(0);
-        nonZero = new SortedValues[streams];
-        Arrays.setAll(nonZero, stream -> new SortedValues(leafSize, spareLeaves));
+        nonZero = new RankTree[streams];
+        Arrays.setAll(nonZero, stream -> new RankTree());
         zeros = new long[streams];
         values = new double[streams][0];
     }
@@ -67,7 +63,7 @@ public final class RankWindow {
                 }
             }
             Arrays.sort(sorted, 0, length);
-            nonZero[stream].load(sorted, 0, length);
+            nonZero[stream].load(sorted, length);
         }
     }
 
@@ -158,15 +154,15 @@ public final class RankWindow {
 
     /** The largest of a stream's values; negative infinity if it has none. */
     public double largest(int stream) {
-        SortedValues sorted = nonZero[stream];
-        double largest = sorted.size() == 0 ? Double.NEGATIVE_INFINITY : sorted.get(sorted.size() - 1);
+        RankTree sorted = nonZero[stream];
+        double largest = sorted.size() == 0 ? Double.NEGATIVE_INFINITY : sorted.largest();
         return zeros[stream] > 0 ? Math.max(0, largest) : largest;
     }
 
     /** The heap in use, to within a few percent. */
     public long bytes() {
         long bytes = 8L * starts.length * (zeros.length + 1);
-        for (SortedValues sorted : nonZero) {
+        for (RankTree sorted : nonZero) {
             bytes += sorted.bytes();
         }
         return bytes;
