@@ -14,6 +14,8 @@
     <jmh.version>1.37</jmh.version>
     <test.jvm>--add-modules jdk.incubator.vector -Xmx2g</test.jvm>
     <test.skipped>long,slow</test.skipped>
+    <!-- Tests mostly wait, or use one core, so two run at once. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -519,13 +521,12 @@
         </plugins>
       </build>
     </profile>
-    <!-- Only the tests that mvn verify leaves out for their time. They mostly wait, so two run at once. -->
+    <!-- Only the tests that mvn verify leaves out for their time. -->
     <profile>
       <id>slow</id>
       <properties>
         <groups>slow</groups>
         <test.skipped>long</test.skipped>
-        <forkCount>2</forkCount>
       </properties>
     </profile>
     <!-- All tests, with many more kills and those of scale. See docs/operations.md. -->
@@ -534,6 +535,7 @@
       <properties>
         <test.jvm>--add-modules jdk.incubator.vector -Xmx6g -Dkills=50 -Dpatience=400</test.jvm>
         <test.skipped/>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <!-- Also on unless -Dquick is given: target/coincide-VERSION.tar.gz, with the completion script. -->
