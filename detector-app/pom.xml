@@ -14,8 +14,9 @@
     <jmh.version>1.37</jmh.version>
     <test.jvm>--add-modules jdk.incubator.vector -Xmx2g</test.jvm>
     <test.skipped>long,slow</test.skipped>
-    <!-- Tests mostly wait, or use one core, so two run at once. -->
-    <forkCount>2</forkCount>
+    <!-- Integration tests mostly wait, so two run at once. They end before the optimising compiler pays off. -->
+    <it.forks>2</it.forks>
+    <it.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvm>
   </properties>
 
   <dependencies>
@@ -427,7 +428,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${test.skipped}</excludedGroups>
-          <argLine>${test.jvm}</argLine>
+          <argLine>${test.jvm} ${it.jvm}</argLine>
+          <forkCount>${it.forks}</forkCount>
         </configuration>
         <executions>
           <execution>
@@ -535,7 +537,8 @@
       <properties>
         <test.jvm>--add-modules jdk.incubator.vector -Xmx6g -Dkills=50 -Dpatience=400</test.jvm>
         <test.skipped/>
-        <forkCount>1</forkCount>
+        <it.forks>1</it.forks>
+        <it.jvm/>
       </properties>
     </profile>
     <!-- Also on unless -Dquick is given: target/coincide-VERSION.tar.gz, with the completion script. -->
