@@ -34,7 +34,12 @@ final class Waveform {
     /** Digitisers report their measured rate, which wanders. So small a change needs no new design. */
     private static final double SAME_RATE = 1e-4;
 
-    /** Takes results: value i lies {@code rate.offset(i)} after the time. */
+    private static final int SCRATCH_SIZE = 8192;
+
+    /** Blocks are filtered in one array for each thread, which therefore stays in the processor's cache. */
+    private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[SCRATCH_SIZE]);
+
+    /** Takes results, in an array that it must not keep: value i lies {@code rate.offset(i)} after the time. */
     interface Sink {
         void samples(Time time, SampleRate rate, double[] values, int from, int to);
 
@@ -158,14 +163,16 @@ final class Waveform {
         }
         FilterChain design = design(rate(block));
         miss(Math.max(0, position - 1));
-        double[] values = block.values().clone();
-        while (from < values.length) {
-            int to = firstMissing(values, from);
+        int size = block.size();
+        double[] values = size <= SCRATCH_SIZE ? SCRATCH.get() : new double[size];
+        System.arraycopy(block.values(), 0, values, 0, size);
+        while (from < size) {
+            int to = firstMissing(values, from, size);
             if (to > from) {
                 filter(design, block, values, from, to);
             }
             from = to;
-            while (to < values.length && !Sample.usable(values[to])) {
+            while (to < size && !Sample.usable(values[to])) {
                 to++;
             }
             // Missing values advance time, unless they may yet be bridged.
@@ -174,16 +181,16 @@ final class Waveform {
             }
             from = to;
         }
-        state.filtered.raise(time(block).nanos() + rate(block).offset(values.length - 1));
+        state.filtered.raise(time(block).nanos() + rate(block).offset(size - 1));
     }
 
-    private static int firstMissing(double[] values, int from) {
-        for (int i = from; i < values.length; i++) {
+    private static int firstMissing(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
             if (!Sample.usable(values[i])) {
                 return i;
             }
         }
-        return values.length;
+        return to;
     }
 
     /** The design follows from the stored rate, so that a restart gives the same bits. */

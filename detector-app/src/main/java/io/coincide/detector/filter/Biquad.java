@@ -10,6 +10,11 @@ record Biquad(double b0, double b1, double b2, double a1, double a2) {
     /** A pole nearer than this to the unit circle is lost in the rounding of the coefficients. */
     private static final double MARGIN = 1e-13;
 
+    /** Whether the numerator is b0 (1 − z⁻²), as in every section of a band-pass. */
+    boolean passesBand() {
+        return b1 == 0 && b2 == -b0;
+    }
+
     boolean isStable() {
         return Math.abs(a2) < 1 - MARGIN && Math.abs(a1) < 1 + a2 - MARGIN;
     }

@@ -49,8 +49,58 @@ sealed interface Stage {
             for (int first = 0; first < sections.size(); first += GROUP) {
                 double before = first == 0 ? memory[at] : 0;
                 double after = passesConstant && first + GROUP == sections.size() ? memory[at] : 0;
-                applyGroup(first, before, after, values, from, to, memory, at + 1 + 2 * first);
+                if (after == 0 && passesBand(first)) {
+                    applyBand(first, before, values, from, to, memory, at + 1 + 2 * first);
+                } else {
+                    applyGroup(first, before, after, values, from, to, memory, at + 1 + 2 * first);
+                }
             }
+        }
+
+        private boolean passesBand(int first) {
+            for (int i = first; i < first + GROUP; i++) {
+                if (!sections.get(i).passesBand()) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        /** {@link #applyGroup} for a band-pass: the same numbers, in two thirds of the operations. */
+        private void applyBand(int first, double before, double[] values, int from, int to, double[] memory, int at) {
+            Biquad p = sections.get(first);
+            Biquad q = sections.get(first + 1);
+            Biquad r = sections.get(first + 2);
+            Biquad s = sections.get(first + 3);
+            // The second memories are negated, so that the loop need not negate its inputs.
+            double p1 = memory[at];
+            double p2 = -memory[at + 1];
+            double q1 = memory[at + 2];
+            double q2 = -memory[at + 3];
+            double r1 = memory[at + 4];
+            double r2 = -memory[at + 5];
+            double s1 = memory[at + 6];
+            double s2 = -memory[at + 7];
+            for (int i = from; i < to; i++) {
+                double inP = p.b0() * (values[i] - before);
+                double outP = inP + p1;
+                p1 = -p.a1() * outP - p2;
+                p2 = p.a2() * outP + inP;
+                double inQ = q.b0() * outP;
+                double outQ = inQ + q1;
+                q1 = -q.a1() * outQ - q2;
+                q2 = q.a2() * outQ + inQ;
+                double inR = r.b0() * outQ;
+                double outR = inR + r1;
+                r1 = -r.a1() * outR - r2;
+                r2 = r.a2() * outR + inR;
+                double inS = s.b0() * outR;
+                double outS = inS + s1;
+                s1 = -s.a1() * outS - s2;
+                s2 = s.a2() * outS + inS;
+                values[i] = outS;
+            }
+            System.arraycopy(new double[] {p1, -p2, q1, -q2, r1, -r2, s1, -s2}, 0, memory, at, 2 * GROUP);
         }
 
         private void applyGroup(

@@ -22,7 +22,8 @@ final class PlainValues implements Values {
     public void read(double[] into) {
         int length = into.length * type.bytes();
         if (buffer.capacity() < length) {
-            buffer = ByteBuffer.allocate(length).order(order);
+            // Java would fill a buffer on the heap by way of a direct one.
+            buffer = ByteBuffer.allocateDirect(length).order(order);
         }
         file.source().read(position, buffer.clear().limit(length));
         type.decode(buffer, 0, type.bytes(), into, 0, into.length);
