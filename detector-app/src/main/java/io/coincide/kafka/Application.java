@@ -194,6 +194,11 @@ public final class Application implements AutoCloseable {
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
+    /** Whether this instance is working off old input. */
+    public boolean hasBacklog() {
+        return brokers.hasBacklog();
+    }
+
     /** False once the Streams client has died or been closed. */
     public boolean live() {
         KafkaStreams.State state = streams.state();

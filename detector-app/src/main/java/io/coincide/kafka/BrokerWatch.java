@@ -52,6 +52,7 @@ final class BrokerWatch implements AutoCloseable {
     private volatile Optional<String> obstacle = Optional.empty();
     private volatile List<TopicDescription> replaced = List.of();
     private volatile double lag = Double.NaN;
+    private volatile boolean backlog;
 
     /** Takes the {@linkplain Cluster#topicIds ids} that the input topics had before Streams started. */
     BrokerWatch(
@@ -81,6 +82,11 @@ final class BrokerWatch implements AutoCloseable {
     /** What keeps the instance from working, as a sentence. */
     Optional<String> obstacle() {
         return obstacle;
+    }
+
+    /** Whether this instance was working off old input at the last look. */
+    boolean hasBacklog() {
+        return backlog;
     }
 
     /** The input that awaits a commit by this instance, or NaN while the brokers do not tell. Takes up to a second. */
@@ -139,6 +145,7 @@ final class BrokerWatch implements AutoCloseable {
 
     private Optional<String> blind(Optional<String> why) {
         lag = Double.NaN;
+        backlog = false;
         return why;
     }
 
@@ -170,7 +177,9 @@ final class BrokerWatch implements AutoCloseable {
         if (!Stalls.allLed(own, found)) {
             return blind(stalls.lasting(trouble).or(() -> obstacle));
         }
+        Map<TopicPartition, Waiting> before = input.last();
         Map<TopicPartition, Waiting> waiting = input.measure(own);
+        backlog = InputLag.isBacklog(before, waiting);
         lag = (double) waiting.values().stream().mapToLong(Waiting::count).sum();
         // No commit is due while the state is first restored.
         Optional<String> stall = stalls.inCommits(assigned.isPresent() ? waiting : Map.of(), found.values());

@@ -44,6 +44,23 @@ final class InputLag {
         this.fromStart = fromStart;
     }
 
+    /**
+     * Whether a commit between two measurements got through only a part of what waited at the first. That holds neither
+     * for an instance that keeps up, at any rate and commit interval, nor for one that stands still.
+     */
+    static boolean isBacklog(Map<TopicPartition, Waiting> before, Map<TopicPartition, Waiting> after) {
+        return after.entrySet().stream().anyMatch(now -> {
+            Waiting then = before.getOrDefault(now.getKey(), now.getValue());
+            long done = now.getValue().first() - then.first();
+            return done > 0 && done < then.count();
+        });
+    }
+
+    /** What {@link #measure} gave last. */
+    Map<TopicPartition, Waiting> last() {
+        return last;
+    }
+
     /** Partitions in which nothing waits are left out. */
     Map<TopicPartition, Waiting> measure(Collection<TopicPartition> partitions) {
         Map<TopicPartition, Long> committed = offsets.committed();

@@ -136,11 +136,24 @@ public final class OutputReader implements AutoCloseable {
 
     /** The next records, in order within each pair and topic. It returns as soon as there are any. */
     public List<ReceivedRecord> poll(Duration timeout) {
+        return poll(timeout, Set.of());
+    }
+
+    /** The same, but the records of some topics are left for a later call. */
+    public List<ReceivedRecord> poll(Duration timeout, Set<Output> postponed) {
         return Cluster.call("read from Kafka", () -> {
             lookAround();
             List<ReceivedRecord> deliveries = new ArrayList<>();
             if (hasTopic()) {
-                consumer.poll(timeout).forEach(record -> deliveries.add(received(record)));
+                Set<TopicPartition> held = new HashSet<>(consumer.assignment());
+                held.removeIf(partition -> !postponed.contains(outputs.get(partition.topic())));
+                held.removeAll(consumer.paused());
+                consumer.pause(held);
+                try {
+                    consumer.poll(timeout).forEach(record -> deliveries.add(received(record)));
+                } finally {
+                    consumer.resume(held);
+                }
             }
             return deliveries;
         });

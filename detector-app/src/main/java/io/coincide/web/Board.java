@@ -76,6 +76,7 @@ public final class Board {
     private long bytes;
     private boolean overflowed;
     private long heardAt = NEVER;
+    private long shownAt = NEVER;
     private long patienceSeconds = LEAST_PATIENCE_SECONDS;
     private @Nullable String idle;
 
@@ -144,8 +145,14 @@ public final class Board {
         weigh(key, network);
     }
 
+    /** Whether a browser has asked lately. One asks once a minute even from a tab in the background. */
+    public synchronized boolean hasAudience() {
+        return shownAt != NEVER && !isOver(age(nanoClock.getAsLong(), shownAt), LEAST_PATIENCE_SECONDS);
+    }
+
     synchronized Snapshot snapshot() {
         long now = nanoClock.getAsLong();
+        shownAt = now;
         List<NetworkSnapshot> shown = new ArrayList<>(networks.size());
         networks.forEach((key, network) -> {
             if (!network.ended) {

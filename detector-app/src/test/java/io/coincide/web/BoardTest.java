@@ -26,6 +26,19 @@ class BoardTest {
     private final Random random = new Random(1);
 
     @Test
+    void thereIsAnAudienceForTwoMinutesAfterAView() {
+        feed("a", 0, 10);
+        assertThat(board.hasAudience()).isFalse();
+
+        view("");
+        nanos.addAndGet(120_000_000_000L);
+        assertThat(board.hasAudience()).isTrue();
+
+        nanos.addAndGet(1_000_000_000L);
+        assertThat(board.hasAudience()).isFalse();
+    }
+
+    @Test
     void troubleComesFirstAmongThousandsOfPairs() {
         for (int i = 0; i < 10_000; i++) {
             board.status(status("p" + i, i == 9000 ? State.suspect : i == 5000 ? State.waiting : State.ok, ""));

@@ -21,6 +21,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -59,17 +60,19 @@ final class PageServer implements AutoCloseable {
         // The server outlives the cluster's clients, and their closing is no failure of the page.
         AutoCloseable following = () -> closed = true;
         context.own(following);
-        Thread thread = new Thread(() -> follow(cluster, formats), "coincide-page");
+        Thread thread = new Thread(() -> follow(started, cluster, formats), "coincide-page");
         thread.setDaemon(true);
         thread.start();
     }
 
-    private void follow(Cluster cluster, TopicFormats formats) {
+    private void follow(Application detector, Cluster cluster, TopicFormats formats) {
         List<Output> outputs = List.of(Output.SCORES, Output.ALERTS, Output.STATUS);
         try (OutputReader reader =
                 new OutputReader(cluster, formats.topics(), formats.schemas(), outputs, HISTORY, null)) {
             while (!closed) {
-                reader.poll(POLL).forEach(this::put);
+                // Decoding scores would take time from the detector, and the charts can be brought up to date later.
+                boolean chartsWait = detector.hasBacklog() && !board.hasAudience();
+                reader.poll(POLL, chartsWait ? Set.of(Output.SCORES) : Set.of()).forEach(this::put);
             }
         } catch (RuntimeException e) {
             if (!closed && !(e instanceof CancellationException)) {

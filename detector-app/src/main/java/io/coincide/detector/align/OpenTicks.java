@@ -9,12 +9,12 @@ import io.coincide.model.Aggregate;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The ticks of one stream that a later record could still change or precede. */
@@ -24,7 +24,7 @@ final class OpenTicks {
     private final Aggregate aggregate;
     private final StreamState state;
     private final TreeMap<Long, OpenTick> ticks = new TreeMap<>();
-    private final Set<Long> changedSinceSave = new TreeSet<>();
+    private final Set<Long> changedSinceSave = new LinkedHashSet<>();
     private final List<Long> closedSinceSave = new ArrayList<>();
 
     /** Entries that the head does not count as open are left over from a save that was cut short. */
