@@ -64,6 +64,7 @@ final class WindowParts {
         for (int window : new int[] {1000, MILLION}) {
             parts.add(new Part("vote." + window, "ticks/s times streams", table -> vote(table, window)));
         }
+        parts.add(new Part("vote.streams", "ticks/s times streams", WindowParts::streams));
         for (Statistic statistic : Statistic.values()) {
             for (Noise noise : List.of(Noise.GAUSSIAN, Noise.HEAVY_TAILED, Noise.ROUNDED, Noise.COUNTS)) {
                 String name = "count." + Words.of(statistic) + "." + Words.of(noise);
@@ -83,6 +84,13 @@ final class WindowParts {
                     vote("A pass for each rank", "pass", streams, window),
                     vote("Vote", "sorted", streams, window));
         }
+    }
+
+    /** The second comparison tells the cost of more streams from that of more memory. */
+    private static void streams(Table table) throws Exception {
+        Variant many = vote("K = 200, n = 1,000", "sorted", 200, 1000);
+        table.compare("The same window", vote("K = 7", "sorted", 7, 1000), many);
+        table.compare("As many values in all", vote("K = 7", "sorted", 7, 200 * 1000 / 7), many);
     }
 
     private static Variant vote(String name, String method, int streams, int window) {
