@@ -10,6 +10,9 @@ final class Hyperbola implements UpperBound.Profile {
     private static final int VALUES_TO_KEEP = 256;
     private static final int VALUES_TO_MAKE = 32;
 
+    /** Doubles divide several times as fast as longs, and below this no quotient is rounded up to a whole number. */
+    private static final long EXACT_IN_DOUBLES = 1L << 52;
+
     private final SortedValues xs;
     private final SortedValues ys;
     private long product;
@@ -47,7 +50,8 @@ final class Hyperbola implements UpperBound.Profile {
         long corner = (long) rankedWithin(xs, root) * rankedWithin(ys, root);
         long fullRank = product / rows();
         double runs = (double) (root - fullRank) * ((double) xs.distinct() + ys.distinct()) / rows();
-        if (runs * (xs.runStarts().isStale() ? VALUES_TO_MAKE : VALUES_TO_KEEP) < rows()) {
+        if (runs * (xs.runStarts().isStale() ? VALUES_TO_MAKE : VALUES_TO_KEEP) < rows()
+                || product >= EXACT_IN_DOUBLES) {
             return arm(xs, ys, root) + arm(ys, xs, root) - corner;
         }
         RunStarts xRuns = xs.runStarts().refresh();
@@ -74,11 +78,15 @@ final class Hyperbola implements UpperBound.Profile {
         int start = size - rankedWithin(near, root);
         int last = size - rankedWithin(near, product / size);
         long count = (long) (size - last) * size;
+        double dividend = (double) product;
         long unread = -2L << start;
         for (int word = start / Long.SIZE; start < last; word++, unread = -1) {
-            for (long ends = nearRuns.word(word) & unread; ends != 0 && start < last; ends &= ends - 1) {
-                int end = word * Long.SIZE + Long.numberOfTrailingZeros(ends);
-                count += (long) (end - start) * (size - farRuns.next(size - (int) productOver(size - start)));
+            int base = word * Long.SIZE;
+            long ends = nearRuns.word(word) & unread & (last - base < Long.SIZE ? (2L << last) - 1 : -1);
+            // The compiler makes more of a loop whose length it knows.
+            for (int left = Long.bitCount(ends); left > 0; left--, ends &= ends - 1) {
+                int end = base + Long.numberOfTrailingZeros(ends);
+                count += (long) (end - start) * (size - farRuns.next(size - (int) (dividend / (size - start))));
                 start = end;
             }
         }
@@ -94,9 +102,8 @@ final class Hyperbola implements UpperBound.Profile {
         return count;
     }
 
-    /** Doubles divide several times as fast as longs, and below 2⁵² no quotient is rounded up to a whole number. */
     private long productOver(int rank) {
-        return product < 1L << 52 ? (long) ((double) product / rank) : product / rank;
+        return product < EXACT_IN_DOUBLES ? (long) ((double) product / rank) : product / rank;
     }
 
     /** Row 0 is the largest value. */
