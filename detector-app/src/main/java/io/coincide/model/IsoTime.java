@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record IsoTime(LocalDate date, long clock, @Nullable ZoneOffset offset) {
     public static final long NO_CLOCK = -1;
 
-    private static final long SECOND = 1_000_000_000L;
+    private static final int SECOND = 1_000_000_000;
 
     /**
      * Null if the text has another syntax. Digits below a nanosecond round to the nearest.
@@ -43,20 +43,20 @@ public record IsoTime(LocalDate date, long clock, @Nullable ZoneOffset offset) {
 
         @Nullable
         IsoTime scan() {
-            int year = digits(4);
+            int year = 100 * twoDigits() + twoDigits();
             boolean extended = skip('-');
-            int month = digits(2);
+            int month = twoDigits();
             broken |= extended && !skip('-');
-            int day = digits(2);
+            int day = twoDigits();
             if (broken || at == text.length()) {
                 return broken || !extended ? null : new IsoTime(LocalDate.of(year, month, day), NO_CLOCK, null);
             }
             broken = !(skip('T') || skip('t') || (extended && skip(' ')));
-            int hour = digits(2);
+            int hour = twoDigits();
             broken |= extended && !skip(':');
-            int minute = digits(2);
+            int minute = twoDigits();
             boolean hasSeconds = extended ? skip(':') : atDigit();
-            int second = hasSeconds ? digits(2) : 0;
+            int second = hasSeconds ? twoDigits() : 0;
             long fraction = hasSeconds && (skip('.') || skip(',')) ? fraction() : 0;
             ZoneOffset offset = offset(extended);
             if (broken || at < text.length()) {
@@ -68,8 +68,8 @@ public record IsoTime(LocalDate date, long clock, @Nullable ZoneOffset offset) {
 
         private long fraction() {
             int start = at;
-            long nanos = 0;
-            for (long unit = SECOND / 10; atDigit(); unit /= 10) {
+            int nanos = 0;
+            for (int unit = SECOND / 10; atDigit(); unit /= 10) {
                 nanos += unit * (text.charAt(at++) - '0');
             }
             broken |= at == start;
@@ -94,22 +94,25 @@ public record IsoTime(LocalDate date, long clock, @Nullable ZoneOffset offset) {
             if (sign == 0) {
                 return skip('Z') || skip('z') ? ZoneOffset.UTC : null;
             }
-            int hours = digits(2);
+            int hours = twoDigits();
             boolean colons = skip(':');
-            int minutes = colons || atDigit() ? digits(2) : 0;
-            int seconds = (colons ? skip(':') : atDigit()) ? digits(2) : 0;
+            int minutes = colons || atDigit() ? twoDigits() : 0;
+            int seconds = (colons ? skip(':') : atDigit()) ? twoDigits() : 0;
             return broken || at < text.length()
                     ? null
                     : ZoneOffset.ofHoursMinutesSeconds(sign * hours, sign * minutes, sign * seconds);
         }
 
-        private int digits(int count) {
-            int number = 0;
-            for (int i = 0; i < count && !broken; i++) {
-                broken = !atDigit();
-                number = broken ? 0 : number * 10 + text.charAt(at++) - '0';
+        private int twoDigits() {
+            broken |= at + 2 > text.length();
+            if (broken) {
+                return 0;
             }
-            return number;
+            int tens = text.charAt(at) - '0';
+            int ones = text.charAt(at + 1) - '0';
+            at += 2;
+            broken = (tens | ones | (9 - tens) | (9 - ones)) < 0;
+            return 10 * tens + ones;
         }
 
         private boolean atDigit() {

@@ -2,7 +2,6 @@ package io.coincide.model;
 
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.stream.LongStream;
 
 /**
@@ -14,9 +13,13 @@ final class TimeDigits {
     static final long NONE = Long.MIN_VALUE;
 
     private static final long SECOND = 1_000_000_000;
+    private static final int TENTH = 100_000_000;
     private static final int SECONDS_IN_DAY = 86_400;
     private static final long[] POWERS =
             LongStream.iterate(1, power -> 10 * power).limit(19).toArray();
+
+    private static final byte[] ISO_PATTERN =
+            "0000-00-00T00:00:00.000000000+00:00:00".getBytes(StandardCharsets.ISO_8859_1);
 
     private TimeDigits() {}
 
@@ -96,31 +99,36 @@ final class TimeDigits {
         long seconds = Math.floorDiv(nanos, SECOND) + offset;
         LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(seconds, SECONDS_IN_DAY));
         int clock = Math.floorMod(seconds, SECONDS_IN_DAY);
-        byte[] text = "0000-00-00T00:00:00.000000000Z".getBytes(StandardCharsets.ISO_8859_1);
-        put(date.getYear(), text, 4);
-        put(date.getMonthValue(), text, 7);
-        put(date.getDayOfMonth(), text, 10);
-        put(clock / 3600, text, 13);
-        put(clock / 60 % 60, text, 16);
-        put(clock % 60, text, 19);
+        byte[] text = ISO_PATTERN.clone();
+        putTwo(date.getYear() / 100, text, 0);
+        putTwo(date.getYear() % 100, text, 2);
+        putTwo(date.getMonthValue(), text, 5);
+        putTwo(date.getDayOfMonth(), text, 8);
+        putClock(clock, text, 11);
         int fraction = (int) Math.floorMod(nanos, SECOND);
-        put(fraction, text, 29);
-        int end = fraction == 0 ? 19 : 29;
-        while (fraction != 0 && text[end - 1] == '0') {
-            end--;
+        int end = fraction == 0 ? 19 : 20;
+        for (; fraction > 0; fraction = fraction % TENTH * 10) {
+            text[end++] = (byte) ('0' + fraction / TENTH);
         }
-        if (offset != 0) {
-            return new String(text, 0, end, StandardCharsets.ISO_8859_1)
-                    + ZoneOffset.ofTotalSeconds(offset).getId();
+        if (offset == 0) {
+            text[end] = 'Z';
+            return new String(text, 0, end + 1, StandardCharsets.ISO_8859_1);
         }
-        text[end] = 'Z';
-        return new String(text, 0, end + 1, StandardCharsets.ISO_8859_1);
+        text[end] = (byte) (offset < 0 ? '-' : '+');
+        putClock(Math.abs(offset), text, end + 1);
+        return new String(text, 0, end + (offset % 60 == 0 ? 6 : 9), StandardCharsets.ISO_8859_1);
     }
 
-    /** Writes a number over the zeros before a place. */
-    private static void put(int number, byte[] text, int end) {
-        for (int rest = number, at = end; rest > 0; rest /= 10) {
-            text[--at] = (byte) ('0' + rest % 10);
-        }
+    private static void putClock(int seconds, byte[] text, int at) {
+        putTwo(seconds / 3600, text, at);
+        text[at + 2] = ':';
+        putTwo(seconds / 60 % 60, text, at + 3);
+        text[at + 5] = ':';
+        putTwo(seconds % 60, text, at + 6);
+    }
+
+    private static void putTwo(int number, byte[] text, int at) {
+        text[at] = (byte) ('0' + number / 10);
+        text[at + 1] = (byte) ('0' + number % 10);
     }
 }

@@ -25,6 +25,7 @@ import org.apache.kafka.common.utils.Utils;
 public final class Backlogs {
     private static final int HERTZ = 1000;
     private static final long START = 1_772_366_400_000_000_000L;
+    private static final int ZONE_SECONDS = 3600;
     private static final byte[] KEY = Keys.of("a");
     private static final String READING = """
             {"type": "record", "name": "Reading", "namespace": "org.example", "fields": [
@@ -98,7 +99,7 @@ public final class Backlogs {
     }
 
     private static Time time(long sample) {
-        return new Time(START + sample * (1_000_000_000 / HERTZ), Time.Notation.DATE_TIME, 3);
+        return new Time(START + sample * (1_000_000_000 / HERTZ), Time.Notation.DATE_TIME, ZONE_SECONDS);
     }
 
     /** @param chosen null for a new pair of topics */
