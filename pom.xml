@@ -4,7 +4,7 @@
 
   <groupId>io.coincide</groupId>
   <artifactId>coincide</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Coincide</name>
@@ -17,6 +17,9 @@
 
   <modules>
     <module>schemas</module>
+    <module>libraries/core</module>
+    <module>libraries/streams</module>
+    <module>libraries/recordings</module>
     <module>detector-app</module>
   </modules>
 
@@ -26,6 +29,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avro.version>1.12.2</avro.version>
     <kafka.version>4.4.0</kafka.version>
+    <test.jvm>--add-modules jdk.incubator.vector -Xmx2g</test.jvm>
+    <test.skipped>long,slow</test.skipped>
+    <lint.except/>
   </properties>
 
   <dependencyManagement>
@@ -57,11 +63,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.apache.avro</groupId>
-      <artifactId>avro</artifactId>
-      <version>${avro.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -72,6 +73,24 @@
       <artifactId>annotations</artifactId>
       <version>26.0.2</version>
       <scope>provided</scope>
+    </dependency>
+
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.4.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -89,10 +108,26 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <!-- A newer JDK must not let in an API that Java 17 lacks. -->
+                <release>17</release>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <excludedGroups>${test.skipped}</excludedGroups>
+            <argLine>${test.jvm}</argLine>
+            <excludes>
+              <exclude>**/jmh_generated/**</exclude>
+            </excludes>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -177,6 +212,93 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- On unless -Dquick is given, as the launcher does. -->
+    <profile>
+      <id>lint</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:AnnotatedPackages=io.coincide -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters</errorprone>
+      </properties>
+      <build>
+        <plugins>
+          <!-- The compiler's checks would pass over classes that a quick build has left up to date. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>recompile</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.outputDirectory}</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+              <compilerArgs>
+                <!-- Left out: notices about other people's jars, and about building for 17 on a newer JDK. -->
+                <arg>-Xlint:all,-processing,-path,-options${lint.except}</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+              </compilerArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone}</arg>
+                    <arg>-Werror</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the tests that mvn verify leaves out for their time. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <test.skipped>long</test.skipped>
+      </properties>
+    </profile>
+    <!-- All tests, with many more kills and those of scale. See docs/operations.md. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <test.jvm>--add-modules jdk.incubator.vector -Xmx6g -Dkills=50 -Dpatience=400</test.jvm>
+        <test.skipped/>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -5,15 +5,13 @@
   <parent>
     <groupId>io.coincide</groupId>
     <artifactId>coincide</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>coincide-detector-app</artifactId>
   <name>Coincide detector</name>
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <test.jvm>--add-modules jdk.incubator.vector -Xmx2g</test.jvm>
-    <test.skipped>long,slow</test.skipped>
     <!-- Integration tests mostly wait, so two run at once. They end before the optimising compiler pays off. -->
     <it.forks>2</it.forks>
     <it.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvm>
@@ -23,6 +21,21 @@
     <dependency>
       <groupId>io.coincide</groupId>
       <artifactId>coincide-schemas</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.coincide</groupId>
+      <artifactId>coincide-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.coincide</groupId>
+      <artifactId>coincide-streams</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.coincide</groupId>
+      <artifactId>coincide-recordings</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -105,65 +118,6 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-column</artifactId>
-      <version>1.18.2</version>
-      <exclusions>
-        <!-- Only for writing the statistics of geometries. -->
-        <exclusion>
-          <groupId>org.locationtech.jts</groupId>
-          <artifactId>jts-core</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>javax.annotation</groupId>
-          <artifactId>javax.annotation-api</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <version>0.10.0</version>
-      <exclusions>
-        <!-- Kafka brings the maintained fork of the same classes. -->
-        <exclusion>
-          <groupId>org.lz4</groupId>
-          <artifactId>lz4-java</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>junit</groupId>
-          <artifactId>junit</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
@@ -202,8 +156,24 @@
     </dependency>
 
     <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
+      <groupId>io.coincide</groupId>
+      <artifactId>coincide-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.coincide</groupId>
+      <artifactId>coincide-streams</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.coincide</groupId>
+      <artifactId>coincide-recordings</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -213,27 +183,9 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <version>4.4.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -274,32 +226,6 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
-          <!-- Java 17's javac cannot silence its incubator notice, so the classes named Vector* are
-               compiled apart, with the same checks but without -Werror. They are loaded by name. -->
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <!-- A newer JDK must not let in an API that Java 17 lacks. The incubator is in no release's API. -->
-              <release>17</release>
-              <excludes>
-                <exclude>**/Vector*.java</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <execution>
-            <id>vector-compile</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/Vector*.java</include>
-              </includes>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -315,16 +241,6 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <excludedGroups>${test.skipped}</excludedGroups>
-          <argLine>${test.jvm}</argLine>
-          <excludes>
-            <exclude>**/jmh_generated/**</exclude>
-          </excludes>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
@@ -338,46 +254,6 @@
             </manifestEntries>
           </archive>
         </configuration>
-        <executions>
-          <execution>
-            <id>plugin-api</id>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-            <configuration>
-              <classifier>plugin-api</classifier>
-              <attach>false</attach>
-              <includes>
-                <include>io/coincide/plugin/**</include>
-              </includes>
-              <archive combine.self="override">
-                <addMavenDescriptor>false</addMavenDescriptor>
-              </archive>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- The interfaces stay in coincide.jar, against which plug-ins may also be compiled. Their own artifact has
-           a pom without dependencies, where a classifier would bring in all of this module's. -->
-      <plugin>
-        <artifactId>maven-install-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>plugin-api</id>
-            <phase>install</phase>
-            <goals>
-              <goal>install-file</goal>
-            </goals>
-            <configuration>
-              <file>${project.build.directory}/coincide-plugin-api.jar</file>
-              <groupId>${project.groupId}</groupId>
-              <artifactId>coincide-plugin-api</artifactId>
-              <version>${project.version}</version>
-              <packaging>jar</packaging>
-              <generatePom>true</generatePom>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
@@ -444,99 +320,9 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given, as the launcher does. -->
-    <profile>
-      <id>lint</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <properties>
-        <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.coincide -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters</errorprone>
-      </properties>
-      <build>
-        <plugins>
-          <!-- The compiler's checks would pass over classes that a quick build has left up to date. -->
-          <plugin>
-            <artifactId>maven-clean-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>recompile</id>
-                <phase>initialize</phase>
-                <goals>
-                  <goal>clean</goal>
-                </goals>
-                <configuration>
-                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
-                  <filesets>
-                    <fileset>
-                      <directory>${project.build.outputDirectory}</directory>
-                    </fileset>
-                  </filesets>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
-              <compilerArgs>
-                <!-- Left out: notices about other people's jars, and about building for 17 on a newer JDK. -->
-                <arg>-Xlint:all,-processing,-path,-options</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-              </compilerArgs>
-            </configuration>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone}</arg>
-                    <arg>-Werror</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>vector-compile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone}</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- Only the tests that mvn verify leaves out for their time. -->
-    <profile>
-      <id>slow</id>
-      <properties>
-        <groups>slow</groups>
-        <test.skipped>long</test.skipped>
-      </properties>
-    </profile>
-    <!-- All tests, with many more kills and those of scale. See docs/operations.md. -->
     <profile>
       <id>long</id>
       <properties>
-        <test.jvm>--add-modules jdk.incubator.vector -Xmx6g -Dkills=50 -Dpatience=400</test.jvm>
-        <test.skipped/>
         <it.forks>1</it.forks>
         <it.jvm/>
       </properties>

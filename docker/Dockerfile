@@ -4,6 +4,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY pom.xml LICENSE ./
 COPY schemas schemas
+COPY libraries libraries
 COPY detector-app detector-app
 RUN --mount=type=cache,target=/root/.m2 mvn -B -ntp -q -Dquick -Dmaven.test.skip=true package
 

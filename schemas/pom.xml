@@ -5,17 +5,23 @@
   <parent>
     <groupId>io.coincide</groupId>
     <artifactId>coincide</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>coincide-schemas</artifactId>
   <name>Coincide schemas</name>
   <description>The records on Coincide's topics, and their Kafka Serdes</description>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <!-- What Avro's generator writes. -->
+    <lint.except>,-cast,-serial,-deprecation</lint.except>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+      <version>${avro.version}</version>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -10,7 +10,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <coincide.version>0.1.0</coincide.version>
+    <coincide.version>0.3.0</coincide.version>
     <kafka.version>4.4.0</kafka.version>
   </properties>
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("io.coincide");
 
     private static DescribedPredicate<JavaClass> within(String packages) {
@@ -84,7 +85,7 @@ class ArchitectureTest {
 
     @Test
     void theDetectorSpellsNoFlag() throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("src/main/java/io/coincide/detector"))) {
+        try (Stream<Path> files = Files.walk(Path.of("../libraries/core/src/main/java/io/coincide/detector"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 assertThat(Files.readString(file)).as(file.toString()).doesNotContainPattern("[\" ]--[a-z]+[-\" ,.]");
             }

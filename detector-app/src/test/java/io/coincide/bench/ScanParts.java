@@ -3,7 +3,7 @@ package io.coincide.bench;
 import io.coincide.bench.Benchmarks.Part;
 import io.coincide.bench.Table.Variant;
 import io.coincide.kafka.Folders;
-import io.coincide.kafka.Program;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.wire.Output;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

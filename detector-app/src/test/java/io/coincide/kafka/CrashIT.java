@@ -2,6 +2,7 @@ package io.coincide.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package io.coincide.kafka;
 
 import io.coincide.kafka.wire.Output;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

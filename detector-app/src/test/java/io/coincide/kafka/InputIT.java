@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.InputLag.Waiting;
+import io.coincide.testing.Program;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;

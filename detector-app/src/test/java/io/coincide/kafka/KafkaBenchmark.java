@@ -14,6 +14,7 @@ import io.coincide.model.Side;
 import io.coincide.model.Statuses;
 import io.coincide.model.Words;
 import io.coincide.schemas.Score;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

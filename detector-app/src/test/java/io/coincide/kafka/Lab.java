@@ -15,6 +15,7 @@ import io.coincide.kafka.wire.Topics;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package io.coincide.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.kafka.Walkthrough.Step;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

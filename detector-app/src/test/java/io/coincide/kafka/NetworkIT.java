@@ -11,6 +11,7 @@ import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;
 import io.coincide.model.Side;
 import io.coincide.schemas.Score;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

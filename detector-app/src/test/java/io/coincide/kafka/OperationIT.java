@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.coincide.PluginJar;
 import io.coincide.cli.Cli;
 import io.coincide.kafka.wire.Output;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -15,6 +15,7 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.StandIn;
 import io.coincide.kafka.wire.StandInRegistry;
 import io.coincide.model.Side;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.coincide.cli.Cli;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Side;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

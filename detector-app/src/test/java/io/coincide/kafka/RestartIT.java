@@ -14,6 +14,7 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.model.Side;
 import io.coincide.schemas.Score;
 import io.coincide.stats.Statistic;
+import io.coincide.testing.Program;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

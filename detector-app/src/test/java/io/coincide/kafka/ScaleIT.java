@@ -13,6 +13,7 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Status;
 import io.coincide.stats.Statistic;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package io.coincide.kafka;
 
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.coincide.testing.Program;
 import java.util.stream.Stream;
 
 /** Other people's programs. A test that asks for one which is not installed is skipped, and says so. */

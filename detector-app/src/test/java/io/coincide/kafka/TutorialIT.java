@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.coincide.kafka.Walkthrough.Step;
 import io.coincide.kafka.wire.StandIn;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -15,6 +15,7 @@ import io.coincide.kafka.wire.StandIn.Response;
 import io.coincide.model.AlertView;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

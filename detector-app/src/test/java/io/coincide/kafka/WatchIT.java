@@ -13,6 +13,7 @@ import io.coincide.kafka.wire.StandIn;
 import io.coincide.kafka.wire.StandIn.Request;
 import io.coincide.kafka.wire.StandIn.Response;
 import io.coincide.schemas.Alert;
+import io.coincide.testing.Program;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.coincide.http.Endpoint;
-import io.coincide.kafka.Program;
 import io.coincide.kafka.wire.Examples;
 import io.coincide.model.AlertView;
 import io.coincide.model.RetryPolicy;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package io.coincide.kafka;
+package io.coincide.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.files.source.Recording;
 import io.coincide.files.source.Source;
-import io.coincide.kafka.Program;
 import io.coincide.model.UsageException;
+import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.coincide.files.waveform;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.coincide.kafka.Program;
+import io.coincide.testing.Program;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

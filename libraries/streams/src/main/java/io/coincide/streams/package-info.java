@@ -1,0 +1,2 @@
+/** The detector as a step in a Kafka Streams topology. */
+package io.coincide.streams;
