@@ -62,7 +62,7 @@ class ArchitectureTest {
         "detector, state filter settings align event score",
         "files, source table waveform",
         "files.table, cell time row text record workbook parquet column",
-        "kafka, registry wire stream"
+        "kafka, registry wire stream client broker output health upkeep application"
     })
     void theStagesOfALayerImportOnlyEarlierOnes(String layer, String stages) {
         String[] order = stages.split(" ");
@@ -100,6 +100,20 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "kafka..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void oneClassUsesTheInternalsOfTheBroker() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("KafkaNode")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("org.apache.kafka..", "kafka..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                "org.apache.kafka.clients..",
+                                "org.apache.kafka.common..",
+                                "org.apache.kafka.streams..")))
                 .check(PRODUCT);
     }
 

@@ -1,5 +1,5 @@
 /**
- * All that connects to Kafka: the running application, the producer and consumer of the commands, and the embedded
- * broker. The topology is in {@code stream}, and the bytes of records are in {@code wire}.
+ * All that connects to Kafka. Each package imports only those before it: {@code registry}, {@code wire}, {@code
+ * stream}, {@code client}, {@code broker}, {@code output}, {@code health}, {@code upkeep}, {@code application}.
  */
 package io.coincide.kafka;

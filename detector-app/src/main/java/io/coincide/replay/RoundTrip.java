@@ -1,10 +1,10 @@
 package io.coincide.replay;
 
-import io.coincide.kafka.Application;
-import io.coincide.kafka.Cluster;
-import io.coincide.kafka.OutputReader;
-import io.coincide.kafka.ReceivedRecord;
-import io.coincide.kafka.SampleProducer;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.SampleProducer;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.Listener;

@@ -1,7 +1,7 @@
 package io.coincide.replay;
 
-import io.coincide.kafka.Application;
-import io.coincide.kafka.Cluster;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.wire.TopicFormats;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.coincide.replay;
 
-import io.coincide.kafka.SampleProducer;
+import io.coincide.kafka.client.SampleProducer;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Sample;
 import java.time.Duration;

@@ -3,9 +3,9 @@ package io.coincide.bench;
 import io.coincide.bench.Benchmarks.Part;
 import io.coincide.bench.Table.Variant;
 import io.coincide.kafka.Backlogs.Backlog;
-import io.coincide.kafka.Deployment.Guarantee;
 import io.coincide.kafka.KafkaBenchmark;
 import io.coincide.kafka.KafkaBenchmark.Subject;
+import io.coincide.kafka.application.Deployment.Guarantee;
 import io.coincide.model.Words;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package io.coincide.bench;
 
 import io.coincide.bench.Benchmarks.Part;
 import io.coincide.bench.Table.Variant;
-import io.coincide.kafka.Folders;
+import io.coincide.kafka.client.Folders;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.coincide.kafka;
 
+import io.coincide.kafka.client.SampleProducer;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Sample;

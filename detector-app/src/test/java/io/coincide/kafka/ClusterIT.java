@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.coincide.kafka.broker.EmbeddedBroker;
+import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.stream.DetectorTopology;
+import io.coincide.kafka.upkeep.Identity;
 import io.coincide.kafka.wire.Output;
 import io.coincide.testing.Program;
 import java.io.IOException;

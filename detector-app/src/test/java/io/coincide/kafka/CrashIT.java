@@ -2,6 +2,10 @@ package io.coincide.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.broker.EmbeddedBroker;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.Folders;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;

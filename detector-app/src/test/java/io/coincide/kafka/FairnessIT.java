@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Settings;
+import io.coincide.kafka.output.OutputReader;
 import io.coincide.kafka.wire.Output;
 import io.coincide.stats.Statistic;
 import java.time.Duration;

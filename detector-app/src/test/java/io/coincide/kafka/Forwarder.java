@@ -1,5 +1,7 @@
 package io.coincide.kafka;
 
+import io.coincide.kafka.application.Deployment;
+import io.coincide.kafka.client.TopicSetup;
 import io.coincide.kafka.wire.Output;
 import io.coincide.testing.Program;
 import java.io.IOException;

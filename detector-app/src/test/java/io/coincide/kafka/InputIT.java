@@ -8,7 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.coincide.detector.settings.Settings;
-import io.coincide.kafka.InputLag.Waiting;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.GroupOffsets;
+import io.coincide.kafka.health.InputLag;
+import io.coincide.kafka.health.InputLag.Waiting;
 import io.coincide.testing.Program;
 import java.util.List;
 import java.util.Map;

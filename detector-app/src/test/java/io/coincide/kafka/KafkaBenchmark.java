@@ -2,7 +2,13 @@ package io.coincide.kafka;
 
 import io.coincide.format.Fields;
 import io.coincide.kafka.Backlogs.Backlog;
-import io.coincide.kafka.Deployment.Guarantee;
+import io.coincide.kafka.application.Deployment.Guarantee;
+import io.coincide.kafka.broker.EmbeddedBroker;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.Folders;
+import io.coincide.kafka.client.SampleProducer;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.HeaderLookup;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;

@@ -5,6 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
 import io.coincide.detector.settings.Settings;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.application.Deployment;
+import io.coincide.kafka.broker.EmbeddedBroker;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.Folders;
+import io.coincide.kafka.client.SampleProducer;
+import io.coincide.kafka.client.TopicSetup;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.stream.Timing;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Format;

@@ -6,6 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.coincide.cli.Cli;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.application.Deployment;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.Folders;
+import io.coincide.kafka.client.TopicSetup;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;

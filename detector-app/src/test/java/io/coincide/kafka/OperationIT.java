@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.coincide.PluginJar;
 import io.coincide.cli.Cli;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.broker.EmbeddedBroker;
+import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.wire.Output;
 import io.coincide.testing.Program;
 import java.io.IOException;

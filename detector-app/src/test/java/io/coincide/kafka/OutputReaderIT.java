@@ -2,6 +2,9 @@ package io.coincide.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.kafka.client.TopicSetup;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.schemas.Status;
 import io.coincide.testing.Program;

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
+import io.coincide.kafka.broker.EmbeddedBroker;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Side;
 import io.coincide.testing.Program;

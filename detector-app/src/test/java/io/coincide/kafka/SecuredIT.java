@@ -9,6 +9,8 @@ import static org.apache.kafka.common.acl.AclOperation.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
+import io.coincide.kafka.broker.EmbeddedBroker;
+import io.coincide.kafka.client.Cluster;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,6 +3,7 @@ package io.coincide.kafka;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.kafka.broker.EmbeddedBroker;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,6 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.coincide.cli.Cli;
 import io.coincide.format.PlainJson;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.TopicSetup;
+import io.coincide.kafka.output.OutputReader;
 import io.coincide.kafka.wire.Examples;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Schemas;

@@ -8,6 +8,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.coincide.cli.Cli;
 import io.coincide.format.PlainJson;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.client.TopicSetup;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.StandIn;
 import io.coincide.kafka.wire.StandIn.Request;

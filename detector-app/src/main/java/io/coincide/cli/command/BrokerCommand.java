@@ -2,8 +2,8 @@ package io.coincide.cli.command;
 
 import io.coincide.cli.option.KafkaOptions;
 import io.coincide.cli.process.CommandContext;
-import io.coincide.kafka.EmbeddedBroker;
-import io.coincide.kafka.Folders;
+import io.coincide.kafka.broker.EmbeddedBroker;
+import io.coincide.kafka.client.Folders;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

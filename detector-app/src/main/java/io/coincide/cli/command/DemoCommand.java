@@ -13,7 +13,7 @@ import io.coincide.cli.process.Terminal;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
 import io.coincide.format.Fields;
-import io.coincide.kafka.SampleProducer;
+import io.coincide.kafka.client.SampleProducer;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;

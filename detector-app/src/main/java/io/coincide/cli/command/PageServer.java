@@ -2,10 +2,10 @@ package io.coincide.cli.command;
 
 import io.coincide.cli.option.HttpOptions;
 import io.coincide.cli.process.CommandContext;
-import io.coincide.kafka.Application;
-import io.coincide.kafka.Cluster;
-import io.coincide.kafka.OutputReader;
-import io.coincide.kafka.ReceivedRecord;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.kafka.wire.TopicFormats;

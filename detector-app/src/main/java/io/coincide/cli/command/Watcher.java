@@ -2,8 +2,8 @@ package io.coincide.cli.command;
 
 import io.coincide.cli.output.RecordPrinter;
 import io.coincide.cli.process.CommandContext;
-import io.coincide.kafka.OutputReader;
-import io.coincide.kafka.ReceivedRecord;
+import io.coincide.kafka.output.OutputReader;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.model.AlertView;

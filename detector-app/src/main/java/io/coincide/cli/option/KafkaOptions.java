@@ -1,7 +1,7 @@
 package io.coincide.cli.option;
 
 import io.coincide.cli.process.CommandContext;
-import io.coincide.kafka.Cluster;
+import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.model.Text;
 import java.nio.file.Path;

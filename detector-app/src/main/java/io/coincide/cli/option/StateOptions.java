@@ -2,7 +2,7 @@ package io.coincide.cli.option;
 
 import io.coincide.cli.process.CommandContext;
 import io.coincide.cli.process.Terminal;
-import io.coincide.kafka.EmbeddedBroker;
+import io.coincide.kafka.broker.EmbeddedBroker;
 import io.coincide.kafka.wire.Topics;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

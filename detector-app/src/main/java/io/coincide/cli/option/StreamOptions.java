@@ -1,6 +1,6 @@
 package io.coincide.cli.option;
 
-import io.coincide.kafka.Deployment;
+import io.coincide.kafka.application.Deployment;
 import io.coincide.kafka.stream.Timing;
 import io.coincide.model.UsageException;
 import java.io.IOException;

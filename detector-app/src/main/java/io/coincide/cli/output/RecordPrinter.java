@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.coincide.cli.process.Terminal;
 import io.coincide.format.PlainJson;
-import io.coincide.kafka.ReceivedRecord;
+import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.model.AlertView;
 import io.coincide.model.Statuses;

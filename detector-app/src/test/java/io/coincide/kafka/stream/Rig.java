@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.Feeds;
-import io.coincide.kafka.Folders;
+import io.coincide.kafka.client.Folders;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Keys;

@@ -1,0 +1,290 @@
+package io.coincide.kafka.application;
+
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.Folders;
+import io.coincide.kafka.client.GroupOffsets;
+import io.coincide.kafka.client.KafkaErrors;
+import io.coincide.kafka.client.TopicSetup;
+import io.coincide.kafka.health.BrokerWatch;
+import io.coincide.kafka.health.GroupProgress;
+import io.coincide.kafka.health.HorizonWatch;
+import io.coincide.kafka.stream.ClusterFacts;
+import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
+import io.coincide.kafka.stream.Commands;
+import io.coincide.kafka.stream.DetectorTopology;
+import io.coincide.kafka.stream.Meters;
+import io.coincide.kafka.stream.ResourceLimits;
+import io.coincide.kafka.stream.TopologySpec;
+import io.coincide.kafka.upkeep.Identity;
+import io.coincide.kafka.wire.Topics;
+import io.coincide.model.FailureException;
+import io.coincide.model.RetryPolicy;
+import io.coincide.model.UsageException;
+import io.coincide.model.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.NativeLibraryLoader;
+
+/** One running instance of the Streams application. Thread-safe. */
+public final class Application implements AutoCloseable {
+    /** Leaves an embedded broker time to stop as well, within the 10 s that orchestrators allow. */
+    private static final Duration CLOSING = Duration.ofSeconds(6);
+
+    private static final Duration GLANCE = Duration.ofMillis(20);
+    private static final Duration SLOW_START = Duration.ofSeconds(30);
+
+    /** Streams' words for a changelog with fewer partitions than the input. */
+    private static final String OTHER_PARTITIONS = "has invalid partitions";
+
+    private final TopologySpec spec;
+    private final RetryPolicy retries;
+    private final Metrics metrics;
+    private final KafkaStreams streams;
+    private final BrokerWatch brokers;
+    private final ExecutorService horizonThread;
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    private Application(
+            Cluster cluster, TopologySpec spec, Deployment deployment, Identity identity, RetryPolicy retries) {
+        this.spec = spec;
+        this.retries = retries;
+        metrics = new Metrics();
+        Path localState = Folders.create("--state-dir", deployment.stateDir().resolve(identity.epoch()));
+        loadRocksDb(localState);
+        String application = deployment.application();
+        Topics topics = spec.formats().topics();
+        RecordSizes sizes = ApplicationSetup.recordSizes(cluster, topics, application, retries);
+        StreamsConfig config = config(cluster, deployment, localState, sizes);
+        List<String> inputs = topics.inputs();
+        String commands = Commands.topic(application);
+        List<String> outputs = Stream.concat(spec.outputs().stream().map(topics::output), Stream.of(commands))
+                .toList();
+        Map<String, Uuid> inputIds = cluster.topicIds(inputs, retries);
+        Map<String, Uuid> topicIds = new HashMap<>(inputIds);
+        topicIds.putAll(cluster.topicIds(List.of(commands), retries));
+        TopicSetup.warnOfSingleCopies(
+                cluster,
+                Stream.of(inputs, outputs, List.of(Identity.topic(application)))
+                        .flatMap(List::stream)
+                        .toList(),
+                retries);
+        if (deployment.start() == Deployment.Start.LATEST) {
+            new GroupOffsets(cluster, application, Cluster.PATIENT_MILLIS)
+                    .startAtEnd(cluster.describeAll(inputs, retries).values());
+        }
+        boolean repartition = ApplicationSetup.repartitions(cluster, spec, deployment, identity, retries);
+        HorizonWatch horizon = horizonWatch(cluster, config, repartition);
+        Topology topology = DetectorTopology.build(
+                spec,
+                new ClusterFacts(application, identity.partitions(), repartition, topicIds, sizes, horizon),
+                ResourceLimits.forThreads(config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG)),
+                new Meters(metrics.registry(), retries.notes()));
+        streams = create(topology, config, deployment.stateDir());
+        streams.setUncaughtExceptionHandler(this::onFailure);
+        Cluster.call("start Kafka Streams", () -> {
+            streams.start();
+            return streams;
+        });
+        brokers = new BrokerWatch(cluster, streams, config, inputIds, outputs, retries.notes());
+        metrics.showLag(brokers::lag);
+        horizonThread = Executors.newSingleThreadExecutor();
+        if (spec.actsOnSilence()) {
+            long every = Math.max(100, Math.min(1000, spec.timing().listening().toMillis() / 8));
+            horizonThread.execute(() -> follow(horizon, every));
+        }
+    }
+
+    /** Ends with an interrupt. A fault ends the instance, which would otherwise wait for dead streams for ever. */
+    private void follow(HorizonWatch horizon, long everyMillis) {
+        try {
+            while (true) {
+                horizon.look();
+                Thread.sleep(everyMillis);
+            }
+        } catch (InterruptedException | CancellationException closed) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException e) {
+            failure.compareAndSet(null, e);
+        }
+    }
+
+    private StreamsConfig config(Cluster cluster, Deployment deployment, Path localState, RecordSizes sizes) {
+        Map<String, Object> properties = cluster.config("", Map.of());
+        // A topic's limit is on a batch of records.
+        int smallest = Math.min(sizes.rejected(), Math.min(sizes.repartition(), sizes.changelog()));
+        if (smallest < Deployment.BATCH_BYTES) {
+            properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, smallest);
+        }
+        // A window takes as long to build as that of a pair with as many values.
+        long window = spec.settings()
+                .mapToLong(
+                        one -> one.isSparse() ? 0 : one.window() * one.network().size() / 2)
+                .max()
+                .orElse(0);
+        return Cluster.call(
+                "set up Kafka Streams",
+                () -> new StreamsConfig(
+                        deployment.streamsConfig(properties, localState, window, spec.describe(), retries.notes())));
+    }
+
+    private HorizonWatch horizonWatch(Cluster cluster, StreamsConfig config, boolean repartition) {
+        String group = config.getString(StreamsConfig.APPLICATION_ID_CONFIG);
+        Object reset = config.getMainConsumerConfigs(group, group, 0).get(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
+        List<String> inputs = spec.formats().topics().inputs();
+        return new HorizonWatch(
+                new GroupProgress(cluster, group, "earliest".equals(reset)),
+                repartition ? List.of(inputs, List.of(DetectorTopology.repartitionTopic(group))) : List.of(inputs),
+                spec.timing().listening(),
+                System::currentTimeMillis);
+    }
+
+    /**
+     * Creates the missing topics, checks that the stored state fits, and starts. See {@link #ready}.
+     *
+     * @throws UsageException if the topics cannot be joined, or the stored state means something else
+     */
+    public static Application start(Cluster cluster, TopologySpec spec, Deployment deployment, RetryPolicy retries) {
+        Folders.create("--state-dir", deployment.stateDir());
+        return new Application(cluster, spec, deployment, ApplicationSetup.prepare(cluster, spec, deployment), retries);
+    }
+
+    /** Left to itself, RocksDB unpacks its library under a new name each time, and every crash leaves one behind. */
+    private static void loadRocksDb(Path folder) {
+        try {
+            NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
+        } catch (IOException | RuntimeException | UnsatisfiedLinkError e) {
+            throw new FailureException(
+                    "Could not load RocksDB from " + folder + " (" + e.getMessage() + "); choose a --state-dir from"
+                            + " which programs may run.",
+                    e);
+        }
+    }
+
+    private static KafkaStreams create(Topology topology, StreamsConfig config, Path stateDir) {
+        try {
+            return new KafkaStreams(topology, config);
+        } catch (KafkaException e) {
+            if (String.valueOf(e.getMessage()).contains("same state directory")) {
+                throw new FailureException(
+                        "Another instance is using " + stateDir + "; give each its own --state-dir.", e);
+            }
+            throw KafkaErrors.explain("set up Kafka Streams", e);
+        }
+    }
+
+    /** A fault that does not pass would only happen again, so it ends the instance. */
+    private StreamThreadExceptionResponse onFailure(Throwable fault) {
+        if (KafkaErrors.passes(fault)) {
+            retries.note("Kafka was away, or gave up a transaction; going on from the last commit.");
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+        }
+        failure.compareAndSet(null, fault);
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    /** Whether this instance is working off old input. */
+    public boolean hasBacklog() {
+        return brokers.hasBacklog();
+    }
+
+    /** False once the Streams client has died or been closed. */
+    public boolean live() {
+        KafkaStreams.State state = streams.state();
+        return failure.get() == null
+                && brokers.failure().isEmpty()
+                && (state.isRunningOrRebalancing() || state == KafkaStreams.State.CREATED);
+    }
+
+    /** Whether records are being scored now. */
+    public boolean ready() {
+        return obstacle().isEmpty();
+    }
+
+    /** Why records are not being scored now, as a sentence. */
+    public Optional<String> obstacle() {
+        if (!live()) {
+            return Optional.of(brokers.failure().map(Throwable::getMessage).orElse("Kafka Streams has stopped."));
+        }
+        if (!spec.formats().schemas().available()) {
+            return Optional.of("Waiting for the schema registry.");
+        }
+        return brokers.obstacle()
+                .or(() -> streams.state() == KafkaStreams.State.RUNNING
+                        ? Optional.empty()
+                        : Optional.of("Joining the other instances, or restoring the state."));
+    }
+
+    /** Waits until {@link #ready}. */
+    public void awaitReady() {
+        for (Duration waited = Duration.ZERO; !ready(); waited = waited.plus(GLANCE)) {
+            requireLive();
+            if (waited.equals(SLOW_START)) {
+                retries.note("Still starting: restoring the state, or waiting for Kafka. On fewer than three brokers,"
+                        + " exactly-once needs a lower transaction.state.log.replication.factor there.");
+            }
+            retries.pause(GLANCE);
+        }
+    }
+
+    /** Throws what ended the Streams client, if it has ended. */
+    public void requireLive() {
+        if (live()) {
+            return;
+        }
+        Throwable fault = brokers.failure().map(Throwable.class::cast).orElseGet(failure::get);
+        if (fault == null) {
+            throw new FailureException("Kafka Streams has stopped; --verbose shows why.");
+        }
+        if (KafkaErrors.find(fault, MissingSourceTopicException.class).isPresent()) {
+            throw new FailureException(
+                    "One of the topics " + Words.list(spec.formats().topics().inputs()) + ", or one of the"
+                            + " application's own, has been deleted; a restart creates it again.",
+                    fault);
+        }
+        if (KafkaErrors.chain(fault)
+                .anyMatch(cause -> String.valueOf(cause.getMessage()).contains(OTHER_PARTITIONS))) {
+            throw new FailureException(
+                    "The input has more partitions than before; start again"
+                            + (spec.hasPairInput() ? ", to be told what that takes." : ", and the state is kept."),
+                    fault);
+        }
+        throw KafkaErrors.explain("go on", fault);
+    }
+
+    /** In Prometheus's text format. */
+    public String metrics() {
+        return metrics.scrape(streams);
+    }
+
+    /** Commits, and leaves the group at once, so that others need not wait for this instance's session to run out. */
+    @Override
+    public void close() {
+        horizonThread.shutdownNow();
+        brokers.close();
+        streams.close(CloseOptions.timeout(CLOSING)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        metrics.close();
+        brokers.rewindReplaced();
+    }
+}

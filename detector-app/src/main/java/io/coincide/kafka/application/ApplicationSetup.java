@@ -1,0 +1,125 @@
+package io.coincide.kafka.application;
+
+import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.TopicSetup;
+import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
+import io.coincide.kafka.stream.Commands;
+import io.coincide.kafka.stream.DetectorTopology;
+import io.coincide.kafka.stream.TopologySpec;
+import io.coincide.kafka.upkeep.Identity;
+import io.coincide.kafka.upkeep.IdentityTopic;
+import io.coincide.kafka.upkeep.Reset;
+import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.Topics;
+import io.coincide.model.FailureException;
+import io.coincide.model.RetryPolicy;
+import io.coincide.model.UsageException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** What is made and looked up in the cluster before an instance starts. */
+final class ApplicationSetup {
+    /** Kafka's default for a producer's request, and about that for a topic. */
+    private static final int USUAL_BYTES = 1 << 20;
+
+    /** For a rejected topic whose limit we may not ask for. */
+    private static final int SAFE_BYTES = 64 << 10;
+
+    private ApplicationSetup() {}
+
+    /**
+     * Creates the missing topics, and returns the identity that stands.
+     *
+     * @throws UsageException if the topics cannot be joined, or the stored state means something else
+     */
+    static Identity prepare(Cluster cluster, TopologySpec spec, Deployment deployment) {
+        Topics topics = spec.formats().topics();
+        IdentityTopic stored = new IdentityTopic(cluster, deployment.application());
+        // Before any topic is created, so that a mistyped name leaves nothing behind.
+        stored.requireSameTicks(spec);
+        List<Integer> inputs = TopicSetup.inputs(cluster, topics, deployment.partitions());
+        int most = Collections.max(inputs);
+        boolean repartition = deployment.repartition() || !spec.hasPairInput();
+        if (!repartition && Collections.min(inputs) != most) {
+            throw new UsageException(topics.x() + " has " + inputs.get(0) + " partitions and " + topics.y() + " has "
+                    + inputs.get(1) + ", so the two sides of a pair would not meet; give --repartition.");
+        }
+        // Networks can be spread more widely than their input is.
+        int partitions = spec.hasPairInput() ? most : Math.max(most, deployment.partitions());
+        for (Output output : spec.outputs()) {
+            TopicSetup.create(cluster, topics.output(output), partitions, Map.of());
+            if (output != Output.REJECTED) {
+                // Registers the schema now, so that a registry that refuses it stops the start and not a task.
+                spec.encoder(output);
+            }
+        }
+        Identity identity = stored.establish(spec, Identity.fresh(spec, partitions, repartition));
+        identity.requireSamePlaces(most, repartition);
+        String commands = Commands.topic(deployment.application());
+        int found = TopicSetup.create(cluster, commands, identity.partitions(), Map.of());
+        if (found != identity.partitions()) {
+            throw new UsageException(commands + " has " + found + " partitions, and needs " + identity.partitions()
+                    + "; delete it, and the next start makes it again.");
+        }
+        return identity;
+    }
+
+    /**
+     * Whether the input passes through the repartition topic. Networks do without it while all is in one partition.
+     * Once it is there it stays in use, as records may wait in it.
+     */
+    static boolean repartitions(
+            Cluster cluster, TopologySpec spec, Deployment deployment, Identity identity, RetryPolicy retries) {
+        if (spec.hasPairInput() || identity.partitions() > 1) {
+            return identity.repartition();
+        }
+        String application = deployment.application();
+        // Streams makes the changelog last, so this order never takes a first start for a change.
+        boolean hasRun = cluster.partitions(DetectorTopology.changelog(application)) > 0;
+        if (cluster.partitions(DetectorTopology.repartitionTopic(application)) > 0) {
+            return true;
+        }
+        boolean needed = deployment.repartition()
+                || cluster.describeAll(spec.formats().topics().inputs(), retries).values().stream()
+                        .anyMatch(topic -> topic.partitions().size() > 1);
+        if (needed && hasRun && !Reset.stops(cluster, application, retries)) {
+            throw new FailureException("The input must pass through a repartition topic from now on, which the running"
+                    + " instances of " + application + " do not read; stop them all first.");
+        }
+        return needed;
+    }
+
+    /** Streams has yet to make its own topics at the first start. They will get what our identity topic got. */
+    static RecordSizes recordSizes(Cluster cluster, Topics topics, String application, RetryPolicy retries) {
+        // A topic that has just been made may not be known to every broker yet.
+        cluster.describeAll(List.of(topics.output(Output.REJECTED), Identity.topic(application)), retries);
+        int request = number(
+                        cluster.config(StreamsConfig.PRODUCER_PREFIX, Map.of()), ProducerConfig.MAX_REQUEST_SIZE_CONFIG)
+                .orElse(USUAL_BYTES);
+        int ofNew = number(
+                        cluster.config("", Map.of()), StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
+                .or(() -> TopicSetup.maxRecordBytes(cluster, Identity.topic(application)))
+                .orElse(USUAL_BYTES);
+        int repartition = TopicSetup.maxRecordBytes(cluster, DetectorTopology.repartitionTopic(application))
+                .orElse(ofNew);
+        int changelog = TopicSetup.maxRecordBytes(cluster, DetectorTopology.changelog(application))
+                .orElse(ofNew);
+        int rejected = TopicSetup.maxRecordBytes(cluster, topics.output(Output.REJECTED))
+                .orElse(Math.min(ofNew, SAFE_BYTES));
+        return new RecordSizes(
+                Math.min(request, repartition), Math.min(request, changelog), Math.min(request, rejected));
+    }
+
+    /** Kafka explains a value that is no number. */
+    private static Optional<Integer> number(Map<String, Object> config, String property) {
+        return Optional.ofNullable(config.get(property))
+                .map(value -> value.toString().strip())
+                .filter(text -> text.matches("\\d{1,10}"))
+                .map(text -> (int) Math.min(Integer.MAX_VALUE, Long.parseLong(text)));
+    }
+}

@@ -1,0 +1,92 @@
+package io.coincide.kafka.health;
+
+import io.coincide.kafka.stream.Horizon;
+import io.coincide.model.FailureException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out how far the whole application has read, so that a backlog is never taken for silence.
+ *
+ * <p>It notes the time and the ends of the input topics, and waits until the group has committed past those. What that
+ * input led to is then in the repartition topic, so it does the same there. The noted time is then the new {@link
+ * Horizon}, and it begins again. This needs no moment without lag, and no clock but this process's. A task that is
+ * being restored or moved commits nothing, which holds the horizon back.
+ *
+ * <p>One thread calls {@link #look}; any may call {@link #get}.
+ */
+public final class HorizonWatch implements Supplier<Horizon> {
+    private static final long SHORTEST_OUTAGE_MILLIS = 3000;
+
+    /** What the brokers are asked. Each method throws a {@link FailureException} if they do not answer. */
+    interface Brokers {
+        /** Of every partition, with what open transactions have written. */
+        Map<TopicPartition, Long> ends(List<String> topics);
+
+        /** Whether the group has committed every record before these offsets. */
+        boolean hasRead(Map<TopicPartition, Long> ends);
+    }
+
+    private final Brokers brokers;
+    private final List<List<String>> stages;
+    private final long outageMillis;
+    private final LongSupplier millis;
+    private volatile Horizon horizon = Horizon.NONE;
+
+    private long since;
+    private @Nullable Long answeredAt;
+    private long noted;
+    private int stage;
+    private @Nullable Map<TopicPartition, Long> ends;
+
+    /** @param stages the topics that a record passes through, in order */
+    public HorizonWatch(Brokers brokers, List<List<String>> stages, Duration silence, LongSupplier millis) {
+        this.brokers = brokers;
+        this.stages = stages;
+        this.millis = millis;
+        outageMillis = Math.max(SHORTEST_OUTAGE_MILLIS, silence.toMillis() / 2);
+    }
+
+    @Override
+    public Horizon get() {
+        return horizon;
+    }
+
+    /** While Kafka is away no stream can send, and each takes its time to come back. So silence then counts anew. */
+    public void look() {
+        try {
+            boolean complete = advance();
+            long now = millis.getAsLong();
+            // A client tries again without a word, so an outage may show only as a late answer.
+            if (answeredAt == null || now - answeredAt > outageMillis || now < answeredAt) {
+                since = now;
+            }
+            answeredAt = now;
+            horizon = new Horizon(since, complete ? noted : horizon.through());
+        } catch (FailureException away) {
+            answeredAt = null;
+            horizon = Horizon.NONE;
+        }
+    }
+
+    /** Returns whether the noted time has passed the last stage. */
+    private boolean advance() {
+        for (; stage < stages.size(); stage++) {
+            if (ends == null) {
+                noted = stage == 0 ? millis.getAsLong() : noted;
+                ends = brokers.ends(stages.get(stage));
+            }
+            if (!brokers.hasRead(ends)) {
+                return false;
+            }
+            ends = null;
+        }
+        stage = 0;
+        return true;
+    }
+}
