@@ -61,6 +61,7 @@ class ArchitectureTest {
         "cli, process output option command",
         "detector, state filter settings align event score",
         "files, source table waveform",
+        "files.waveform, trace array simple seed hdf5",
         "files.table, cell time row text record workbook parquet column",
         "kafka, registry wire stream client broker output health upkeep application"
     })
@@ -81,6 +82,17 @@ class ArchitectureTest {
     @Test
     void noPackagesImportEachOther() {
         slices().matching("io.coincide.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void twoClassesKnowTheInternalsOfJhdf() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.hdf5\\.Hdf(Storage|Dataset)")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.jhdf..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages("io.jhdf.api..", "io.jhdf.exceptions")))
+                .check(PRODUCT);
     }
 
     @Test

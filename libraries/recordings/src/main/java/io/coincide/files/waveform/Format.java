@@ -4,6 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.coincide.files.source.Channels;
 import io.coincide.files.source.Source;
+import io.coincide.files.waveform.hdf5.Hdf5;
+import io.coincide.files.waveform.seed.MiniSeed;
+import io.coincide.files.waveform.simple.Npy;
+import io.coincide.files.waveform.simple.Sac;
+import io.coincide.files.waveform.simple.Slist;
+import io.coincide.files.waveform.simple.Wav;
+import io.coincide.files.waveform.trace.Trace;
+import io.coincide.files.waveform.trace.WaveFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +47,7 @@ enum Format {
             case NPY -> Npy.recognises(head);
             case WAV -> Wav.recognises(head);
             case SLIST -> Slist.recognises(head);
-            case MINISEED -> SeedHeaders.recognises(head);
+            case MINISEED -> MiniSeed.recognises(head);
             case SAC -> Sac.recognises(head);
         };
     }

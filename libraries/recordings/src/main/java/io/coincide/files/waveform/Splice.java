@@ -2,6 +2,7 @@ package io.coincide.files.waveform;
 
 import static java.util.Objects.requireNonNull;
 
+import io.coincide.files.waveform.trace.Segment;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;

@@ -2,6 +2,9 @@ package io.coincide.files.waveform;
 
 import io.coincide.files.source.Recording;
 import io.coincide.files.source.Source;
+import io.coincide.files.waveform.trace.Label;
+import io.coincide.files.waveform.trace.Trace;
+import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Sample;
 import io.coincide.model.Words;
 import java.nio.file.Path;

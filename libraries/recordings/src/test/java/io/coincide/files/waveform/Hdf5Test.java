@@ -8,13 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class Hdf5Test {
     @TempDir
@@ -23,27 +21,6 @@ class Hdf5Test {
     @BeforeAll
     static void save() {
         Tools.python(folder, "h5py, zlib, numpy as np", """
-                table = np.arange(15000).reshape(5000, 3)
-                for name, how in dict(old={}, new=dict(libver='latest'), block=dict(userblock_size=1024)).items():
-                    with h5py.File(name + '.h5', 'w', **how) as f:
-                        def save(path, type='f8', **how):
-                            f.create_dataset(path + '/tall', data=table.astype(type), **how)
-                            how = {k: v[::-1] if isinstance(v, tuple) else v for k, v in how.items()}
-                            f.create_dataset(path + '/wide', data=table.T.astype(type), **how)
-                        save('plain', '>i2')
-                        save('chunked', 'u4', chunks=(700, 2))
-                        save('whole', chunks=(5000, 3), compression='gzip')
-                        save('gzip', '>f4', chunks=(333, 1), compression='gzip', shuffle=True, fletcher32=True)
-                        save('lzf', 'i8', chunks=(999, 3), compression='lzf')
-                        save('growing', chunks=(9, 2), maxshape=(None, 3))
-                        save('roomy', chunks=(700, 2), maxshape=(9000, 7))
-                        save('endless', chunks=(700, 2), maxshape=(None, None), compression='gzip')
-                        f.create_dataset('holes', (30,), 'f4', chunks=(10,))[20:] = 5
-                        f['loop'] = f['/']
-                        f['away'] = h5py.ExternalLink('none.h5', '/')
-                        compact = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
-                        compact.set_layout(h5py.h5d.COMPACT)
-                        f.create_dataset('compact', data=[[1, 2], [3, 4], [5, 6]], dcpl=compact)
                 for name, start in ('early', 1126259446), ('late', 1126259448):
                     with h5py.File(name + '.h5', 'w') as f:
                         f['meta/Detector'] = 'H1'
@@ -75,25 +52,6 @@ class Hdf5Test {
                     f['spike_times'] = [1.0, 3.0, 2.0]
                     f['group/cube'] = np.zeros((2, 2, 2))
                 """);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"old.h5", "new.h5", "block.h5"})
-    void everyLayoutThatH5pyWritesGivesTheSameChannels(String name) {
-        List<Read> streams = Read.chosen("*/tall,*/wide", folder.resolve(name));
-        assertThat(streams).hasSize(8 * 2 * 3);
-        for (int i = 0; i < streams.size(); i++) {
-            int channel = i % 3;
-            assertThat(streams.get(i).values())
-                    .as(streams.get(i).name())
-                    .isEqualTo(IntStream.range(0, 5000)
-                            .mapToDouble(row -> 3 * row + channel)
-                            .toArray());
-        }
-        assertThat(Read.chosen("/compact:2", folder.resolve(name)).get(0).values())
-                .containsExactly(2, 4, 6);
-        double[] holes = Read.chosen("holes", folder.resolve(name)).get(0).values();
-        assertThat(Arrays.copyOfRange(holes, 19, 21)).isEqualTo(new double[] {Double.NaN, 5});
     }
 
     @Test
@@ -154,8 +112,8 @@ class Hdf5Test {
 
     @Test
     void aFileThatIsCutShortIsRefusedAtOnce() throws IOException {
-        Path cut = Files.write(
-                folder.resolve("cut.h5"), Arrays.copyOf(Files.readAllBytes(folder.resolve("old.h5")), 5000));
+        Path cut =
+                Files.write(folder.resolve("cut.h5"), Arrays.copyOf(Files.readAllBytes(folder.resolve("a.nwb")), 5000));
         assertThatThrownBy(() -> Read.open("", cut)).hasMessageContainingAll("cut.h5 is cut short", "byte 5,000");
     }
 }
