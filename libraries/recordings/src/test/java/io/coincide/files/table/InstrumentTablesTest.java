@@ -3,6 +3,7 @@ package io.coincide.files.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -130,5 +131,28 @@ class InstrumentTablesTest extends Reading {
         assertThat(read(hits)).startsWith("#0=0.1");
         assertThat(read(hits, "needsTimes=")).startsWith("0.1=1.0 0.3=1.0");
         assertThat(read("1\n2\n3\n4\n5\n6\n7\n8\n", "needsTimes=")).startsWith("#0=1.0");
+    }
+
+    @Test
+    void rLeavesOutTheHeadingOfItsRowNames() {
+        String dated = "\"date\",\"lux\"\n\"7\",\"2021-03-04 05:06:00\",4.5\n\"9\",\"2021-03-04 05:07:00\",5\n";
+        String rows = "2021-03-04T05:06:00Z=4.5 2021-03-04T05:07:00Z=5.0";
+        for (String text : List.of(dated, dated.replace(',', ' '), dated.replace("\"", ""))) {
+            assertThat(streams(text, "unchosen=TAKE_ALL").values()).as(text).containsExactly(rows);
+        }
+        assertThat(notes(dated, "value=lux")).anyMatch(note -> note.contains("names of the rows"));
+        assertThat(streams("\"a\" \"b\"\n\"2021-03-04\" 1 2\n\"2021-03-05\" 3 4\n", "unchosen=TAKE_ALL"))
+                .containsEntry("b", "2021-03-04=2.0 2021-03-05=4.0");
+        assertThat(values("a\tb\n1\t5\t6\n2\t7\t8\n3\t9\t4\n", "value=a")).isEqualTo("5.0 7.0 9.0");
+    }
+
+    @Test
+    void aShortHeaderAloneProvesNoRowNames() {
+        for (String text : List.of(
+                "time,value\n1,0,5\n2,1,5\n3,2,5\n",
+                "time\tvalue\n1\t4\t5\n2\t6\t7\n3\t8\t9\n",
+                "\"date\",\"lux\"\n\"2021-03-04\",4,5\n\"2021-03-05\",5,5\n")) {
+            assertThat(refusal(text)).as(text).contains("3 cells where the table has 2");
+        }
     }
 }

@@ -29,7 +29,7 @@ record Dialect(char delimiter, boolean padded) {
 
     /** Among spaces, a quoted text is one cell, and so is a date with its time of day. */
     private static final Pattern SPACED_CELL =
-            Pattern.compile("\"([^\"]*+)\"|(?:" + DATE + ")(?:[ \\t]++" + CLOCK + ")?(?!\\S)|\\S++");
+            Pattern.compile("\"([^\"]*+)\"(?!\\S)|(?:" + DATE + ")(?:[ \\t]++" + CLOCK + ")?(?!\\S)|\\S++");
 
     /** A reader of records; where spaces divide the cells, each record is a whole line for {@link #cells}. */
     CsvReader.CsvReaderBuilder parser() {

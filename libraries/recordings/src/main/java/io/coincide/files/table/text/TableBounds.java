@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Where the table lies in a text file.
  *
- * @param header the cells of its header as they stand in the file; none if it has no header
+ * @param header the cells of its header, each above its column; none if it has no header
  * @param headerLine 0 if it has no header
  * @param names one for each column, empty where it has none
  * @param head the first rows of data

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,7 @@ final class TableFinder {
     private record Form(int width, int anchor) {}
 
     private final Dialect dialect;
+    private final RowNames rowNames;
     private final Set<String> wanted;
     private final Predicate<String> data;
     private final List<Row> rows = new ArrayList<>();
@@ -47,10 +49,13 @@ final class TableFinder {
     /**
      * Reads the first rows.
      *
+     * @param start the beginning of the text
      * @param wanted the keys of the column names that the user gave
      */
-    TableFinder(Lines lines, Dialect dialect, Set<String> wanted, Predicate<String> data) throws IOException {
+    TableFinder(Lines lines, Dialect dialect, String start, Set<String> wanted, Predicate<String> data)
+            throws IOException {
         this.dialect = dialect;
+        this.rowNames = new RowNames(start, dialect);
         this.wanted = wanted;
         this.data = data;
         int cells = 0;
@@ -103,6 +108,12 @@ final class TableFinder {
 
     private TableBounds shape(Form form, int firstSound) {
         int start = firstSound;
+        List<Row> sound = Totals.without(rows.subList(start, rows.size()));
+        if (start > 0
+                && dataCells(rows.get(start - 1)) == 0
+                && rowNames.areIn(sound, rows.get(start - 1).cells())) {
+            return belowShortHeader(start, sound);
+        }
         int header = IntStream.range(Math.max(start - HEADER_REACH, 0), start)
                 .filter(i -> mayBeHeader(rows.get(i), form))
                 .boxed()
@@ -119,6 +130,15 @@ final class TableFinder {
         List<String> names = header < 0 ? commentedNames(start, form) : names(cells, form);
         return new TableBounds(
                 cells, header < 0 ? 0 : rows.get(header).line(), padded(names, head, form), head, notes(header, start));
+    }
+
+    private TableBounds belowShortHeader(int start, List<Row> head) {
+        Row header = rows.get(start - 1);
+        List<String> notes = notes(start - 1, start);
+        notes.add("the header is one cell short, so the first column is taken for the names of the rows, as R writes");
+        List<String> names =
+                Stream.concat(Stream.of(""), header.cells().stream()).toList();
+        return new TableBounds(names, header.line(), names, head, notes);
     }
 
     /** Later rows and fuller rows count for more, so that a short table outweighs the details above it. */

@@ -83,7 +83,7 @@ public final class TextTable {
         Dialect dialect = new Dialect('\t', false);
         TableBounds shape;
         try (Lines lines = new Lines(text.open(), dialect)) {
-            shape = new TableFinder(lines, dialect, wanted(layout.fields()), dataTest(layout)).shape();
+            shape = new TableFinder(lines, dialect, "", wanted(layout.fields()), dataTest(layout)).shape();
         }
         return shape == null
                 ? null
@@ -118,7 +118,7 @@ public final class TextTable {
         for (char delimiter : delimiters) {
             Dialect dialect = new Dialect(delimiter, isPadded(start, delimiter));
             try (Lines lines = new Lines(encoding.open(source), dialect)) {
-                TableFinder preview = new TableFinder(lines, dialect, wanted(layout.fields()), data);
+                TableFinder preview = new TableFinder(lines, dialect, start, wanted(layout.fields()), data);
                 TableBounds shape = preview.shape();
                 problem = problem == null ? preview.problem() : problem;
                 if (shape != null && (delimiters.size() == 1 || divides(shape) || delimiter == Dialect.NONE)) {
