@@ -16,10 +16,12 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes, killed under load. The profile {@code long} raises the number of kills. */
+@Tag("slow")
 class CrashIT {
     private static final int KILLS = Integer.getInteger("kills", 2);
     private static final List<String> PAIRS = Feeds.pairs(4);

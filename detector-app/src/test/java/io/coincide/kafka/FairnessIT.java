@@ -14,9 +14,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** This judges by the order of the scores, and not by the clock. */
+@Tag("slow")
 class FairnessIT {
     private static final int BACKLOG = 600_000;
     private static final int TICKS = 1000;

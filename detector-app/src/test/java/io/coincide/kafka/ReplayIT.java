@@ -16,12 +16,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The commands that run a broker and a detector of their own. */
+/** The commands that run a broker and a detector of their own. One replay is part of every build. */
 class ReplayIT {
     @TempDir
     Path folder;
@@ -62,6 +63,7 @@ class ReplayIT {
         assertThat(replay.out()).as(replay.err()).isEqualTo(scan.out());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "--sync-every 100, --block 64",
@@ -79,6 +81,7 @@ class ReplayIT {
         assertThat(folder.resolve("state")).isEmptyDirectory();
     }
 
+    @Tag("slow")
     @Test
     void theDemoFindsWhatItPlantsAndSumsUpAtASignal() {
         try (Program demo = Program.coincide(folder, "demo", "--port", 0, "--http-port", 0, "--rate", 400)) {
@@ -92,6 +95,7 @@ class ReplayIT {
         }
     }
 
+    @Tag("slow")
     @Test
     void runKeepsItsEmbeddedBrokersTopicsAcrossAKillAndResetFindsThem() {
         List<String> place = List.of("--port", "" + EmbeddedBroker.freePort(0), "--state-dir", "state");
