@@ -320,6 +320,74 @@
   </build>
 
   <profiles>
+    <!-- ApicurioIT runs a registry and its serializer as processes. They are no dependencies, and on no class path. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <apicurio.version>2.3.1.Final</apicurio.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <id>apicurio-registry</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-app</artifactId>
+                      <version>${apicurio.version}</version>
+                      <type>tar.gz</type>
+                      <classifier>all</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/apicurio</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>apicurio-serializer</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-serdes-avro-serde</artifactId>
+                      <version>${apicurio.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-serde-common</artifactId>
+                      <version>${apicurio.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-schema-resolver</artifactId>
+                      <version>${apicurio.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-client</artifactId>
+                      <version>${apicurio.version}</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/apicurio/serializer</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>long</id>
       <properties>

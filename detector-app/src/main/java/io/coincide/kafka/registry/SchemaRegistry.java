@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.coincide.http.Endpoint;
 import io.coincide.http.Tls;
 import io.coincide.kafka.registry.RegistryClient.Answer;
+import io.coincide.kafka.registry.SchemaId.Kind;
 import io.coincide.model.FailureException;
 import io.coincide.model.Rejection;
 import io.coincide.model.RetryPolicy;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.avro.NameValidator;
@@ -84,11 +84,13 @@ public final class SchemaRegistry {
         Entry entry = entries.get(id);
         if (entry == null) {
             if (id.path().startsWith(APICURIO) && !client.isApicurio()) {
-                throw unknown("the record names " + id + "; give Apicurio's URL, which ends in /apis/ccompat/v7");
+                throw unknown("the record names " + id + "; give Apicurio's URL, which ends in /apis/ccompat/v7 or v6");
             }
             // A registry is laxer than Avro about names: it takes the hyphens that connectors put in namespaces.
             Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
-            entry = fetch(id.toString(), id.path(), parser, new HashSet<>());
+            entry = id.kind() == Kind.ID && client.isApicurio()
+                    ? fetchFromApicurio(id, parser)
+                    : fetch(id.toString(), id.path(), parser, new HashSet<>());
             if (entries.size() >= MAX_CACHED) {
                 entries.clear();
             }
@@ -102,10 +104,47 @@ public final class SchemaRegistry {
         return Optional.ofNullable(entry.avro);
     }
 
-    /** Parses a schema after those that it refers to. */
+    /**
+     * Apicurio's copy of Confluent's API leaves out the group of a reference, and fails if its version is no number. So
+     * a schema with references is taken from Apicurio's own API, if that is served.
+     */
+    private Entry fetchFromApicurio(SchemaId id, Schema.Parser parser) {
+        String content = Kind.APICURIO_CONTENT.of(id.id()).path();
+        Answer answer = client.insist(
+                id.path(),
+                null,
+                one -> settles(id.path(), one) || (one.status() == 500 && refersToNamedVersion(one.server(), content)));
+        if (answer.status() == 500) {
+            return fetch(id.toString(), content, parser, new HashSet<>());
+        }
+        if (!answer.json().path("references").isEmpty()) {
+            // The id is a content id, unless the registry is set to give out global ones in its place.
+            for (String own : List.of(content, Kind.APICURIO_GLOBAL.of(id.id()).path())) {
+                Answer same = client.insist(own, null, SchemaRegistry::isFinal);
+                if (same.text().equals(answer.json().path("schema").asText())) {
+                    return parse(id.toString(), own, same, parser, new HashSet<>());
+                }
+            }
+        }
+        return parse(id.toString(), id.path(), answer, parser, new HashSet<>());
+    }
+
+    private boolean refersToNamedVersion(Endpoint server, String path) {
+        try {
+            return client.ask(server, path + "/references", null).json().findValuesAsText("version").stream()
+                    .anyMatch(version -> !version.matches("\\d{1,9}"));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     private Entry fetch(String name, String path, Schema.Parser parser, Set<String> fetched) {
+        return parse(name, path, client.insist(path, null, one -> settles(path, one)), parser, fetched);
+    }
+
+    /** Parses a schema after those that it refers to. */
+    private Entry parse(String name, String path, Answer answer, Schema.Parser parser, Set<String> fetched) {
         boolean apicurio = path.startsWith(APICURIO);
-        Answer answer = get(path, one -> apicurio ? typeOfContent(one) != null : one.has("schema"));
         if (!answer.ok()) {
             throw unknown(name + " is not in the registry");
         }
@@ -116,7 +155,11 @@ public final class SchemaRegistry {
             return new Entry(type, null);
         }
         JsonNode references = apicurio
-                ? get(path + "/references", one -> one.json().isArray()).json()
+                ? client.insist(
+                                path + "/references",
+                                null,
+                                one -> one.ok() ? one.json().isArray() : isNo(one))
+                        .json()
                 : answer.json().path("references");
         for (JsonNode reference : references) {
             String inner = apicurio ? apicurioPath(reference) : confluentPath(reference);
@@ -159,26 +202,37 @@ public final class SchemaRegistry {
                 + encode(reference.path("version").asText());
     }
 
-    /** What was asked for, or the registry's word that it has no such thing. */
-    private Answer get(String path, Predicate<Answer> isIt) {
-        return client.insist(path, null, one -> one.ok() ? isIt.test(one) : isNo(one));
+    /** Whether an answer is the schema at a path, or the registry's word that it has none. */
+    private boolean settles(String path, Answer answer) {
+        return answer.ok() ? isSchema(path, answer) : isNo(answer);
+    }
+
+    private static boolean isSchema(String path, Answer answer) {
+        return path.startsWith(APICURIO) ? answer.ok() && typeOfContent(answer) != null : answer.has("schema");
     }
 
     /**
-     * A proxy in front of a stopped registry says 404 too. The registry's own has an error code; one without is
-     * believed unless a schema that we know of has gone as well.
+     * A proxy in front of a stopped registry says 404 too. So one that is not plainly the registry's is believed only
+     * if the registry itself answers for a schema that we know of, which may have been deleted since.
      */
     private boolean isNo(Answer answer) {
         String known = witness;
-        if (answer.status() != 404 || answer.json().path("error_code").asInt() / 100 == 404 || known == null) {
+        if (answer.status() != 404 || isOwnNo(answer) || known == null) {
             return answer.status() == 404;
         }
         try {
             Answer again = client.ask(answer.server(), known, null);
-            return known.startsWith(APICURIO) ? again.ok() && typeOfContent(again) != null : again.has("schema");
+            return isSchema(known, again) || isOwnNo(again);
         } catch (IOException e) {
             return false;
         }
+    }
+
+    /** Confluent's API has the codes 404xx. Apicurio's own has 404, and names the kind of thing that it misses. */
+    private static boolean isOwnNo(Answer answer) {
+        return answer.status() == 404
+                && (answer.json().path("error_code").asInt() / 100 == 404
+                        || answer.json().path("name").asText().matches("\\w+NotFoundException"));
     }
 
     /**
@@ -210,7 +264,7 @@ public final class SchemaRegistry {
         }
         id = answer.json().path("id").asInt();
         ids.put(subject, id);
-        witness = SchemaId.Kind.ID.of(id).path();
+        witness = Kind.ID.of(id).path();
         return id;
     }
 
@@ -223,7 +277,7 @@ public final class SchemaRegistry {
         Answer latest = client.insist(subject(subject) + "/versions/latest", null, SchemaRegistry::isFinal);
         try {
             boolean alike = latest.has("id")
-                    && schema(SchemaId.Kind.ID.of(latest.json().path("id").asInt()))
+                    && schema(Kind.ID.of(latest.json().path("id").asInt()))
                             .map(SchemaNormalization::toParsingForm)
                             .equals(Optional.of(SchemaNormalization.toParsingForm(schema)));
             return alike ? latest : exact;

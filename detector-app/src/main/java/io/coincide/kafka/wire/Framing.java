@@ -4,6 +4,8 @@ import io.coincide.kafka.registry.SchemaId;
 import io.coincide.kafka.registry.SchemaId.Kind;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.UUID;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -66,6 +68,11 @@ enum Framing {
     /** The schema of a record's value, if a header names it. */
     static @Nullable SchemaId idInHeaders(HeaderLookup headers) {
         return idInHeaders(headers, "__value_schema_id", "apicurio.value.globalId", "apicurio.value.contentId");
+    }
+
+    /** Whether Apicurio's serializer says that it wrote the value in Avro's JSON encoding. */
+    static boolean isAvroJson(HeaderLookup headers) {
+        return Arrays.equals(headers.last("apicurio.value.encoding"), "JSON".getBytes(StandardCharsets.UTF_8));
     }
 
     static @Nullable SchemaId keyIdInHeaders(HeaderLookup headers) {

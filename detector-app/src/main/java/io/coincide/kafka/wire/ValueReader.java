@@ -1,5 +1,6 @@
 package io.coincide.kafka.wire;
 
+import io.coincide.format.AvroJson;
 import io.coincide.format.AvroPlan;
 import io.coincide.format.AvroReader;
 import io.coincide.format.Fields;
@@ -54,7 +55,7 @@ final class ValueReader {
         }
         // A program that rewrites values often passes their headers on, so a header may be out of date. And JSON
         // needs no registry, but an Avro body may start with any byte.
-        boolean jsonFirst = bytes.length > 0 && bytes[0] == '{';
+        boolean jsonFirst = bytes.length > 0 && bytes[0] == '{' && !Framing.isAvroJson(headers);
         try {
             return jsonFirst ? byPrefix(bytes, unit) : read(way(schemas.schema(id)), bytes, 0, unit);
         } catch (UnusableException likelier) {
@@ -92,6 +93,28 @@ final class ValueReader {
     }
 
     private SampleBuilder read(Way way, byte[] bytes, int offset, Time.Notation unit) {
+        if (way.plan != null && isJsonObject(bytes, offset)) {
+            try {
+                way.builder.begin(unit);
+                JsonReader.read(bytes, offset, new AvroJson(way.plan));
+                return way.builder;
+            } catch (UnusableException likelier) {
+                try {
+                    return readPlainly(way, bytes, offset, unit);
+                } catch (UnusableException other) {
+                    throw likelier;
+                }
+            }
+        }
+        return readPlainly(way, bytes, offset, unit);
+    }
+
+    /** Without headers, nothing but its look tells Avro's JSON encoding from the binary one. */
+    private static boolean isJsonObject(byte[] bytes, int offset) {
+        return bytes.length - offset > 2 && bytes[offset] == '{' && bytes[offset + 1] == '"';
+    }
+
+    private SampleBuilder readPlainly(Way way, byte[] bytes, int offset, Time.Notation unit) {
         way.builder.begin(unit);
         if (way.plan == null) {
             JsonReader.read(bytes, offset, way.builder.record());

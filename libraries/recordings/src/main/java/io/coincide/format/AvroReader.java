@@ -86,7 +86,7 @@ public final class AvroReader {
                 List<String> symbols = plan.schema.getEnumSymbols();
                 field.text(symbols.get(in.index(symbols.size())));
             }
-            case DECIMAL -> field.text(decimal(plan.schema));
+            case DECIMAL -> field.text(decimal(plan.schema, in.bytes(size(plan.schema))));
             case BYTES -> {
                 field.other("Avro bytes");
                 in.skip(size(plan.schema));
@@ -159,13 +159,13 @@ public final class AvroReader {
         }
     }
 
-    private String decimal(Schema type) {
-        long size = size(type);
-        if (size == 0 || size > MAX_DECIMAL_BYTES) {
+    /** The digits of a decimal, from the two's complement of its unscaled value. */
+    static String decimal(Schema type, byte[] unscaled) {
+        if (unscaled.length == 0 || unscaled.length > MAX_DECIMAL_BYTES) {
             throw AvroInput.malformed();
         }
         int scale = ((LogicalTypes.Decimal) type.getLogicalType()).getScale();
-        return new BigDecimal(new BigInteger(in.bytes(size)), scale).toString();
+        return new BigDecimal(new BigInteger(unscaled), scale).toString();
     }
 
     private long size(Schema type) {
