@@ -14,11 +14,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>io.coincide</groupId>
-      <artifactId>coincide-schemas</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>

@@ -31,15 +31,17 @@ class ArchitectureTest {
                 .toArray(String[]::new));
     }
 
-    /** Besides these, every package may import the generated schemas, and {@code cli} may import all. */
+    /** Besides these, every package may import results and the generated schemas, and {@code cli} may import all. */
     @ParameterizedTest
     @CsvSource(textBlock = """
-                    replay,   kafka simulate format detector model
-                    kafka,    http format detector stats model
-                    notify,   http format model
+                    replay,   streams kafka simulate format detector model
+                    kafka,    streams http format detector stats model
+                    notify,   streams http format model
                     web,      format model
                     files,    format model
                     simulate, detector stats model
+                    streams,  detector stats model
+                    result,   result
                     http,     model
                     format,   model
                     detector, stats plugin model
@@ -52,7 +54,7 @@ class ArchitectureTest {
                 .that(within(layer))
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.coincide..")
-                        .and(DescribedPredicate.not(within(layer + " schemas " + mayImport))))
+                        .and(DescribedPredicate.not(within(layer + " schemas result " + mayImport))))
                 .check(PRODUCT);
     }
 
@@ -108,7 +110,7 @@ class ArchitectureTest {
     void onlyTheKafkaPackageKnowsKafka() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.coincide.kafka..", "io.coincide.schemas..")
+                .resideOutsideOfPackages("io.coincide.kafka..", "io.coincide.streams..", "io.coincide.schemas..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "kafka..")

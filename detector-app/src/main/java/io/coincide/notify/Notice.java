@@ -1,10 +1,11 @@
 package io.coincide.notify;
 
 import io.coincide.format.PlainJson;
-import io.coincide.model.AlertView;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.streams.avro.AvroResults;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.UUID;
@@ -64,7 +65,7 @@ record Notice(
         sentence = cut(Text.printable(sentence), LONGEST_SENTENCE);
     }
 
-    static Notice of(String topic, AlertView alert) {
+    static Notice of(String topic, Alert alert) {
         Double secondLook = alert.confirmP();
         String sentence = name(alert.key()) + ": " + words(alert.stage()) + " at "
                 + Objects.requireNonNullElse(alert.peakTime(), "tick " + alert.peakTick())
@@ -72,27 +73,27 @@ record Notice(
                 + (secondLook == null ? "" : ", second look " + Words.rounded(secondLook)) + ")."
                 + (alert.streams().isEmpty() ? "" : " Streams that agreed, " + Phrases.agreed(alert.streams()) + ".");
         // An event that goes on past the end of a recording has two updates.
-        String copy = alert.id() + ":" + alert.stage() + (alert.stage() == Stage.update ? ":" + alert.lastTick() : "");
+        String copy = alert.id() + ":" + alert.stage() + (alert.stage() == Stage.UPDATE ? ":" + alert.lastTick() : "");
         // Every stage is critical, since receivers keep the severity with which an incident was opened.
         return new Notice(
                 Kind.EVENT,
                 switch (alert.stage()) {
-                    case preliminary -> Action.OPEN;
-                    case update, confirmed -> Action.UPDATE;
-                    case retracted -> Action.RESOLVE;
+                    case PRELIMINARY -> Action.OPEN;
+                    case UPDATE, CONFIRMED -> Action.UPDATE;
+                    case RETRACTED -> Action.RESOLVE;
                 },
                 Severity.CRITICAL,
                 topic,
                 alert.key(),
                 alert.id(),
-                alert.stage().name(),
+                alert.stage().toString(),
                 sentence,
-                PlainJson.text(alert.source()),
+                PlainJson.text(AvroResults.of(alert)),
                 copy);
     }
 
     private static String words(Stage stage) {
-        return stage == Stage.update ? "update on the coincidence" : stage + " coincidence";
+        return stage == Stage.UPDATE ? "update on the coincidence" : stage + " coincidence";
     }
 
     /** Names what this is about, among all topics. */

@@ -1,7 +1,7 @@
 package io.coincide.notify;
 
-import io.coincide.model.AlertView;
 import io.coincide.model.RetryPolicy;
+import io.coincide.result.Alert;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -54,7 +54,7 @@ public final class Notifier {
         return webhook.format().keepsIncidents();
     }
 
-    public void alert(AlertView alert) {
+    public void alert(Alert alert) {
         post(Notice.of(alertTopic, alert));
     }
 

@@ -1,9 +1,9 @@
 package io.coincide.notify;
 
-import io.coincide.model.AlertView;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.StreamRank;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Alert;
+import io.coincide.result.Status;
+import io.coincide.result.Status.StreamStatus;
+import io.coincide.result.StreamRank;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -15,27 +15,27 @@ public final class Phrases {
     private Phrases() {}
 
     /** Enough of an event's id for a person to tell it from its neighbours. */
-    public static String shortId(AlertView alert) {
+    public static String shortId(Alert alert) {
         return alert.id().substring(0, Math.min(8, alert.id().length()));
     }
 
     /** Such as {@code 2 of 3: B, A}, with the highest rank first. */
     public static String agreed(List<StreamRank> streams) {
         List<String> names = streams.stream()
-                .filter(StreamRank::getAgreed)
-                .sorted(Comparator.comparing(stream -> Objects.requireNonNullElse(stream.getRank(), Long.MAX_VALUE)))
-                .map(StreamRank::getName)
+                .filter(StreamRank::agreed)
+                .sorted(Comparator.comparing(stream -> Objects.requireNonNullElse(stream.rank(), Long.MAX_VALUE)))
+                .map(StreamRank::name)
                 .toList();
         return share(names, streams.size());
     }
 
     /** Such as {@code 1 of 3: C}, or empty if none is absent. */
-    public static String absent(NetworkStatus status) {
-        List<String> names = status.getStreams().stream()
-                .filter(StreamStatus::getAbsent)
-                .map(StreamStatus::getName)
+    public static String absent(Status status) {
+        List<String> names = status.streams().stream()
+                .filter(StreamStatus::absent)
+                .map(StreamStatus::name)
                 .toList();
-        return names.isEmpty() ? "" : share(names, status.getStreams().size());
+        return names.isEmpty() ? "" : share(names, status.streams().size());
     }
 
     private static String share(List<String> names, int all) {

@@ -2,9 +2,9 @@ package io.coincide.notify;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.coincide.format.PlainJson;
-import io.coincide.model.Statuses;
 import io.coincide.model.Words;
-import io.coincide.schemas.NetworkStatus;
+import io.coincide.result.Status;
+import io.coincide.streams.avro.AvroResults;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,11 +33,11 @@ final class Troubles {
             this.ends = ends;
         }
 
-        static Optional<Trouble> of(NetworkStatus status) {
-            return switch (status.getState()) {
-                case waiting -> Optional.of(WAITING);
-                case suspect -> Optional.of(SUSPECT);
-                case ok, warming -> Phrases.absent(status).isEmpty() ? Optional.empty() : Optional.of(ABSENT);
+        static Optional<Trouble> of(Status status) {
+            return switch (status.state()) {
+                case WAITING -> Optional.of(WAITING);
+                case SUSPECT -> Optional.of(SUSPECT);
+                case OK, WARMING -> Phrases.absent(status).isEmpty() ? Optional.empty() : Optional.of(ABSENT);
             };
         }
     }
@@ -100,7 +100,7 @@ final class Troubles {
     }
 
     private List<Notice> changes(String key, @Nullable SpecificRecord record, String place, Instant now) {
-        NetworkStatus status = record == null ? null : Statuses.from(record).orElseThrow();
+        Status status = record == null ? null : AvroResults.status(record).orElseThrow();
         Trouble trouble = status == null ? null : Trouble.of(status).orElse(null);
         Open before = open.get(key);
         if (before == null && trouble == null) {
@@ -129,9 +129,9 @@ final class Troubles {
 
     private record Reading(String key, String details, String json, String place) {}
 
-    private static String details(NetworkStatus status) {
+    private static String details(Status status) {
         String absent = Phrases.absent(status);
-        return status.getMessage() + (absent.isEmpty() ? "" : " Absent streams, " + absent + ".");
+        return status.message() + (absent.isEmpty() ? "" : " Absent streams, " + absent + ".");
     }
 
     private Notice notice(Reading reading, Trouble trouble, Notice.Action action) {

@@ -2,12 +2,12 @@ package io.coincide.replay;
 
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
-import io.coincide.model.AlertView;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
 import io.coincide.model.Words;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
 import io.coincide.simulate.Planted;
 import io.coincide.simulate.PlantedStreams;
 import java.time.Duration;
@@ -112,7 +112,7 @@ public final class DemoFeed {
         }
     }
 
-    public void alert(AlertView alert) {
+    public void alert(Alert alert) {
         // A sample shows in the scores for as long as it is in the newest stretch.
         long reach = settings.evidence().delta()
                 + (long) Math.abs(settings.preparation().lag());
@@ -139,7 +139,7 @@ public final class DemoFeed {
                 .toList();
         long flagged = ticks.stream().filter(found::containsKey).count();
         long confirmed = ticks.stream()
-                .filter(tick -> found.get(tick) == Stage.confirmed)
+                .filter(tick -> found.get(tick) == Stage.CONFIRMED)
                 .count();
         return name + ": " + Words.count(ticks.size()) + " planted, " + Words.count(flagged) + " flagged, "
                 + Words.count(confirmed) + " confirmed.";

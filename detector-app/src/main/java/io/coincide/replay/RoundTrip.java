@@ -6,13 +6,14 @@ import io.coincide.kafka.client.SampleProducer;
 import io.coincide.kafka.output.OutputReader;
 import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.Listener;
 import io.coincide.model.Progress;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Sample;
-import io.coincide.model.Statuses;
-import io.coincide.schemas.NetworkStatus;
+import io.coincide.result.Status;
+import io.coincide.streams.avro.AvroResults;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,8 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
     private final byte[] key;
     private final Listener listener;
     private long sent;
-    private @Nullable NetworkStatus latest;
+    private boolean behind;
+    private @Nullable Status latest;
 
     /** {@code wanted} are the topics that the listener needs. */
     public RoundTrip(RetryPolicy retries, RunningDetector running, byte[] key, List<Output> wanted, Listener listener) {
@@ -64,10 +66,10 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
      *
      * @param meanwhile is called while waiting, and may throw to give up
      */
-    public NetworkStatus finish(Progress progress, Runnable meanwhile) {
+    public Status finish(Progress progress, Runnable meanwhile) {
         sender.flush();
-        NetworkStatus last = latest;
-        while (last == null || last.getBehind() || received(last) < sent) {
+        Status last = latest;
+        while (last == null || behind || received(last) < sent) {
             meanwhile.run();
             application.requireLive();
             poll(POLL);
@@ -84,18 +86,20 @@ public final class RoundTrip implements SampleSink, AutoCloseable {
         return last;
     }
 
-    private static long received(NetworkStatus status) {
-        return status.getStreams().stream()
-                .mapToLong(stream -> stream.getCounters().getRecords())
-                .sum();
+    private static long received(Status status) {
+        return status.streams().stream().mapToLong(stream -> stream.records()).sum();
     }
 
     private void poll(Duration timeout) {
         for (ReceivedRecord delivery : reader.poll(timeout)) {
             if (Arrays.equals(delivery.key(), key) && delivery.bytes() != null) {
                 SpecificRecord content = delivery.content();
-                listener.publish(content);
-                latest = Statuses.from(content).orElse(latest);
+                AvroResults.publish(content, listener);
+                AvroResults.status(content, StatusHeaders.causes(delivery.header(StatusHeaders.CAUSES)))
+                        .ifPresent(status -> {
+                            latest = status;
+                            behind = AvroResults.isBehind(content);
+                        });
             }
         }
     }

@@ -7,9 +7,9 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status;
 import io.coincide.stats.Statistic;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -46,16 +46,16 @@ public final class StreamingExperiments {
         feed(detector, streams, WINDOW);
         for (long done = 0; done < ticks; done += WINDOW) {
             feed(detector, streams, WINDOW);
-            tail.accept(detector.status(Silence.NONE).getTailEstimate());
+            tail.accept(detector.status(Silence.NONE).tailEstimate());
         }
-        NetworkStatus status = detector.status(Silence.NONE);
-        double tested = (double) status.getTested();
+        Status status = detector.status(Silence.NONE);
+        double tested = (double) status.tested();
         return new Chance(
-                (double) status.getDetections() / (tested * alpha),
-                (double) status.getEvents() / (tested * alpha),
-                (double) status.getConfirmed() / (tested * alpha),
+                (double) status.detections() / (tested * alpha),
+                (double) status.events() / (tested * alpha),
+                (double) status.confirmed() / (tested * alpha),
                 tail.getAverage(),
-                (double) status.getSuspectTicks() / tested);
+                (double) status.suspectTicks() / tested);
     }
 
     /** Plants {@code count} ticks of one kind and size, and waits for the last verdict. */
@@ -66,9 +66,9 @@ public final class StreamingExperiments {
         Detector detector = detector(statistic, alpha, new Listener() {
             @Override
             public void alert(Alert alert) {
-                if (LongStream.rangeClosed(alert.getFirstTick(), alert.getLastTick())
+                if (LongStream.rangeClosed(alert.firstTick(), alert.lastTick())
                         .anyMatch(tick -> plan.apply(tick).equals(planted))) {
-                    stages.merge(alert.getStage(), 1, Integer::sum);
+                    stages.merge(alert.stage(), 1, Integer::sum);
                 }
             }
         });
@@ -76,7 +76,7 @@ public final class StreamingExperiments {
         for (int block = 0; block <= count; block++) {
             feed(detector, streams, SPACING);
         }
-        return new Verdicts(stages.getOrDefault(Stage.confirmed, 0), stages.getOrDefault(Stage.retracted, 0));
+        return new Verdicts(stages.getOrDefault(Stage.CONFIRMED, 0), stages.getOrDefault(Stage.RETRACTED, 0));
     }
 
     private static Detector detector(Statistic statistic, double alpha, Listener listener) {

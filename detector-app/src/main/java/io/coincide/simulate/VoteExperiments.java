@@ -7,13 +7,11 @@ import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Settings.Confirm;
-import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -54,14 +52,14 @@ public final class VoteExperiments {
     public static Chance chance(int streams, double rho, double alpha, long ticks, long seed) {
         Settings settings = Settings.of(network(streams), STRETCHES + DELTA, alpha, Evidence.vote(DELTA), Confirm.ANY);
         long[] preliminary = {0};
-        NetworkStatus status = run(
+        Status status = run(
                 settings,
                 new PlantedStreams(streams, rho, seed, tick -> Planted.NOTHING),
                 settings.window() + ticks,
-                alert -> preliminary[0] += alert.stage() == Stage.preliminary ? 1 : 0);
+                alert -> preliminary[0] += alert.stage() == Stage.PRELIMINARY ? 1 : 0);
         return new Chance(
-                (double) preliminary[0] / ((double) status.getTested() * alpha),
-                (double) status.getConfirmed() / ((double) status.getScored() * alpha));
+                (double) preliminary[0] / ((double) status.tested() * alpha),
+                (double) status.confirmed() / ((double) status.scored() * alpha));
     }
 
     /** Plants so many events in white noise, in streams of unlike units that each have glitches at random. */
@@ -74,18 +72,18 @@ public final class VoteExperiments {
             int lot = new SplittableRandom(glitchSeed + tick).nextInt(GLITCH_SPACING);
             return lot < streams ? Planted.glitch(lot, GLITCH_SIZE) : Planted.NOTHING;
         };
-        List<AlertView> alerts = new ArrayList<>();
-        NetworkStatus status = run(
+        List<Alert> alerts = new ArrayList<>();
+        Status status = run(
                 Settings.of(network(streams), GLITCHY_WINDOW, GLITCHY_ALPHA, evidence, confirm),
                 new PlantedStreams(streams, 1, seed, plan),
                 (events + 1L) * EVENT_SPACING,
                 alerts::add);
         long planted = alerts.stream()
-                .filter(alert -> alert.stage() == Stage.confirmed)
+                .filter(alert -> alert.stage() == Stage.CONFIRMED)
                 .filter(alert -> LongStream.rangeClosed(alert.firstTick(), alert.lastTick())
                         .anyMatch(tick -> plan.apply(tick).kind() == Planted.Kind.EVENT))
                 .count();
-        return new Confirmed(planted, status.getConfirmed() - planted);
+        return new Confirmed(planted, status.confirmed() - planted);
     }
 
     private static Network network(int streams) {
@@ -94,17 +92,11 @@ public final class VoteExperiments {
     }
 
     /** In unlike units, which change no rank, and so nothing of a vote. */
-    private static NetworkStatus run(
-            Settings settings, PlantedStreams streams, long ticks, Consumer<AlertView> alerts) {
+    private static Status run(Settings settings, PlantedStreams streams, long ticks, Consumer<Alert> alerts) {
         Detector detector = new Detector(Detector.DEFAULT_KEY, settings.with(Reporting.DETECTIONS), new Listener() {
             @Override
             public void alert(Alert alert) {
-                alerts.accept(AlertView.of(alert));
-            }
-
-            @Override
-            public void alert(NetworkAlert alert) {
-                alerts.accept(AlertView.of(alert));
+                alerts.accept(alert);
             }
         });
         double[] units = DoubleStream.iterate(1, unit -> unit * UNIT_RATIO)

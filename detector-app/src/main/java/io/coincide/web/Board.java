@@ -1,10 +1,8 @@
 package io.coincide.web;
 
-import io.coincide.model.AlertView;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
+import io.coincide.result.Alert;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -88,11 +86,7 @@ public final class Board {
         this.nanoClock = nanoClock;
     }
 
-    public void score(String key, Score score) {
-        score(key, Scores.ofPair(score));
-    }
-
-    public synchronized void score(String key, NetworkScore score) {
+    public synchronized void score(String key, Score score) {
         Entry network = heardFrom(key);
         network.scoreAt = heardAt;
         if (network.trace.add(score)) {
@@ -100,29 +94,29 @@ public final class Board {
         }
     }
 
-    public synchronized void alert(AlertView alert) {
+    public synchronized void alert(Alert alert) {
         Entry network = heardFrom(alert.key());
-        if (alert.source() instanceof NetworkAlert vote) {
-            network.filter = vote.getSettings().getFilter();
+        if (alert.detail() instanceof Alert.Vote) {
+            network.filter = alert.settings().getOrDefault("filter", "");
             weigh(alert.key(), network);
         }
         events.put(EventRow.of(alert));
     }
 
-    void status(NetworkStatus status) {
+    void status(Status status) {
         status(status, Duration.ZERO);
     }
 
     /** The next one is overdue after two intervals, or two minutes if that is longer. */
-    public synchronized void status(NetworkStatus status, Duration interval) {
+    public synchronized void status(Status status, Duration interval) {
         expect(interval);
         idle = null;
-        Entry network = heardFrom(status.getKey());
+        Entry network = heardFrom(status.key());
         network.status = StatusRow.of(status);
         network.statusAt = heardAt;
         network.patienceSeconds = patienceSeconds;
         network.ended = false;
-        weigh(status.getKey(), network);
+        weigh(status.key(), network);
     }
 
     /** An instance is alive, and has no key to report on. */
@@ -176,7 +170,7 @@ public final class Board {
         if (status == null) {
             return "unknown";
         }
-        return isOver(age, network.patienceSeconds) ? "overdue" : status.state().name();
+        return isOver(age, network.patienceSeconds) ? "overdue" : status.state().toString();
     }
 
     private static boolean isOver(@Nullable Long age, long seconds) {

@@ -1,7 +1,7 @@
 package io.coincide.web;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.coincide.schemas.NetworkScore;
+import io.coincide.result.Score;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,17 +26,9 @@ record Bucket(
         boolean allFlagged,
         Extremes values) {
 
-    static Bucket of(long start, NetworkScore s) {
+    static Bucket of(long start, Score s) {
         return new Bucket(
-                start,
-                1,
-                s.getTick(),
-                s.getTime(),
-                s.getP(),
-                s.getReady(),
-                s.getDetection(),
-                s.getDetection(),
-                Extremes.of(s.getStreams()));
+                start, 1, s.tick(), s.time(), s.p(), s.ready(), s.detection(), s.detection(), Extremes.of(s.streams()));
     }
 
     long last() {

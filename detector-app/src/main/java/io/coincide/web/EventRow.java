@@ -1,9 +1,8 @@
 package io.coincide.web;
 
-import io.coincide.model.AlertView;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.StreamRank;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.StreamRank;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ record EventRow(
 
     private static final int NAMED = 8;
 
-    static EventRow of(AlertView alert) {
+    static EventRow of(Alert alert) {
         Double confirmP = alert.confirmP();
         return new EventRow(
                 alert.id(),
@@ -45,17 +44,17 @@ record EventRow(
                 Long.toString(alert.lastTick()),
                 Long.toString(alert.peakTick()),
                 alert.peakTime(),
-                alert.source() instanceof Alert pair ? pair.getStatistic() : null,
+                alert.detail() instanceof Alert.Pair pair ? pair.statistic() : null,
                 alert.p(),
                 alert.saturated(),
                 confirmP,
                 alert.falseAlarmRate(),
-                alert.stage() == Stage.confirmed && confirmP != null && confirmP == alert.p(),
+                alert.stage() == Stage.CONFIRMED && confirmP != null && confirmP == alert.p(),
                 alert.streams().stream().map(EventRow::vote).collect(Collectors.joining()),
                 alert.agreed().stream().limit(NAMED).toList());
     }
 
     private static String vote(StreamRank stream) {
-        return stream.getAgreed() ? "+" : stream.getValue() == null ? "?" : "-";
+        return stream.agreed() ? "+" : stream.value() == null ? "?" : "-";
     }
 }

@@ -1,6 +1,6 @@
 package io.coincide.web;
 
-import io.coincide.schemas.StreamRank;
+import io.coincide.result.StreamRank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ final class Extremes {
     static Extremes of(List<StreamRank> streams) {
         double[] ends = new double[2 * streams.size()];
         for (int i = 0; i < ends.length; i++) {
-            Double value = streams.get(i / 2).getValue();
+            Double value = streams.get(i / 2).value();
             ends[i] = value == null ? Double.NaN : value;
         }
         return new Extremes(ends);

@@ -3,6 +3,7 @@ package io.coincide.web;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,8 +27,10 @@ import java.util.stream.Stream;
  */
 record Page(String html, String policy) {
     private static final Pattern PART = Pattern.compile("<!-- (\\w+\\.html) -->");
-    private static final ObjectMapper JSON =
-            JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+            .build();
 
     static Page live() {
         return assemble("live.html", "'self'", "null", "networks.js", "live.js");

@@ -1,6 +1,6 @@
 package io.coincide.web;
 
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert.Stage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ final class RecentEvents {
         Long arrival = arrivals.computeIfAbsent(event.id(), id -> seen++);
         confirmed.remove(arrival);
         others.remove(arrival);
-        NavigableMap<Long, EventRow> places = event.stage() == Stage.confirmed ? confirmed : others;
+        NavigableMap<Long, EventRow> places = event.stage() == Stage.CONFIRMED ? confirmed : others;
         places.put(arrival, event);
         if (places.size() > PLACES) {
             arrivals.remove(places.pollFirstEntry().getValue().id());

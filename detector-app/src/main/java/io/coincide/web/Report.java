@@ -1,11 +1,10 @@
 package io.coincide.web;
 
-import io.coincide.model.AlertView;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
+import io.coincide.result.Status.StreamStatus;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;
@@ -23,8 +22,8 @@ import java.util.TreeSet;
 public final class Report {
     static final int EVENTS = 1000;
     private static final Comparator<EventRow> WEAKEST_LAST = Comparator.comparing(
-                    (EventRow e) -> e.stage() != Stage.confirmed)
-            .thenComparing(e -> e.stage() == Stage.retracted)
+                    (EventRow e) -> e.stage() != Stage.CONFIRMED)
+            .thenComparing(e -> e.stage() == Stage.RETRACTED)
             .thenComparingDouble(EventRow::p)
             .thenComparing(EventRow::id);
 
@@ -59,17 +58,13 @@ public final class Report {
     }
 
     public void score(Score score) {
-        score(Scores.ofPair(score));
-    }
-
-    public void score(NetworkScore score) {
         trace.add(score);
-        if (score.getReady()) {
-            distribution.add(score.getP());
+        if (score.ready()) {
+            distribution.add(score.p());
         }
     }
 
-    public void alert(AlertView alert) {
+    public void alert(Alert alert) {
         EventRow event = EventRow.of(alert);
         EventRow earlier = eventsById.put(event.id(), event);
         if (earlier != null) {
@@ -84,7 +79,7 @@ public final class Report {
     }
 
     /** Writes the file and leaves {@code out}, which must encode UTF-8, open. */
-    public void write(Writer out, NetworkStatus last, List<String> summary) throws IOException {
+    public void write(Writer out, Status last, List<String> summary) throws IOException {
         List<EventRow> inOrder = events.stream()
                 .sorted(Comparator.comparingLong(e -> Long.parseLong(e.firstTick())))
                 .toList();
@@ -103,7 +98,7 @@ public final class Report {
         out.flush();
     }
 
-    private static List<String> names(NetworkStatus status) {
-        return status.getStreams().stream().map(StreamStatus::getName).toList();
+    private static List<String> names(Status status) {
+        return status.streams().stream().map(StreamStatus::name).toList();
     }
 }

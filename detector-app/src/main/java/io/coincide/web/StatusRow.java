@@ -1,9 +1,8 @@
 package io.coincide.web;
 
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.SideStatus;
-import io.coincide.schemas.State;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
+import io.coincide.result.Status.StreamStatus;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,11 +41,11 @@ record StatusRow(
     /** The samples of one stream that were not scored, by cause. */
     record Unused(long missing, long unmatched, long rejected) {
         static Unused of(StreamStatus stream) {
-            SideStatus counters = stream.getCounters();
-            long rejected = counters.getRejected().values().stream()
+
+            long rejected = stream.rejected().values().stream()
                     .mapToLong(Long::longValue)
                     .sum();
-            return new Unused(counters.getMissing(), counters.getUnmatched(), rejected);
+            return new Unused(stream.missing(), stream.unmatched(), rejected);
         }
 
         long total() {
@@ -56,29 +55,29 @@ record StatusRow(
 
     record Trouble(String name, boolean absent, Unused unused) {}
 
-    static StatusRow of(NetworkStatus status) {
-        List<StreamStatus> streams = status.getStreams();
+    static StatusRow of(Status status) {
+        List<StreamStatus> streams = status.streams();
         return new StatusRow(
-                status.getState(),
-                status.getMessage(),
-                status.getTailWarning(),
-                status.getWindow(),
-                status.getFilled(),
-                status.getAlpha(),
-                status.getScored(),
-                status.getTested(),
-                status.getEvents(),
-                status.getConfirmed(),
-                status.getRetracted(),
-                status.getEvents() - status.getConfirmed() - status.getRetracted(),
+                status.state(),
+                status.message(),
+                status.tailWarning(),
+                status.window(),
+                status.filled(),
+                status.alpha(),
+                status.scored(),
+                status.tested(),
+                status.events(),
+                status.confirmed(),
+                status.retracted(),
+                status.pending(),
                 streams.size(),
-                status.getQuorum(),
+                status.quorum(),
                 IntStream.range(0, streams.size())
-                        .filter(i -> streams.get(i).getAbsent())
+                        .filter(i -> streams.get(i).absent())
                         .boxed()
                         .toList(),
                 streams.stream()
-                        .map(stream -> new Trouble(stream.getName(), stream.getAbsent(), Unused.of(stream)))
+                        .map(stream -> new Trouble(stream.name(), stream.absent(), Unused.of(stream)))
                         .filter(stream -> stream.absent || stream.unused.total() > 0)
                         .sorted(Comparator.comparing((Trouble stream) -> !stream.absent)
                                 .thenComparingLong(stream -> -stream.unused.total()))

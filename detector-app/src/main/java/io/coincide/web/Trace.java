@@ -1,7 +1,7 @@
 package io.coincide.web;
 
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.StreamRank;
+import io.coincide.result.Score;
+import io.coincide.result.StreamRank;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -53,30 +53,30 @@ final class Trace {
     }
 
     /** Returns true if the score brings other streams than the trace had. */
-    boolean add(NetworkScore score) {
-        boolean others = !hasStreams(score.getStreams());
-        if (others || score.getTick() <= newestTick) {
+    boolean add(Score score) {
+        boolean others = !hasStreams(score.streams());
+        if (others || score.tick() <= newestTick) {
             clear();
         }
         if (others) {
-            streams = score.getStreams().stream().map(StreamRank::getName).toList();
+            streams = score.streams().stream().map(StreamRank::name).toList();
             resize(room);
         }
         if (buckets.size() >= capacity) {
             makeRoom();
         }
-        if (score.getDetection()) {
-            note(new Peak(scores, score.getP()));
+        if (score.detection()) {
+            note(new Peak(scores, score.p()));
         }
         buckets.add(Bucket.of(scores++, score));
-        newestTick = score.getTick();
+        newestTick = score.tick();
         return others;
     }
 
     private boolean hasStreams(List<StreamRank> ranks) {
         boolean same = ranks.size() == streams.size();
         for (int i = 0; same && i < ranks.size(); i++) {
-            same = ranks.get(i).getName().equals(streams.get(i));
+            same = ranks.get(i).name().equals(streams.get(i));
         }
         return same;
     }

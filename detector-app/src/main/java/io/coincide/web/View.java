@@ -1,6 +1,6 @@
 package io.coincide.web;
 
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert.Stage;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
@@ -115,7 +115,7 @@ record View(
                 .toList();
         List<EventRow> listed = (query.ownEvents ? own : all.events())
                 .stream()
-                        .filter(e -> !query.confirmedEvents || e.stage() == Stage.confirmed)
+                        .filter(e -> !query.confirmedEvents || e.stage() == Stage.CONFIRMED)
                         .toList();
         return new View(
                 ready,

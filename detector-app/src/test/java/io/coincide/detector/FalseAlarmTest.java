@@ -13,9 +13,8 @@ import io.coincide.model.Grid;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
-import io.coincide.model.Statuses;
-import io.coincide.schemas.State;
-import io.coincide.schemas.Status;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
 import io.coincide.simulate.ResettingWalk;
 import io.coincide.stats.Statistic;
 import java.util.function.DoubleSupplier;
@@ -53,7 +52,7 @@ class FalseAlarmTest {
                 more = detector.step();
             }
         }
-        return Statuses.toPair(detector.status(Silence.NONE));
+        return detector.status(Silence.NONE);
     }
 
     private static DoubleSupplier walk(double rho, long seed) {
@@ -65,31 +64,31 @@ class FalseAlarmTest {
     void confirmedEventsStayUnderTicksTimesAlphaWhateverTheRealTimeExcess(
             double rho, State state, double least, double most) {
         Status status = feed(600_000, walk(rho, 1), walk(rho, 2));
-        double expected = (double) status.getTested() * ALPHA;
-        assertThat((double) status.getDetections() / expected).isBetween(least, most);
-        assertThat((double) status.getConfirmed()).isPositive().isLessThan(expected + 2 * Math.sqrt(expected));
-        assertThat(status.getState()).isEqualTo(state);
-        assertThat(status.getSuspectTicks() > 0).isEqualTo(state == State.suspect);
+        double expected = (double) status.tested() * ALPHA;
+        assertThat((double) status.detections() / expected).isBetween(least, most);
+        assertThat((double) status.confirmed()).isPositive().isLessThan(expected + 2 * Math.sqrt(expected));
+        assertThat(status.state()).isEqualTo(state);
+        assertThat(status.suspectTicks() > 0).isEqualTo(state == State.SUSPECT);
     }
 
     @Test
     void theWarningNamesTheSideAndTheRemediesAndGoesWhenTheDataMends() {
         Status drifting = feed(40_000, walk(1, 3), walk(0.01, 4));
-        assertThat(drifting.getState()).isEqualTo(State.suspect);
-        assertThat(drifting.getMessage()).contains("Y reaches", "--window", "--transform diff", "confirmed alerts");
-        assertThat(drifting.getX().getTail()).isCloseTo(1, withinPercentage(20));
+        assertThat(drifting.state()).isEqualTo(State.SUSPECT);
+        assertThat(drifting.message()).contains("Y reaches", "--window", "--transform diff", "confirmed alerts");
+        assertThat(drifting.streams().get(0).tail()).isCloseTo(1, withinPercentage(20));
         Status mended = feed(22_000, walk(1, 5), walk(1, 6));
-        assertThat(mended.getState()).isEqualTo(State.ok);
-        assertThat(mended.getTailWarning()).isNull();
+        assertThat(mended.state()).isEqualTo(State.OK);
+        assertThat(mended.tailWarning()).isNull();
     }
 
     @Test
     void aPlainTrendIsSuspectWithinTwoWindowsOfTests() {
         double[] level = {0};
         Status status = feed(3000, () -> level[0]++, () -> level[0]++);
-        assertThat(status.getState()).isEqualTo(State.suspect);
+        assertThat(status.state()).isEqualTo(State.SUSPECT);
         // Every tick is a new high, where 10 in 1,000 should be among the top 10.
-        assertThat(status.getTailEstimate()).isCloseTo(100 * 100, withinPercentage(0.01));
+        assertThat(status.tailEstimate()).isCloseTo(100 * 100, withinPercentage(0.01));
     }
 
     @Test
@@ -97,6 +96,6 @@ class FalseAlarmTest {
         feed(6000, walk(1, 7), walk(1, 8));
         DoubleSupplier noise = walk(1, 11);
         feed(500, () -> 50 * noise.getAsDouble(), () -> 50 * noise.getAsDouble());
-        assertThat(feed(25_000, walk(1, 9), walk(1, 10)).getSuspectTicks()).isZero();
+        assertThat(feed(25_000, walk(1, 9), walk(1, 10)).suspectTicks()).isZero();
     }
 }

@@ -16,10 +16,10 @@ import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
-import io.coincide.schemas.Alert;
 import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.Score;
 import io.coincide.stats.Statistic;
+import io.coincide.streams.avro.AvroResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -150,13 +150,13 @@ public final class Feeds {
         for (String pair : pairs) {
             Detector detector = new Detector(pair, settings, new Listener() {
                 @Override
-                public void score(Score score) {
-                    results.add(pair, score);
+                public void score(io.coincide.result.Score score) {
+                    results.add(pair, AvroResults.of(score));
                 }
 
                 @Override
-                public void alert(Alert alert) {
-                    results.add(pair, alert);
+                public void alert(io.coincide.result.Alert alert) {
+                    results.add(pair, AvroResults.of(alert));
                 }
             });
             for (long tick = 0; tick < end; tick++) {

@@ -17,9 +17,9 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
-import io.coincide.model.Statuses;
 import io.coincide.model.Words;
 import io.coincide.schemas.Score;
+import io.coincide.streams.avro.AvroResults;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -130,7 +130,7 @@ public final class KafkaBenchmark implements AutoCloseable {
             statuses.poll(Duration.ofMillis(100))
                     .forEach(delivery -> byPair.put(
                             delivery.pair(),
-                            Statuses.from(delivery.content()).orElseThrow().getScored()));
+                            AvroResults.status(delivery.content()).orElseThrow().scored()));
             return byPair.values().stream().mapToLong(Long::longValue).sum();
         };
     }

@@ -7,8 +7,9 @@ import io.coincide.model.Listener;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkScore;
+import io.coincide.result.Alert;
+import io.coincide.result.Score;
+import io.coincide.streams.avro.AvroResults;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -51,13 +52,13 @@ public final class Stations {
             Feeds.Results results, String name, NetworkSpec network, long end, BiPredicate<String, Long> sends) {
         Detector detector = new Detector(name, network.settings(), new Listener() {
             @Override
-            public void score(NetworkScore score) {
-                results.add(name, score);
+            public void score(Score score) {
+                results.add(name, AvroResults.of(score));
             }
 
             @Override
-            public void alert(NetworkAlert alert) {
-                results.add(name, alert);
+            public void alert(Alert alert) {
+                results.add(name, AvroResults.of(alert));
             }
         });
         for (int stream = 0; stream < network.streams().size(); stream++) {

@@ -15,9 +15,9 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.StandIn;
 import io.coincide.kafka.wire.StandIn.Request;
 import io.coincide.kafka.wire.StandIn.Response;
-import io.coincide.model.AlertView;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
+import io.coincide.streams.avro.AvroResults;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -165,7 +165,7 @@ class WatchGroupIT {
         List<String> seen = new ArrayList<>();
         try (OutputReader reader = reader()) {
             Runnable poll = () -> reader.poll(Duration.ofMillis(50)).forEach(record -> {
-                seen.add(AlertView.from(record.content()).orElseThrow().id());
+                seen.add(AvroResults.alert(record.content()).orElseThrow().id());
                 reader.handled(record);
             });
             confirm(0, "a");

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.coincide.http.Endpoint;
 import io.coincide.kafka.wire.Examples;
-import io.coincide.model.AlertView;
 import io.coincide.model.RetryPolicy;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
@@ -56,19 +55,19 @@ class AlertmanagerIT {
             url = "http://" + alertmanager.awaitOutput("TLS is disabled").find("Listening on\" address=(\\S+)");
             Notifier first = notifier("a", new StormLimit(4, Duration.ofHours(1)));
             String key = "<!channel> \"é\"";
-            first.alert(AlertView.of(Examples.alert(key, "e1", Stage.preliminary)));
-            first.alert(AlertView.of(Examples.alert(key, "e1", Stage.update)));
+            first.alert(Examples.plain(Examples.alert(key, "e1", Stage.preliminary)));
+            first.alert(Examples.plain(Examples.alert(key, "e1", Stage.update)));
             first.status(Rig.status("net", Examples.status("net", State.waiting, "Silent.", 3, 3)));
-            first.alert(AlertView.of(Examples.networkAlert("net", "e2", Stage.confirmed, 2, 3)));
-            notifier("b", StormLimit.none()).alert(AlertView.of(Examples.alert(key, "e1", Stage.preliminary)));
+            first.alert(Examples.plain(Examples.networkAlert("net", "e2", Stage.confirmed, 2, 3)));
+            notifier("b", StormLimit.none()).alert(Examples.plain(Examples.alert(key, "e1", Stage.preliminary)));
             awaitActive(
                     "CoincideEvent a-alerts " + key + " update",
                     "CoincideEvent b-alerts " + key + " preliminary",
                     "CoincideEvent a-alerts net confirmed",
                     "CoincideStatus a-status net");
 
-            first.alert(AlertView.of(Examples.alert(key, "e3", Stage.preliminary)));
-            first.alert(AlertView.of(Examples.alert(key, "e1", Stage.retracted)));
+            first.alert(Examples.plain(Examples.alert(key, "e3", Stage.preliminary)));
+            first.alert(Examples.plain(Examples.alert(key, "e1", Stage.retracted)));
             first.status(Rig.status("net", Examples.status("net", State.ok, "Fine.", 0, 3)));
             first.sumUp();
             awaitActive(

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.kafka.wire.Examples;
 import io.coincide.kafka.wire.StandIn.Response;
-import io.coincide.model.Statuses;
 import io.coincide.schemas.State;
+import io.coincide.streams.avro.AvroResults;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,8 +24,10 @@ class NotifierTest {
 
     private static void pair(Notifier notifier, String key, State... states) {
         Stream.of(states)
-                .forEach(state ->
-                        notifier.status(Rig.status(key, Statuses.toPair(Examples.status(key, state, "", 0, 2)))));
+                .forEach(state -> notifier.status(Rig.status(
+                        key,
+                        AvroResults.ofPair(AvroResults.status(Examples.status(key, state, "", 0, 2))
+                                .orElseThrow()))));
     }
 
     @Test

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.coincide.kafka.wire.Examples;
 import io.coincide.kafka.wire.StandIn;
 import io.coincide.kafka.wire.StandIn.Response;
-import io.coincide.model.AlertView;
 import io.coincide.model.RetryPolicy;
+import io.coincide.result.Alert;
 import io.coincide.schemas.Stage;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -54,8 +54,8 @@ final class Rig implements AutoCloseable {
         return new Notifier(webhook, limit, prefix + "-alerts", prefix + "-status", overdue, () -> now, retries);
     }
 
-    static AlertView alert(String id, Stage stage) {
-        return AlertView.of(Examples.alert("site", id, stage));
+    static Alert alert(String id, Stage stage) {
+        return Examples.plain(Examples.alert("site", id, stage));
     }
 
     static StatusRecord status(String key, SpecificRecord content) {

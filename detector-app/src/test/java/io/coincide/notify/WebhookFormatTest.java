@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.coincide.format.PlainJson;
 import io.coincide.kafka.wire.Examples;
-import io.coincide.model.AlertView;
 import io.coincide.schemas.NetworkAlert;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
@@ -19,7 +18,7 @@ class WebhookFormatTest {
     @Test
     void thePlainBodyIsTheAlertItself() {
         NetworkAlert alert = Examples.networkAlert("net", "e1", Stage.confirmed, 2, 3);
-        rig.notifier(WebhookFormat.JSON).alert(AlertView.of(alert));
+        rig.notifier(WebhookFormat.JSON).alert(Examples.plain(alert));
 
         assertThat(rig.receiver.requests()).singleElement().satisfies(request -> {
             assertThat(request.body()).isEqualTo(PlainJson.text(alert));
@@ -33,7 +32,7 @@ class WebhookFormatTest {
         NetworkAlert alert = Examples.networkAlert("<!channel>\n&", "e1", Stage.confirmed, 2, 3);
         alert.getStreams().get(1).setName("<@U1>");
         Notifier notifier = rig.notifier(WebhookFormat.SLACK);
-        notifier.alert(AlertView.of(alert));
+        notifier.alert(Examples.plain(alert));
         notifier.status(
                 Rig.status("<!here>", Examples.status("<!here>", State.waiting, "<!everyone> is silent.", 1, 3)));
 

@@ -9,12 +9,11 @@ import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
-import io.coincide.model.AlertView;
 import io.coincide.model.Grid;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,10 +62,10 @@ class DemoFeedTest {
         DemoFeed feed = new DemoFeed(settings, 1, () -> now, notes::add);
         Detector detector = new Detector("demo", settings, new Listener() {
             @Override
-            public void alert(NetworkAlert alert) {
-                feed.alert(AlertView.of(alert));
-                if (alert.getStage() == Stage.confirmed) {
-                    agreeing.add(AlertView.of(alert).agreed().size());
+            public void alert(Alert alert) {
+                feed.alert(alert);
+                if (alert.stage() == Stage.CONFIRMED) {
+                    agreeing.add(alert.agreed().size());
                 }
             }
         });

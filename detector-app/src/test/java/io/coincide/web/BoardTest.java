@@ -9,8 +9,8 @@ import static io.coincide.web.Outputs.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status.State;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ class BoardTest {
     @Test
     void troubleComesFirstAmongThousandsOfPairs() {
         for (int i = 0; i < 10_000; i++) {
-            board.status(status("p" + i, i == 9000 ? State.suspect : i == 5000 ? State.waiting : State.ok, ""));
+            board.status(status("p" + i, i == 9000 ? State.SUSPECT : i == 5000 ? State.WAITING : State.OK, ""));
         }
 
         View view = view("");
@@ -75,8 +75,8 @@ class BoardTest {
     @Test
     void pastItsMemoryTheBoardForgetsThePairsThatAreSilentLongestAndSaysSo() {
         for (int i = 0; i < 50_000; i++) {
-            board.status(status("p" + i, State.ok, "Scoring."));
-            board.status(status("busy", State.ok, "Scoring."));
+            board.status(status("p" + i, State.OK, "Scoring."));
+            board.status(status("busy", State.OK, "Scoring."));
         }
 
         assertThat(view("").overflowed()).isTrue();
@@ -87,21 +87,21 @@ class BoardTest {
 
     @Test
     void aLaterStageReplacesTheEarlierOneInItsPlace() {
-        board.alert(alert("a", 1, null, Stage.preliminary, 1e-5));
-        board.alert(alert("b", 2, null, Stage.preliminary, 1e-5));
-        board.alert(alert("a", 1, null, Stage.confirmed, 1e-5));
+        board.alert(alert("a", 1, null, Stage.PRELIMINARY, 1e-5));
+        board.alert(alert("b", 2, null, Stage.PRELIMINARY, 1e-5));
+        board.alert(alert("a", 1, null, Stage.CONFIRMED, 1e-5));
 
         assertThat(view("").events())
                 .extracting(EventRow::key, EventRow::stage)
-                .containsExactly(tuple("b", Stage.preliminary), tuple("a", Stage.confirmed));
+                .containsExactly(tuple("b", Stage.PRELIMINARY), tuple("a", Stage.CONFIRMED));
         assertThat(view("key=b&own").events()).extracting(EventRow::key).containsExactly("b");
     }
 
     @Test
     void aFloodOfFalseAlarmsDoesNotPushOutAConfirmedEvent() {
-        board.alert(alert("quiet", 1, null, Stage.confirmed, 1e-6));
+        board.alert(alert("quiet", 1, null, Stage.CONFIRMED, 1e-6));
         for (int tick = 0; tick < 5000; tick++) {
-            board.alert(alert("noisy", tick, null, Stage.retracted, 1e-5));
+            board.alert(alert("noisy", tick, null, Stage.RETRACTED, 1e-5));
         }
 
         assertThat(view("").matchingEvents()).isEqualTo(RecentEvents.PLACES + 1);
@@ -113,7 +113,7 @@ class BoardTest {
         assertThat(view("").age()).isNull();
         feed("a", 0, 1);
         nanos.addAndGet(TimeUnit.SECONDS.toNanos(40));
-        board.status(status("a", State.waiting, ""));
+        board.status(status("a", State.WAITING, ""));
         nanos.addAndGet(TimeUnit.SECONDS.toNanos(2));
 
         assertThat(view("").age()).isEqualTo(2);
@@ -124,17 +124,17 @@ class BoardTest {
 
     @Test
     void aPairThatNoLongerReportsDoesNotStayOk() {
-        board.status(status("lost", State.ok, ""));
+        board.status(status("lost", State.OK, ""));
         nanos.addAndGet(TimeUnit.MINUTES.toNanos(3));
-        board.status(status("drifting", State.suspect, ""));
+        board.status(status("drifting", State.SUSPECT, ""));
 
         assertThat(view("").pairs()).extracting(NetworkSnapshot::state).containsExactly("overdue", "suspect");
     }
 
     @Test
     void aStatusIsNotOverdueBeforeTwoOfItsOwnIntervalsHavePassed() {
-        board.status(status("often", State.ok, ""), Duration.ofSeconds(10));
-        board.status(status("seldom", State.ok, ""), Duration.ofMinutes(5));
+        board.status(status("often", State.OK, ""), Duration.ofSeconds(10));
+        board.status(status("seldom", State.OK, ""), Duration.ofMinutes(5));
         nanos.addAndGet(TimeUnit.MINUTES.toNanos(9));
 
         assertThat(view("").pairs()).extracting(NetworkSnapshot::state).containsExactly("overdue", "ok");
@@ -147,15 +147,15 @@ class BoardTest {
 
     @Test
     void aRemovedKeyStaysAwayThroughItsLastRecordsUntilItReportsAgain() {
-        board.status(status("a", State.ok, ""));
+        board.status(status("a", State.OK, ""));
         board.remove("a");
         feed("a", 0, 3);
-        board.alert(alert("a", 1, null, Stage.retracted, 1e-5));
+        board.alert(alert("a", 1, null, Stage.RETRACTED, 1e-5));
 
         assertThat(view("").pairs()).isEmpty();
         assertThat(view("").events()).hasSize(1);
 
-        board.status(status("a", State.warming, ""));
+        board.status(status("a", State.WARMING, ""));
         assertThat(view("").pair().state()).isEqualTo("warming");
     }
 

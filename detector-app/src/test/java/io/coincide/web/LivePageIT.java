@@ -10,9 +10,9 @@ import static io.coincide.web.Outputs.status;
 import static io.coincide.web.Outputs.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -46,26 +46,26 @@ class LivePageIT {
         BROWSER.open(server.address());
         BROWSER.awaitText("#name", "Nothing yet");
 
-        board.status(status("H1-L1", State.ok, "Scoring."));
+        board.status(status("H1-L1", State.OK, "Scoring."));
         feed("H1-L1", 0, 6000);
         board.score("H1-L1", score(6000, gps(6000), 6, 5, 1e-6));
         feed("H1-L1", 6001, 9000);
-        board.alert(alert("H1-L1", 6000, gps(6000), Stage.preliminary, 1e-6));
+        board.alert(alert("H1-L1", 6000, gps(6000), Stage.PRELIMINARY, 1e-6));
         BROWSER.awaitText("#events", "preliminary", "H1-L1", "1126259406.000");
         BROWSER.awaitLabels("#chart-p", "○", "1126259404", "- - threshold: p = 1e-4");
 
-        board.alert(alert("H1-L1", 6000, gps(6000), Stage.confirmed, 1e-6));
+        board.alert(alert("H1-L1", 6000, gps(6000), Stage.CONFIRMED, 1e-6));
         BROWSER.awaitLabels("#chart-p", "●");
         assertThat(BROWSER.text("#events")).contains("confirmed").doesNotContain("preliminary");
     }
 
     @Test
     void choosingAnAlertShowsItsPairAroundThePeakUntilTheUserGoesBackToLive() {
-        board.status(status("first", State.ok, "Scoring."));
+        board.status(status("first", State.OK, "Scoring."));
         feed("second", 0, 1000);
         board.score("second", score(1000, gps(1000), 6, 5, 1e-6));
         feed("second", 1001, 50_000);
-        board.alert(alert("second", 1000, gps(1000), Stage.retracted, 1e-6));
+        board.alert(alert("second", 1000, gps(1000), Stage.RETRACTED, 1e-6));
         BROWSER.open(server.address().resolve("#pair=first"));
         BROWSER.awaitText("#name", "first");
 
@@ -87,7 +87,7 @@ class LivePageIT {
         BROWSER.awaitText("#held", "Chart paused");
         String zoomed = BROWSER.text("#extent");
         feed("a", 1000, 2000);
-        board.alert(alert("a", 1500, gps(1500), Stage.preliminary, 1e-6));
+        board.alert(alert("a", 1500, gps(1500), Stage.PRELIMINARY, 1e-6));
 
         BROWSER.awaitText("#events", "preliminary");
         assertThat(BROWSER.text("#extent")).isEqualTo(zoomed).matches("\\d{3} scores.");
@@ -96,9 +96,9 @@ class LivePageIT {
     @Test
     void aPairIsFoundAmongThousandsWithTroubleFirst() {
         for (int i = 0; i < 10_000; i++) {
-            board.status(status("station-" + i, State.ok, "Station " + i + " is fine."));
+            board.status(status("station-" + i, State.OK, "Station " + i + " is fine."));
         }
-        board.status(status("station-9000", State.waiting, "Y has been silent for 2 min."));
+        board.status(status("station-9000", State.WAITING, "Y has been silent for 2 min."));
         BROWSER.open(server.address());
         BROWSER.awaitText("#message", "Y has been silent");
         assertThat(BROWSER.text("#states")).contains("1 waiting", "9,999 ok");
@@ -112,11 +112,11 @@ class LivePageIT {
     @Test
     void loneDetectionsWithTicksBeyondJavaScriptsNumbersKeepEveryDigit() {
         BROWSER.open(server.address());
-        board.status(status("a", State.ok, "Scoring."));
+        board.status(status("a", State.OK, "Scoring."));
         for (long back : new long[] {9, 4, 0}) {
             board.score("a", score(Long.MAX_VALUE - back, null, 4 + back, 5, 1e-5));
         }
-        board.alert(alert("a", Long.MAX_VALUE, null, Stage.preliminary, 1e-5));
+        board.alert(alert("a", Long.MAX_VALUE, null, Stage.PRELIMINARY, 1e-5));
 
         BROWSER.awaitText("main", "tick 9223372036854775807", "3 detections; no other tick arrived");
         BROWSER.awaitLabels("#chart-p", "9223372036854775802", "○");
@@ -126,7 +126,7 @@ class LivePageIT {
     void anEventFromBeforeAResetIsNotMarkedOnTheNewScores() {
         BROWSER.open(server.address());
         board.score("a", score(50, gps(50), 6, 5, 1e-6));
-        board.alert(alert("a", 50, gps(50), Stage.confirmed, 1e-6));
+        board.alert(alert("a", 50, gps(50), Stage.CONFIRMED, 1e-6));
         BROWSER.awaitLabels("#chart-p", "●");
 
         feed("a", 0, 100);
@@ -137,8 +137,8 @@ class LivePageIT {
     @Test
     void usersTextStaysText() {
         String key = MARKUP + (char) 0x202e;
-        board.status(status(key, State.suspect, MARKUP));
-        board.alert(alert(key, 1, MARKUP, Stage.update, 1e-5));
+        board.status(status(key, State.SUSPECT, MARKUP));
+        board.alert(alert(key, 1, MARKUP, Stage.UPDATE, 1e-5));
         BROWSER.open(server.address());
 
         BROWSER.awaitText("#name", MARKUP + "\\u202e");
@@ -150,7 +150,7 @@ class LivePageIT {
     @Test
     void thePageSaysWhenItIsStaleAndReconnectsByItself() {
         feed("a", 0, 500);
-        board.status(status("a", State.ok, "Scoring."));
+        board.status(status("a", State.OK, "Scoring."));
         BROWSER.open(server.address());
         BROWSER.awaitText("#freshness", "live");
         int port = server.address().getPort();
@@ -177,10 +177,9 @@ class LivePageIT {
             board.score("array", vote(tick, names, i -> i == away ? Double.NaN : random.nextGaussian(), 0.5));
         }
         board.alert(confirmed("array", 150, names, 120, 1e-80));
-        NetworkStatus status = status("array", names, 1);
-        status.setEvents(2);
+        Status status = Outputs.counting(status("array", names, 1), 0, 2);
         board.status(status);
-        board.status(status("pair", State.ok, "Scoring."));
+        board.status(status("pair", State.OK, "Scoring."));
         feed("pair", 0, 100);
         BROWSER.open(server.address());
 

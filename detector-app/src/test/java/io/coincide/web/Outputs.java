@@ -1,22 +1,16 @@
 package io.coincide.web;
 
-import io.coincide.model.AlertView;
-import io.coincide.model.Statuses;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkSettings;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.SideStatus;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
-import io.coincide.schemas.Status;
-import io.coincide.schemas.StreamRank;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
+import io.coincide.result.Status.StreamStatus;
+import io.coincide.result.StreamRank;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -27,41 +21,79 @@ final class Outputs {
 
     private Outputs() {}
 
-    static Score score(long tick, String time, double x, double y, double p) {
-        return new Score(tick, time, x, y, x + y, Math.round(p * 1e6), 1_000_000L, p, true, p <= ALPHA, true);
+    static Score.Pair score(long tick, String time, double x, double y, double p) {
+        return new Score.Pair(tick, time, x, y, x + y, Math.round(p * 1e6), 1_000_000L, p, true, p <= ALPHA, true);
     }
 
     /** Never a detection. */
-    static Score noise(long tick, String time, Random random) {
+    static Score.Pair noise(long tick, String time, Random random) {
         return score(tick, time, random.nextGaussian(), random.nextGaussian(), random.nextDouble(0.001, 1));
     }
 
-    static AlertView alert(String key, long tick, String time, Stage stage, double p) {
-        Alert alert = new Alert();
-        alert.setId(key + "-" + tick);
-        alert.setKey(key);
-        alert.setStage(stage);
-        alert.setFirstTick(tick);
-        alert.setLastTick(tick);
-        alert.setPeakTick(tick);
-        alert.setPeakTime(time);
-        alert.setP(p);
-        return AlertView.of(alert);
+    static Alert alert(String key, long tick, String time, Stage stage, double p) {
+        Alert.Detail detail = new Alert.Pair(0, 0, 0, null, 0, 0);
+        return new Alert(
+                key + "-" + tick,
+                key,
+                stage,
+                tick,
+                tick,
+                tick,
+                null,
+                null,
+                time,
+                p,
+                false,
+                null,
+                null,
+                0,
+                detail,
+                Map.of());
     }
 
-    static NetworkStatus status(String key, State state, String message) {
-        SideStatus side = new SideStatus();
-        side.setRejected(Map.of());
-        Status status = new Status();
-        status.setKey(key);
-        status.setState(state);
-        status.setMessage(message);
-        status.setAlpha(ALPHA);
-        status.setWindow(1000);
-        status.setFilled(1000);
-        status.setX(side);
-        status.setY(side);
-        return Statuses.ofPair(status);
+    static Status status(String key, State state, String message) {
+        return status(key, state, message, List.of("X", "Y"), 0);
+    }
+
+    static Status status(String key, State state, String message, List<String> names, int absent) {
+        List<StreamStatus> streams = IntStream.range(0, names.size())
+                .mapToObj(i -> new StreamStatus(
+                        names.get(i), i >= names.size() - absent, 0, 0, 0, 0, 0, 0, Map.of(), null, null, 0))
+                .toList();
+        int quorum = names.size() / 2 + 1;
+        return new Status(
+                key, state, Set.of(), message, 1000, 1000, ALPHA, quorum, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, null,
+                streams);
+    }
+
+    /** The same score from a window that is not full. */
+    static Score warming(Score score) {
+        return new Score.Vote(score.tick(), score.time(), score.p(), false, false, score.streams());
+    }
+
+    static Status counting(Status s, long tested, long events) {
+        return new Status(
+                s.key(),
+                s.state(),
+                s.causes(),
+                s.message(),
+                s.window(),
+                s.filled(),
+                s.alpha(),
+                s.quorum(),
+                0,
+                0,
+                0,
+                0,
+                tested,
+                0,
+                events,
+                0,
+                0,
+                0,
+                0,
+                null,
+                s.streams());
     }
 
     static List<String> names(int streams) {
@@ -69,36 +101,36 @@ final class Outputs {
     }
 
     /** A stream whose value is NaN is absent. */
-    static NetworkScore vote(long tick, List<String> names, IntToDoubleFunction values, double p) {
-        return new NetworkScore(tick, null, p, true, p <= ALPHA, ranks(names, values, 0));
+    static Score vote(long tick, List<String> names, IntToDoubleFunction values, double p) {
+        return new Score.Vote(tick, null, p, true, p <= ALPHA, ranks(names, values, 0));
     }
 
     /** An event that the second look alone found. The first streams agreed, and the last was absent. */
-    static AlertView confirmed(String key, long tick, List<String> names, int agreed, double p) {
-        NetworkAlert alert = new NetworkAlert();
-        alert.setId(key + "-" + tick);
-        alert.setKey(key);
-        alert.setStage(Stage.confirmed);
-        alert.setFirstTick(tick);
-        alert.setLastTick(tick);
-        alert.setPeakTick(tick);
-        alert.setP(p);
-        alert.setConfirmP(p);
-        alert.setSettings(new NetworkSettings());
-        alert.getSettings().setFilter("rms:2s");
-        alert.setStreams(ranks(names, stream -> stream == names.size() - 1 ? Double.NaN : 1, agreed));
-        return AlertView.of(alert);
+    static Alert confirmed(String key, long tick, List<String> names, int agreed, double p) {
+        Alert.Detail detail =
+                new Alert.Vote(ranks(names, stream -> stream == names.size() - 1 ? Double.NaN : 1, agreed));
+        return new Alert(
+                key + "-" + tick,
+                key,
+                Stage.CONFIRMED,
+                tick,
+                tick,
+                tick,
+                null,
+                null,
+                null,
+                p,
+                false,
+                p,
+                null,
+                0,
+                detail,
+                Map.of("filter", "rms:2s"));
     }
 
     /** The last few streams are absent. */
-    static NetworkStatus status(String key, List<String> names, int absent) {
-        NetworkStatus status = status(key, State.ok, "Scoring.");
-        SideStatus counters = status.getStreams().get(0).getCounters();
-        status.setQuorum(names.size() / 2 + 1);
-        status.setStreams(IntStream.range(0, names.size())
-                .mapToObj(i -> new StreamStatus(names.get(i), i >= names.size() - absent, counters))
-                .toList());
-        return status;
+    static Status status(String key, List<String> names, int absent) {
+        return status(key, State.OK, "Scoring.", names, absent);
     }
 
     private static List<StreamRank> ranks(List<String> names, IntToDoubleFunction values, int agreed) {

@@ -12,10 +12,10 @@ import static io.coincide.web.Outputs.vote;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.model.Time;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -34,7 +34,7 @@ class ReportIT {
     static final Browser BROWSER = new Browser();
 
     private final Report report = new Report(MARKUP, Map.of("--window", MARKUP), ALPHA);
-    private final NetworkStatus status = status("default", State.ok, "Scoring.");
+    private Status status = status("default", State.OK, "Scoring.");
     private final Random random = new Random(1);
 
     @TempDir
@@ -45,7 +45,7 @@ class ReportIT {
         for (long tick = 0; tick < 1_000_000; tick++) {
             report.score(tick == 333_333 ? score(tick, null, 9, 9, 1e-8) : noise(tick, null, random));
         }
-        report.alert(alert("default", 333_333, null, Stage.confirmed, 1e-8));
+        report.alert(alert("default", 333_333, null, Stage.CONFIRMED, 1e-8));
         open();
         BROWSER.awaitLabels("#chart-p", "●", "8", "500000");
         assertThat(BROWSER.text("main")).contains("1,000,000 scores", "All 1,000,000 ticks");
@@ -103,7 +103,7 @@ class ReportIT {
     @Test
     void detectionsAloneAreNotTakenForTheWholeDistribution() throws IOException {
         report.score(score(1, null, 5, 5, 1e-5));
-        status.setTested(50_000);
+        status = Outputs.counting(status, 50_000, 0);
         open();
 
         assertThat(BROWSER.text("#distribution-note")).startsWith("Only the detections among 50,000 tested ticks");
@@ -126,9 +126,8 @@ class ReportIT {
         List<String> names = List.of("north", MARKUP, "south", "west");
         for (int tick = 0; tick < 300; tick++) {
             int away = tick > 100 && tick < 200 ? 3 : -1;
-            NetworkScore score = vote(tick, names, i -> i == away ? Double.NaN : random.nextGaussian(), 0.5);
-            score.setReady(false);
-            report.score(score);
+            Score score = vote(tick, names, i -> i == away ? Double.NaN : random.nextGaussian(), 0.5);
+            report.score(Outputs.warming(score));
         }
         report.alert(confirmed("default", 150, names, 2, 1e-300));
         open();

@@ -11,9 +11,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
+import io.coincide.result.Status.State;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -39,7 +39,7 @@ class ReportTest {
             double value = -1e-100 * random.nextDouble();
             report.score(score(tick, time, value, value, 1e-3 * random.nextDouble()));
             if (i % 10 == 0) {
-                report.alert(alert("default", tick, time, Stage.confirmed, random.nextDouble()));
+                report.alert(alert("default", tick, time, Stage.CONFIRMED, random.nextDouble()));
             }
         }
 
@@ -50,8 +50,8 @@ class ReportTest {
     void ofTooManyEventsTheMostSignificantAreListedInOrderOfTime() throws IOException {
         for (int tick = 0; tick < 3000; tick++) {
             double p = 1e-5 / (tick + 1);
-            report.alert(alert("a", tick, null, Stage.preliminary, p));
-            report.alert(alert("a", tick, null, tick == 5 ? Stage.confirmed : Stage.retracted, p));
+            report.alert(alert("a", tick, null, Stage.PRELIMINARY, p));
+            report.alert(alert("a", tick, null, tick == 5 ? Stage.CONFIRMED : Stage.RETRACTED, p));
         }
 
         assertThat(data().get("eventsLeftOut").asBoolean()).isTrue();
@@ -73,8 +73,7 @@ class ReportTest {
                 .ints(5000, 1, 1001)
                 .mapToDouble(count -> count * (double) count / 1e6)
                 .toArray();
-        Score warming = score(-1, null, 0, 0, 1e-9);
-        warming.setReady(false);
+        Score warming = Outputs.warming(score(-1, null, 0, 0, 1e-9));
         report.score(warming);
         for (int i = 0; i < ps.length; i++) {
             report.score(score(i, null, 0, 0, ps[i]));
@@ -120,7 +119,7 @@ class ReportTest {
 
     private String html() throws IOException {
         StringWriter out = new StringWriter();
-        report.write(out, status("a", State.ok, MARKUP), List.of(MARKUP));
+        report.write(out, status("a", State.OK, MARKUP), List.of(MARKUP));
         return out.toString();
     }
 

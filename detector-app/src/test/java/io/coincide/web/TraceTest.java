@@ -4,10 +4,9 @@ import static io.coincide.web.Outputs.names;
 import static io.coincide.web.Outputs.noise;
 import static io.coincide.web.Outputs.score;
 import static io.coincide.web.Outputs.vote;
-import static io.coincide.web.Scores.ofPair;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.schemas.Score;
+import io.coincide.result.Score;
 import io.coincide.web.Trace.Keep;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,11 +24,11 @@ class TraceTest {
     void everyBucketHoldsTheExtremesOfItsScores(Keep keep, int capacity) {
         Random random = new Random(capacity);
         Trace trace = new Trace(keep, capacity);
-        List<Score> scores = new ArrayList<>();
+        List<Score.Pair> scores = new ArrayList<>();
         for (int i = 0; i < 60_000; i++) {
             double p = Math.pow(random.nextDouble(), 1.3);
             scores.add(score(Long.MIN_VALUE + 3L * i, "" + i, random.nextGaussian(), random.nextGaussian(), p));
-            trace.add(ofPair(scores.get(i)));
+            trace.add(scores.get(i));
         }
 
         assertThat(trace.chart().rows()).hasSizeBetween(capacity / 4, capacity);
@@ -75,7 +74,7 @@ class TraceTest {
         Trace trace = new Trace(Keep.RECENT, 100);
         Random random = new Random(1);
         for (long tick : new long[] {5, 6, 7, 2, 3}) {
-            trace.add(ofPair(noise(tick, null, random)));
+            trace.add(noise(tick, null, random));
         }
 
         assertThat(trace.chart().rows()).extracting(Bucket::tick).containsExactly(2L, 3L);
@@ -106,11 +105,9 @@ class TraceTest {
 
     @Test
     void aSmallerPFromAFillingWindowDoesNotHideADetection() {
-        Score warming = score(1, null, 0, 0, 1e-6);
-        warming.setReady(false);
-        warming.setDetection(false);
+        Score warming = Outputs.warming(score(1, null, 0, 0, 1e-6));
 
-        Bucket merged = Bucket.of(0, ofPair(warming)).merge(Bucket.of(1, ofPair(score(2, null, 0, 0, 1e-5))));
+        Bucket merged = Bucket.of(0, warming).merge(Bucket.of(1, score(2, null, 0, 0, 1e-5)));
 
         assertThat(merged).extracting(Bucket::tick, Bucket::p, Bucket::flagged).containsExactly(2L, 1e-5, true);
     }
@@ -130,28 +127,28 @@ class TraceTest {
     private static List<Bucket> trace(Keep keep, int ticks, LongToDoubleFunction p) {
         Trace trace = new Trace(keep, Trace.FULL);
         for (long tick = 0; tick < ticks; tick++) {
-            trace.add(ofPair(score(tick, null, 0, 0, p.applyAsDouble(tick))));
+            trace.add(score(tick, null, 0, 0, p.applyAsDouble(tick)));
         }
         return trace.chart().rows();
     }
 
-    private static void assertSummarise(List<Bucket> buckets, List<Score> scores) {
+    private static void assertSummarise(List<Bucket> buckets, List<Score.Pair> scores) {
         List<Bucket> expected = new ArrayList<>();
         int start = (int) buckets.get(0).start();
         for (Bucket bucket : buckets) {
-            List<Score> own = scores.subList(start, start + (int) bucket.size());
-            Score peak = own.stream().min(Comparator.comparing(Score::getP)).orElseThrow();
-            DoubleSummaryStatistics x = own.stream().mapToDouble(Score::getX).summaryStatistics();
-            DoubleSummaryStatistics y = own.stream().mapToDouble(Score::getY).summaryStatistics();
-            boolean all = own.stream().allMatch(Score::getDetection);
+            List<Score.Pair> own = scores.subList(start, start + (int) bucket.size());
+            Score peak = own.stream().min(Comparator.comparing(Score::p)).orElseThrow();
+            DoubleSummaryStatistics x = own.stream().mapToDouble(Score.Pair::x).summaryStatistics();
+            DoubleSummaryStatistics y = own.stream().mapToDouble(Score.Pair::y).summaryStatistics();
+            boolean all = own.stream().allMatch(Score::detection);
             expected.add(new Bucket(
                     start,
                     own.size(),
-                    peak.getTick(),
-                    peak.getTime(),
-                    peak.getP(),
+                    peak.tick(),
+                    peak.time(),
+                    peak.p(),
                     true,
-                    peak.getDetection(),
+                    peak.detection(),
                     all,
                     new Extremes(x.getMin(), x.getMax(), y.getMin(), y.getMax())));
             start += own.size();

@@ -17,7 +17,6 @@ import io.coincide.kafka.client.SampleProducer;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.TopicFormats;
-import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
@@ -25,9 +24,8 @@ import io.coincide.replay.DemoFeed;
 import io.coincide.replay.RoundTrip;
 import io.coincide.replay.RunningDetector;
 import io.coincide.replay.SampleSink;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkStatus;
+import io.coincide.result.Alert;
+import io.coincide.result.Status;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -147,17 +145,9 @@ public final class DemoCommand extends KafkaCommand {
         RecordPrinter printer = new RecordPrinter(Output.ALERTS, false, terminal);
         RoundTrip trip = context.own(
                 new RoundTrip(context.retries, running, KEY, List.of(Output.STATUS, Output.ALERTS), new Listener() {
+
                     @Override
                     public void alert(Alert alert) {
-                        show(AlertView.of(alert));
-                    }
-
-                    @Override
-                    public void alert(NetworkAlert alert) {
-                        show(AlertView.of(alert));
-                    }
-
-                    private void show(AlertView alert) {
                         streams.alert(alert);
                         summary.alert(alert);
                         printer.add(alert);
@@ -165,7 +155,7 @@ public final class DemoCommand extends KafkaCommand {
                     }
                 }));
         play(streams, trip);
-        NetworkStatus last = trip.finish(terminal.progress(), () -> {});
+        Status last = trip.finish(terminal.progress(), () -> {});
         terminal.print("");
         summary.table().forEach(terminal::print);
         summary.totals(last).forEach(terminal::print);

@@ -9,12 +9,9 @@ import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.kafka.wire.TopicFormats;
-import io.coincide.model.AlertView;
-import io.coincide.model.Statuses;
 import io.coincide.model.UnusableException;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
+import io.coincide.result.Status;
+import io.coincide.streams.avro.AvroResults;
 import io.coincide.web.Board;
 import io.coincide.web.WebServer;
 import java.net.URI;
@@ -92,24 +89,19 @@ final class PageServer implements AutoCloseable {
         } catch (UnusableException somebodyElses) {
             return;
         }
-        if (content instanceof Score score) {
-            board.score(delivery.pair(), score);
-        } else if (content instanceof NetworkScore score) {
-            board.score(delivery.pair(), score);
-        } else {
-            AlertView.from(content).ifPresent(board::alert);
-            Statuses.from(content).ifPresent(status -> put(status, delivery));
-        }
+        AvroResults.score(content).ifPresent(score -> board.score(delivery.pair(), score));
+        AvroResults.alert(content).ifPresent(board::alert);
+        AvroResults.status(content).ifPresent(status -> put(status, delivery));
     }
 
-    private void put(NetworkStatus status, ReceivedRecord delivery) {
+    private void put(Status status, ReceivedRecord delivery) {
         String millis = delivery.header(StatusHeaders.EVERY);
         Duration interval =
                 Duration.ofMillis(millis != null && millis.matches("\\d{1,18}") ? Long.parseLong(millis) : 0);
         if (delivery.header(StatusHeaders.IDLE) == null) {
             board.status(status, interval);
         } else {
-            board.idle(status.getMessage(), interval);
+            board.idle(status.message(), interval);
         }
     }
 

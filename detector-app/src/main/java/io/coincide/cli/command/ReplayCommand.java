@@ -31,7 +31,7 @@ import io.coincide.replay.Playback;
 import io.coincide.replay.RoundTrip;
 import io.coincide.replay.RunningDetector;
 import io.coincide.replay.SampleSink;
-import io.coincide.schemas.NetworkStatus;
+import io.coincide.result.Status;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -149,8 +149,8 @@ public final class ReplayCommand extends KafkaCommand {
         RunningDetector running = embedded.start(context, kafka, topics, settings, sent, 0, null);
         RoundTrip trip = context.own(new RoundTrip(context.retries, running, network, wanted, results));
         play(settings, recordings, false, trip);
-        NetworkStatus last = trip.finish(context.terminal.progress(), () -> context.retries.pause(Duration.ZERO));
-        recordings.requireShared(last.getJoined(), settings.alignment().grid());
+        Status last = trip.finish(context.terminal.progress(), () -> context.retries.pause(Duration.ZERO));
+        recordings.requireShared(last.joined(), settings.alignment().grid());
         results.finish(last);
     }
 

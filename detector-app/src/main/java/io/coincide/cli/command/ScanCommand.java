@@ -14,7 +14,7 @@ import io.coincide.detector.TimeSlides;
 import io.coincide.detector.settings.Settings;
 import io.coincide.files.Recordings;
 import io.coincide.model.UsageException;
-import io.coincide.schemas.NetworkStatus;
+import io.coincide.result.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,9 +66,8 @@ public final class ScanCommand extends Subcommand {
                 TimeSlides chance = new TimeSlides(settings);
                 Detector detector = slides > 0 ? chance.detector(key, results) : new Detector(key, settings, results);
                 detector.run(RecordedStreams.of(settings, recordings.names(), recordings.samples("Scanning")));
-                NetworkStatus status = detector.status(Silence.NONE);
-                recordings.requireShared(
-                        status.getJoined(), settings.alignment().grid());
+                Status status = detector.status(Silence.NONE);
+                recordings.requireShared(status.joined(), settings.alignment().grid());
                 if (slides > 0) {
                     results.slides(chance.confirmed(slides, seed, terminal.progress()));
                 }

@@ -10,9 +10,8 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.UsageException;
-import io.coincide.model.Words;
 import io.coincide.notify.Notifier;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert.Stage;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -115,6 +114,6 @@ public final class WatchCommand extends KafkaCommand {
     private Set<Stage> stages() {
         return stages.isEmpty()
                 ? EnumSet.allOf(Stage.class)
-                : stages.stream().map(stage -> Stage.valueOf(Words.of(stage))).collect(Collectors.toSet());
+                : stages.stream().map(stage -> Stage.valueOf(stage.name())).collect(Collectors.toSet());
     }
 }

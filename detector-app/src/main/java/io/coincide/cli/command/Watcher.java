@@ -6,13 +6,14 @@ import io.coincide.kafka.output.OutputReader;
 import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.StatusHeaders;
-import io.coincide.model.AlertView;
 import io.coincide.model.Rejection;
 import io.coincide.model.UnusableException;
 import io.coincide.model.UsageException;
 import io.coincide.notify.Notifier;
 import io.coincide.notify.StatusRecord;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.streams.avro.AvroResults;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,10 +109,10 @@ final class Watcher {
 
     private void handle(ReceivedRecord record) {
         if (record.output() == Output.ALERTS) {
-            AlertView alert = AlertView.from(record.content()).orElseThrow();
+            Alert alert = AvroResults.alert(record.content()).orElseThrow();
             if (!stages.contains(alert.stage())) {
-                boolean mayBeOpen = stages.contains(Stage.preliminary) || stages.contains(Stage.update);
-                if (alert.stage() == Stage.retracted && mayBeOpen && notifier != null && notifier.needsRetractions()) {
+                boolean mayBeOpen = stages.contains(Stage.PRELIMINARY) || stages.contains(Stage.UPDATE);
+                if (alert.stage() == Stage.RETRACTED && mayBeOpen && notifier != null && notifier.needsRetractions()) {
                     notifier.alert(alert);
                 }
                 return;

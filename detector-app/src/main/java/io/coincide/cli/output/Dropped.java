@@ -2,8 +2,7 @@ package io.coincide.cli.output;
 
 import io.coincide.model.Text;
 import io.coincide.model.Words;
-import io.coincide.schemas.SideStatus;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Status.StreamStatus;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +20,7 @@ public final class Dropped {
         // Streams that lost the same, as all do while a filter settles, are named together.
         Map<String, List<String>> losses = new LinkedHashMap<>();
         for (StreamStatus stream : streams) {
-            losses.computeIfAbsent(losses(stream.getCounters()), same -> new ArrayList<>())
-                    .add(Text.printable(stream.getName()));
+            losses.computeIfAbsent(losses(stream), same -> new ArrayList<>()).add(Text.printable(stream.name()));
         }
         losses.remove("");
         List<String> parts = new ArrayList<>();
@@ -47,9 +45,9 @@ public final class Dropped {
         return parts.isEmpty() ? "Dropped nothing." : "Dropped " + String.join("; ", parts) + ".";
     }
 
-    private static String losses(SideStatus stream) {
-        Map<String, Long> reasons = new TreeMap<>(stream.getRejected());
-        reasons.put("missing", stream.getMissing());
+    private static String losses(StreamStatus stream) {
+        Map<String, Long> reasons = new TreeMap<>(stream.rejected());
+        reasons.put("missing", stream.missing());
         reasons.put("without a partner", unmatched(stream));
         return reasons.entrySet().stream()
                 .filter(reason -> reason.getValue() > 0)
@@ -58,7 +56,7 @@ public final class Dropped {
     }
 
     /** At the end of a recording, what still waits has no partner either. */
-    static long unmatched(SideStatus stream) {
-        return stream.getUnmatched() + stream.getWaiting();
+    static long unmatched(StreamStatus stream) {
+        return stream.unmatched() + stream.waiting();
     }
 }

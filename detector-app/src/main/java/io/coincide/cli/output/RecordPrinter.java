@@ -7,17 +7,15 @@ import io.coincide.cli.process.Terminal;
 import io.coincide.format.PlainJson;
 import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
-import io.coincide.model.AlertView;
-import io.coincide.model.Statuses;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
 import io.coincide.notify.Phrases;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.StreamRank;
-import io.coincide.schemas.Sync;
+import io.coincide.result.Alert;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
+import io.coincide.result.StreamRank;
+import io.coincide.result.Sync;
+import io.coincide.streams.avro.AvroResults;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -63,25 +61,18 @@ public final class RecordPrinter {
     void add(String key, Instant written, SpecificRecord content) {
         if (json) {
             terminal.data().line(json(key, content));
-        } else if (content instanceof Score score) {
-            score(key, score);
-        } else if (content instanceof NetworkScore score) {
-            score(key, score);
-        } else if (content instanceof Sync sync) {
-            sync(key, sync);
         } else {
-            AlertView.from(content).ifPresent(this::add);
-            Statuses.from(content).ifPresent(status -> status(key, written, status, content instanceof NetworkStatus));
+            AvroResults.score(content).ifPresent(score -> score(key, score));
+            AvroResults.sync(content).ifPresent(sync -> sync(key, sync));
+            AvroResults.alert(content).ifPresent(this::add);
+            AvroResults.status(content)
+                    .ifPresent(status ->
+                            status(key, written, status, content.getSchema().equals(Output.STATUS.networkSchema())));
         }
     }
 
     /** An alert, as a row of the table. */
     public void add(Alert alert) {
-        add(AlertView.of(alert));
-    }
-
-    /** An alert, as a row of the table. */
-    public void add(AlertView alert) {
         boolean network = !alert.streams().isEmpty();
         row(
                 List.of(
@@ -95,61 +86,64 @@ public final class RecordPrinter {
                 List.of(
                         alert.key(),
                         Phrases.shortId(alert),
-                        alert.stage().name(),
+                        alert.stage().toString(),
                         Summary.when(alert.peakTime(), alert.peakTick()),
                         Summary.p(alert),
                         Summary.secondLook(alert),
                         network ? Phrases.agreed(alert.streams()) : ""));
     }
 
-    private void score(String key, Score score) {
+    private void pairScore(String key, Score.Pair score) {
         row(
                 List.of(PAIR, TIME, "X        ", "Y        ", "p        ", ""),
                 List.of(
                         key,
-                        Summary.when(score.getTime(), score.getTick()),
-                        Words.rounded(score.getX()),
-                        Words.rounded(score.getY()),
-                        Words.rounded(score.getP()),
-                        score.getDetection() ? "detection" : score.getReady() ? "" : "warming"));
+                        Summary.when(score.time(), score.tick()),
+                        Words.rounded(score.x()),
+                        Words.rounded(score.y()),
+                        Words.rounded(score.p()),
+                        score.detection() ? "detection" : score.ready() ? "" : "warming"));
     }
 
-    private void score(String key, NetworkScore score) {
-        List<StreamRank> streams = score.getStreams();
-        long present =
-                streams.stream().filter(stream -> stream.getValue() != null).count();
+    private void score(String key, Score score) {
+        if (score instanceof Score.Pair pair) {
+            pairScore(key, pair);
+            return;
+        }
+        List<StreamRank> streams = score.streams();
+        long present = streams.stream().filter(stream -> stream.value() != null).count();
         String detection = "detection by " + Phrases.agreed(streams);
         row(
                 List.of(NETWORK, TIME, "Present  ", "p        ", ""),
                 List.of(
                         key,
-                        Summary.when(score.getTime(), score.getTick()),
+                        Summary.when(score.time(), score.tick()),
                         present + " of " + streams.size(),
-                        Words.rounded(score.getP()),
-                        score.getDetection() ? detection : score.getReady() ? "" : "warming"));
+                        Words.rounded(score.p()),
+                        score.detection() ? detection : score.ready() ? "" : "warming"));
     }
 
-    private void status(String key, Instant written, NetworkStatus status, boolean network) {
+    private void status(String key, Instant written, Status status, boolean network) {
         String absent = Phrases.absent(status);
         row(
                 List.of(network ? NETWORK : PAIR, TIME, "State  ", "Message"),
                 List.of(
                         key,
                         written.truncatedTo(ChronoUnit.SECONDS).toString(),
-                        status.getState().name(),
-                        status.getMessage() + (absent.isEmpty() ? "" : " [absent, " + absent + "]")));
+                        status.state().toString(),
+                        status.message() + (absent.isEmpty() ? "" : " [absent, " + absent + "]")));
     }
 
     private void sync(String key, Sync sync) {
-        Double statistic = sync.getStatistic();
-        Double p = sync.getP();
+        Double statistic = sync.statistic();
+        Double p = sync.p();
         row(
                 List.of(PAIR, TIME, "Statistic", "p"),
                 List.of(
                         key,
-                        Summary.when(sync.getTime(), sync.getTick()),
+                        Summary.when(sync.time(), sync.tick()),
                         statistic == null ? "-" : Words.rounded(statistic),
-                        p == null ? String.valueOf(sync.getMessage()) : Words.rounded(p)));
+                        p == null ? String.valueOf(sync.message()) : Words.rounded(p)));
     }
 
     private void row(List<String> headings, List<String> cells) {

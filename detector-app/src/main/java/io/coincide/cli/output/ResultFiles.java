@@ -7,15 +7,13 @@ import io.coincide.files.OutputFile;
 import io.coincide.files.Recordings;
 import io.coincide.files.ScoreCsv;
 import io.coincide.format.PlainJson;
-import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
 import io.coincide.model.UsageException;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Sync;
+import io.coincide.result.Alert;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
+import io.coincide.result.Sync;
+import io.coincide.streams.avro.AvroResults;
 import io.coincide.web.Report;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -129,32 +127,13 @@ public final class ResultFiles implements Listener, AutoCloseable {
     }
 
     @Override
-    public void score(NetworkScore score) {
-        if (scores != null) {
-            scores.line(ScoreCsv.row(score));
-        }
-        if (report != null) {
-            report.score(score);
-        }
-    }
-
-    @Override
     public void alert(Alert alert) {
-        alert(AlertView.of(alert));
-    }
-
-    @Override
-    public void alert(NetworkAlert alert) {
-        alert(AlertView.of(alert));
-    }
-
-    private void alert(AlertView alert) {
         summary.alert(alert);
         if (report != null) {
             report.alert(alert);
         }
         if (alerts != null) {
-            alerts.line(PlainJson.text(alert.source()));
+            alerts.line(PlainJson.text(AvroResults.of(alert)));
         }
     }
 
@@ -176,11 +155,11 @@ public final class ResultFiles implements Listener, AutoCloseable {
     public void sync(Sync sync) {
         summary.sync(sync);
         if (syncs != null) {
-            syncs.line(PlainJson.text(sync));
+            syncs.line(PlainJson.text(AvroResults.of(sync)));
         }
     }
 
-    public void finish(NetworkStatus last) {
+    public void finish(Status last) {
         List<String> totals = summary.totals(last);
         Report whole = report;
         if (reportFile != null && whole != null) {

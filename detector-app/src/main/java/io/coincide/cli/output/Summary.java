@@ -1,16 +1,15 @@
 package io.coincide.cli.output;
 
-import io.coincide.detector.score.Ties;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Thresholds;
-import io.coincide.model.AlertView;
 import io.coincide.model.Grid;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
 import io.coincide.notify.Phrases;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.Sync;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status;
+import io.coincide.result.Sync;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -25,7 +24,7 @@ public final class Summary {
     private static final int MAX_ROWS = 1000;
 
     private final Settings settings;
-    private final Map<String, AlertView> events = new LinkedHashMap<>();
+    private final Map<String, Alert> events = new LinkedHashMap<>();
     private long unlisted;
     private boolean hidItself;
     private long syncs;
@@ -36,18 +35,18 @@ public final class Summary {
         this.settings = settings;
     }
 
-    public void alert(AlertView alert) {
+    public void alert(Alert alert) {
         if (events.size() < MAX_ROWS || events.containsKey(alert.id())) {
             events.put(alert.id(), alert);
         } else if (alert.isVerdict()) {
             unlisted++;
         }
         // A record high that is commonplace half a window later has been followed by many more like it.
-        hidItself |= alert.stage() == Stage.retracted && (alert.saturated() || isLong(alert));
+        hidItself |= alert.stage() == Stage.RETRACTED && (alert.saturated() || isLong(alert));
     }
 
     /** Whether an event's own ticks are enough to keep its p above alpha. */
-    private boolean isLong(AlertView alert) {
+    private boolean isLong(Alert alert) {
         boolean ticksAreNanoseconds =
                 alert.peakTime() != null && settings.alignment().grid() instanceof Grid.Exact;
         double share = (double) (alert.lastTick() - alert.firstTick()) / (double) settings.stretches();
@@ -68,11 +67,11 @@ public final class Summary {
         return time != null ? time : "tick " + tick;
     }
 
-    public static String p(AlertView alert) {
+    public static String p(Alert alert) {
         return Words.rounded(alert.p()) + (alert.saturated() ? " (floor)" : "");
     }
 
-    public static String secondLook(AlertView alert) {
+    public static String secondLook(Alert alert) {
         Double p = alert.confirmP();
         return p == null ? "-" : Words.rounded(p);
     }
@@ -84,12 +83,12 @@ public final class Summary {
         boolean vote = settings.evidence().isVote();
         Table table = new Table("Time of the peak", "p", "Second look", "Verdict", vote ? "Agreed" : "");
         events.values().stream()
-                .sorted(Comparator.comparingLong(AlertView::firstTick))
+                .sorted(Comparator.comparingLong(Alert::firstTick))
                 .forEach(alert -> table.add(List.of(
                         when(alert.peakTime(), alert.peakTick()),
                         p(alert),
                         secondLook(alert),
-                        alert.isVerdict() ? alert.stage().name() : "pending",
+                        alert.isVerdict() ? alert.stage().toString() : "pending",
                         vote ? agreed(alert) : "")));
         List<String> lines = new ArrayList<>(table.lines());
         if (unlisted > 0) {
@@ -99,46 +98,46 @@ public final class Summary {
         return lines;
     }
 
-    private static String agreed(AlertView alert) {
+    private static String agreed(Alert alert) {
         int streams = alert.streams().size();
         return alert.agreed().size() == streams ? "all " + streams : Text.printable(Phrases.agreed(alert.streams()));
     }
 
-    public List<String> totals(NetworkStatus status) {
+    public List<String> totals(Status status) {
         boolean everyTick = settings.confirm() == Settings.Confirm.ANY;
         List<String> lines = new ArrayList<>();
         String onFull = everyTick
                 ? " and gave each a second look, with a window of up to "
-                : ", " + Words.count(status.getTested()) + " of them on a full window of ";
-        lines.add("Scored " + Words.count(status.getScored(), "tick") + onFull + Words.count(status.getWindow())
-                + ", at alpha = " + Words.rounded(status.getAlpha()) + ".");
-        lines.add(Dropped.describe(status.getStreams(), status.getUndefined(), status.getCut())
+                : ", " + Words.count(status.tested()) + " of them on a full window of ";
+        lines.add("Scored " + Words.count(status.scored(), "tick") + onFull + Words.count(status.window())
+                + ", at alpha = " + Words.rounded(status.alpha()) + ".");
+        lines.add(Dropped.describe(status.streams(), status.undefined(), status.cut())
                 + (settings.alignment().sampling().isFiltered()
                         ? " Samples count as missing while a filter settles."
                         : ""));
-        long pending = status.getEvents() - status.getConfirmed() - status.getRetracted();
-        lines.add("Saw " + Words.count(status.getEvents(), "event")
-                + (everyTick ? "" : " in " + Words.count(status.getDetections(), "detection")) + ": "
-                + Words.count(status.getConfirmed()) + " confirmed, " + Words.count(status.getRetracted())
+        long pending = status.pending();
+        lines.add("Saw " + Words.count(status.events(), "event")
+                + (everyTick ? "" : " in " + Words.count(status.detections(), "detection")) + ": "
+                + Words.count(status.confirmed()) + " confirmed, " + Words.count(status.retracted())
                 + " retracted"
                 + (pending == 0
                         ? "."
                         : ", " + Words.count(pending) + " pending (too near the end for a second look)."));
-        lines.add(chance(everyTick ? status.getScored() : status.getTested(), everyTick));
+        lines.add(chance(everyTick ? status.scored() : status.tested(), everyTick));
         if (!settings.evidence().isVote()
                 && settings.alignment().grid().seconds().isPresent()) {
             lines.add(Thresholds.chance(settings));
         }
         if (slides.length > 0) {
-            lines.add(slides(status.getConfirmed()));
+            lines.add(slides(status.confirmed()));
         }
         if (lastSync != null) {
-            Double p = lastSync.getP();
+            Double p = lastSync.p();
             lines.add("Ran " + Words.count(syncs, "test") + " of synchronicity; the last, at "
-                    + when(lastSync.getTime(), lastSync.getTick()) + ", gave "
-                    + (p == null ? "no result. " + lastSync.getMessage() : "p = " + Words.rounded(p) + "."));
+                    + when(lastSync.time(), lastSync.tick()) + ", gave "
+                    + (p == null ? "no result. " + lastSync.message() : "p = " + Words.rounded(p) + "."));
         }
-        if (status.getTested() > 0 || !everyTick) {
+        if (status.tested() > 0 || !everyTick) {
             lines.add(assumptions(status));
         }
         lines.addAll(remedies(status));
@@ -171,42 +170,41 @@ public final class Summary {
                 + (asMany == 0 ? "no slide" : Words.count(asMany, "slide")) + " had as many.";
     }
 
-    private static String assumptions(NetworkStatus status) {
-        if (status.getTested() == 0) {
+    private static String assumptions(Status status) {
+        if (status.tested() == 0) {
             return "Nothing could be flagged, because the window never filled: it reached "
-                    + Words.count(status.getFilled(), "sample") + ". Choose a shorter --window.";
+                    + Words.count(status.filled(), "sample") + ". Choose a shorter --window.";
         }
-        if (status.getTailWarning() != null) {
-            return "The real-time p-values are suspect. " + status.getTailWarning();
+        if (status.tailWarning() != null) {
+            return "The real-time p-values are suspect. " + status.tailWarning();
         }
-        String ends = "The tail estimate ends at " + Words.rounded(status.getTailEstimate()) + " (1 is ideal)";
-        if (status.getSuspectTicks() > 0) {
-            return ends + ", but was clearly above 2 for " + Words.count(status.getSuspectTicks(), "tick")
+        String ends = "The tail estimate ends at " + Words.rounded(status.tailEstimate()) + " (1 is ideal)";
+        if (status.suspectTicks() > 0) {
+            return ends + ", but was clearly above 2 for " + Words.count(status.suspectTicks(), "tick")
                     + " earlier on: trust only the confirmed events.";
         }
-        return status.getTailEstimate() > 2
+        return status.tailEstimate() > 2
                 ? ends + ", which may be noise or the events themselves: there are too few ticks to tell."
                 : ends + ", and was never clearly above 2.";
     }
 
     /** What has kept events from being found, and what would help. */
-    private List<String> remedies(NetworkStatus status) {
+    private List<String> remedies(Status status) {
         List<String> lines = new ArrayList<>();
-        if (Ties.areMentionedIn(status.getMessage())) {
-            lines.add("Warning: " + status.getMessage());
+        if (status.causes().contains(Status.Cause.TIED)) {
+            lines.add("Warning: " + status.message());
         }
         if (settings.confirm() == Settings.Confirm.ANY) {
-            Thresholds.tooShort(settings, status.getScored()).ifPresent(lines::add);
-        } else if (2 * status.getTested() < status.getScored()) {
+            Thresholds.tooShort(settings, status.scored()).ifPresent(lines::add);
+        } else if (2 * status.tested() < status.scored()) {
             lines.add("Most of the recording went to warming up; --confirm any, or --within, judges those ticks too.");
         }
         if (hidItself && !settings.evidence().isVote()) {
             lines.add("Some retracted events filled enough of the window to hide themselves; --within TIME is made for"
                     + " events that last, and --confirm any judges all their ticks.");
         }
-        if (status.getStreams().stream()
-                .allMatch(stream -> Dropped.unmatched(stream.getCounters()) > status.getJoined())) {
-            lines.add("Most samples of " + (status.getStreams().size() == 2 ? "both sides" : "all streams")
+        if (status.streams().stream().allMatch(stream -> Dropped.unmatched(stream) > status.joined())) {
+            lines.add("Most samples of " + (status.streams().size() == 2 ? "both sides" : "all streams")
                     + " found no partner: try --rate or a wider --bin, or --missing zero for lists of events.");
         }
         return lines;

@@ -2,8 +2,8 @@ package io.coincide.kafka.stream;
 
 import io.coincide.model.Rejection;
 import io.coincide.model.Words;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status.State;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -65,7 +65,7 @@ public final class Meters {
                 .maximumExpectedValue(Duration.ofMinutes(10))
                 .register(registry);
         for (Stage stage : Stage.values()) {
-            alerts.put(stage, registry.counter("coincide.alerts", "stage", stage.name()));
+            alerts.put(stage, registry.counter("coincide.alerts", "stage", stage.toString()));
         }
         for (Rejection reason : Rejection.values()) {
             rejected.put(reason, registry.counter("coincide.rejected", "reason", Words.of(reason)));
@@ -82,7 +82,7 @@ public final class Meters {
             byState.put(state, count);
             Gauge.builder("coincide.pairs.by.state", count::sum)
                     .description("Pairs and networks by the state in their last status")
-                    .tag("state", state.name())
+                    .tag("state", state.toString())
                     .register(registry);
         }
         Gauge.builder("coincide.pairs", networks::sum)

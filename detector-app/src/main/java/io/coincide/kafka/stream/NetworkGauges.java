@@ -1,9 +1,9 @@
 package io.coincide.kafka.stream;
 
 import io.coincide.detector.Detector;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.State;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
+import io.coincide.result.Status.StreamStatus;
 import org.jspecify.annotations.Nullable;
 
 /** One network's share of the gauges, which it takes back when it leaves the process. */
@@ -27,10 +27,10 @@ final class NetworkGauges {
         }
     }
 
-    void reported(NetworkStatus status) {
+    void reported(Status status) {
         set(
-                status.getState(),
-                status.getStreams().stream().filter(StreamStatus::getAbsent).count());
+                status.state(),
+                status.streams().stream().filter(StreamStatus::absent).count());
     }
 
     void close() {

@@ -7,7 +7,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
-import io.coincide.schemas.NetworkStatus;
+import io.coincide.result.Status;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Optional;
@@ -208,9 +208,9 @@ final class NetworkRunner {
 
     private void report(Detector source, long now) {
         Silence silence = clocks.silence(now);
-        NetworkStatus status = source.status(silence);
-        status.setBehind(behind);
-        task.publisher().status(key, status, settings);
+        Status status = source.status(silence);
+
+        task.publisher().status(key, status, settings, behind);
         gauges.reported(status);
         reported = behind ? null : source.health(silence);
         reportedAt = now;

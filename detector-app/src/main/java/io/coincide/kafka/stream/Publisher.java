@@ -1,6 +1,5 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.detector.Detector;
 import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
@@ -10,18 +9,18 @@ import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Sync;
+import io.coincide.result.Alert;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
+import io.coincide.result.Sync;
+import io.coincide.streams.avro.AvroResults;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeader;
@@ -77,31 +76,19 @@ final class Publisher {
 
             @Override
             public void score(Score score) {
-                meters.score(score.getDetection());
-                send(Output.SCORES, key, score, null);
-            }
-
-            @Override
-            public void score(NetworkScore score) {
-                meters.score(score.getDetection());
-                send(Output.SCORES, key, score, null);
+                meters.score(score.detection());
+                send(Output.SCORES, key, AvroResults.of(score), null);
             }
 
             @Override
             public void alert(Alert alert) {
-                meters.alert(alert.getStage());
-                send(Output.ALERTS, key, alert, null);
-            }
-
-            @Override
-            public void alert(NetworkAlert alert) {
-                meters.alert(alert.getStage());
-                send(Output.ALERTS, key, alert, null);
+                meters.alert(alert.stage());
+                send(Output.ALERTS, key, AvroResults.of(alert), null);
             }
 
             @Override
             public void sync(Sync sync) {
-                send(Output.SYNC, key, sync, null);
+                send(Output.SYNC, key, AvroResults.of(sync), null);
             }
 
             @Override
@@ -131,19 +118,28 @@ final class Publisher {
         meters.notice(noun + Text.quote(Keys.name(key)) + ": " + sentence, context.currentSystemTimeMs());
     }
 
-    void status(byte[] key, NetworkStatus status, Settings settings) {
-        sendStatus(key, status, settings, new RecordHeaders());
+    void status(byte[] key, Status status, Settings settings, boolean behind) {
+        SpecificRecordBase record = AvroResults.of(status, settings);
+        record.put("behind", behind);
+        String causes = Words.of(status.causes().stream().sorted().toList());
+        sendStatus(key, record, new RecordHeaders().add(header(StatusHeaders.CAUSES, causes)));
     }
 
-    void idleStatus(NetworkStatus status, Settings settings) {
-        sendStatus(Keys.pair(null), status, settings, new RecordHeaders().add(header(StatusHeaders.IDLE, true)));
+    /** For an instance that has no key: the status of a detector that has had no record, with another message. */
+    void idleStatus(Status blank, Settings settings, String message) {
+        SpecificRecordBase record = AvroResults.of(blank, settings);
+        record.put("state", io.coincide.schemas.State.waiting);
+        record.put("message", message);
+        sendStatus(Keys.pair(null), record, new RecordHeaders().add(header(StatusHeaders.IDLE, true)));
     }
 
-    private void sendStatus(byte[] key, NetworkStatus status, Settings settings, Headers headers) {
-        status.setUnknownRecords(ledger.unknownRecords());
-        status.setMessage(status.getMessage() + ledger.describeUnknown(spec.networks()));
+    private void sendStatus(byte[] key, SpecificRecordBase status, Headers headers) {
+        if (status.hasField("unknownRecords")) {
+            status.put("unknownRecords", ledger.unknownRecords());
+        }
+        status.put("message", status.get("message") + ledger.describeUnknown(spec.networks()));
         headers.add(header(StatusHeaders.EVERY, spec.timing().statusEvery().toMillis()));
-        send(Output.STATUS, key, Detector.published(status, settings), headers);
+        send(Output.STATUS, key, status, headers);
     }
 
     /** A tombstone, so that nobody waits for the key's next status. */

@@ -2,7 +2,7 @@ package io.coincide.kafka.stream;
 
 import io.coincide.detector.Silence;
 import io.coincide.detector.settings.Settings;
-import io.coincide.schemas.NetworkStatus;
+import io.coincide.result.Status;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -77,7 +77,7 @@ final class StreamClocks {
     }
 
     /** The streams that are found lost at this look. In a pause, the status is asked for only after a change. */
-    BitSet findLost(Horizon horizon, long now, Supplier<NetworkStatus> status) {
+    BitSet findLost(Horizon horizon, long now, Supplier<Status> status) {
         long millis = limit.toMillis();
         long margin = Math.max(1, millis / 4);
         long quorumSent = ofQuorum(used.clone());
@@ -109,9 +109,9 @@ final class StreamClocks {
     }
 
     /** One that is ahead is not lost, even if it was heard long before the others: the quorum may need its ticks. */
-    private void judgeByTicks(NetworkStatus status, BitSet lost) {
-        long[] newest = status.getStreams().stream()
-                .map(stream -> stream.getCounters().getNewestTick())
+    private void judgeByTicks(Status status, BitSet lost) {
+        long[] newest = status.streams().stream()
+                .map(stream -> stream.newestTick())
                 .mapToLong(tick -> tick == null ? Long.MIN_VALUE : tick)
                 .toArray();
         OptionalDouble tick = settings.alignment().grid().seconds();

@@ -6,8 +6,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.model.Listener;
 import io.coincide.model.Words;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.State;
+import io.coincide.result.Status;
 import java.time.Duration;
 
 /** All that the wall clock alone does to a task's networks: statuses, absences and retirement. */
@@ -79,14 +78,17 @@ final class Sweep {
     }
 
     private void reportIdleness(Settings settings) {
-        NetworkStatus status = new Detector(Detector.DEFAULT_KEY, settings, new Listener() {}).status(Silence.NONE);
+        Status status = new Detector(Detector.DEFAULT_KEY, settings, new Listener() {}).status(Silence.NONE);
         long rejected = task.meters().rejectedRecords();
-        status.setState(State.waiting);
-        status.setMessage("The detector runs, and waits for a usable record from "
-                + Words.list(task.spec().formats().topics().inputs()) + "."
-                + (rejected == 0
-                        ? ""
-                        : " It has rejected " + Words.count(rejected, "record") + "; the rejected topic says why."));
-        task.publisher().idleStatus(status, settings);
+        task.publisher()
+                .idleStatus(
+                        status,
+                        settings,
+                        "The detector runs, and waits for a usable record from "
+                                + Words.list(task.spec().formats().topics().inputs()) + "."
+                                + (rejected == 0
+                                        ? ""
+                                        : " It has rejected " + Words.count(rejected, "record")
+                                                + "; the rejected topic says why."));
     }
 }

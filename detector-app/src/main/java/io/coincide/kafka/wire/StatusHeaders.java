@@ -1,5 +1,13 @@
 package io.coincide.kafka.wire;
 
+import io.coincide.model.Words;
+import io.coincide.result.Status.Cause;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The headers of a status record, for what its schemas have no field. Their values are text. */
 public final class StatusHeaders {
     /** The milliseconds after which the key's next status is due. */
@@ -8,5 +16,16 @@ public final class StatusHeaders {
     /** Marks the status of an instance that has no key. It is about no pair, and ends without a tombstone. */
     public static final String IDLE = "coincide.status.idle";
 
+    /** The causes of the state, as words with commas between. */
+    public static final String CAUSES = "coincide.status.causes";
+
     private StatusHeaders() {}
+
+    /** The causes that a header names, as far as this release knows them. */
+    public static Set<Cause> causes(@Nullable String header) {
+        List<String> words = header == null ? List.of() : List.of(header.split(",", -1));
+        return Stream.of(Cause.values())
+                .filter(cause -> words.contains(Words.of(cause)))
+                .collect(Collectors.toSet());
+    }
 }

@@ -14,9 +14,9 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Side;
-import io.coincide.model.Statuses;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
+import io.coincide.streams.avro.AvroResults;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -186,7 +186,9 @@ final class Rig implements AutoCloseable {
     Map<String, NetworkStatus> lastStatuses() {
         Map<String, NetworkStatus> last = new TreeMap<>();
         read(Output.STATUS, SpecificRecord.class).stream()
-                .map(record -> Statuses.from(record).orElseThrow())
+                .map(record -> record instanceof NetworkStatus network
+                        ? network
+                        : AvroResults.ofNetwork(AvroResults.status(record).orElseThrow()))
                 .forEach(status -> last.put(status.getKey(), status));
         return last;
     }

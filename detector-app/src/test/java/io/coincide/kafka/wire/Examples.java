@@ -8,6 +8,7 @@ import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
 import io.coincide.schemas.StreamRank;
 import io.coincide.schemas.StreamStatus;
+import io.coincide.streams.avro.AvroResults;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -26,6 +27,10 @@ public final class Examples {
         Alert alert = (Alert) random(Alert.getClassSchema(), new Random(1));
         fill(alert, key, id, stage);
         return alert;
+    }
+
+    public static io.coincide.result.Alert plain(SpecificRecord alert) {
+        return AvroResults.alert(alert).orElseThrow();
     }
 
     /** Of streams S1, S2 and so on, the first {@code agreed} agreed. */

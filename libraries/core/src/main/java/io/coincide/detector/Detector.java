@@ -14,16 +14,12 @@ import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.Setting;
-import io.coincide.model.Statuses;
 import io.coincide.model.UsageException;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.SideStatus;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Status;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,42 +178,33 @@ public final class Detector {
         return diagnosis.health(silence);
     }
 
-    /** The status of a pair too. {@link #published} puts that into a pair's record. */
-    public NetworkStatus status(Silence silence) {
+    public Status status(Silence silence) {
         Health health = health(silence);
-        NetworkStatus status = new NetworkStatus();
-        status.setKey(key);
-        status.setState(health.state());
-        status.setMessage(diagnosis.explain(health, silence));
-        status.setWindow(settings.window());
-        status.setFilled(scorer.filled());
-        status.setAlpha(settings.alpha());
-        status.setQuorum(settings.network().quorum());
-        status.setJoined(head.joined);
-        status.setUndefined(head.undefined);
-        status.setCut(head.cut);
-        status.setScored(head.scored);
-        status.setTested(head.tested);
-        status.setDetections(head.detections);
-        status.setEvents(head.events);
-        status.setConfirmed(head.confirmed);
-        status.setRetracted(head.retracted);
-        status.setSuspectTicks(head.suspectTicks);
-        status.setTailEstimate(scorer.tail().estimate());
-        status.setTailWarning(head.tailInExcess ? diagnosis.tailWarning() : null);
-        status.setStreams(IntStream.range(0, head.streams.size())
-                .mapToObj(stream -> {
-                    SideStatus counters = aligner.counters(stream);
-                    counters.setTail(scorer.tail().factor(stream));
-                    return new StreamStatus(head.names.get(stream), diagnosis.isAway(stream), counters);
-                })
-                .toList());
-        return status;
-    }
-
-    /** The record in which a detector with these settings publishes a status. */
-    public static SpecificRecord published(NetworkStatus status, Settings settings) {
-        return settings.evidence().isVote() ? status : Statuses.toPair(status);
+        return new Status(
+                key,
+                health.state(),
+                diagnosis.causes(health),
+                diagnosis.explain(health, silence),
+                settings.window(),
+                scorer.filled(),
+                settings.alpha(),
+                settings.network().quorum(),
+                head.joined,
+                head.undefined,
+                head.cut,
+                head.scored,
+                head.tested,
+                head.detections,
+                head.events,
+                head.confirmed,
+                head.retracted,
+                head.suspectTicks,
+                scorer.tail().estimate(),
+                head.tailInExcess ? diagnosis.tailWarning() : null,
+                IntStream.range(0, head.streams.size())
+                        .mapToObj(stream -> aligner.status(
+                                stream, diagnosis.isAway(stream), scorer.tail().factor(stream)))
+                        .toList());
     }
 
     /** The caller's own note of how far it has read, which is saved in one piece with all that followed from it. */

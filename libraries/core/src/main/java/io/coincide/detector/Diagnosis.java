@@ -11,9 +11,12 @@ import io.coincide.model.Rejection;
 import io.coincide.model.Setting;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
+import io.coincide.result.Status.Cause;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -105,6 +108,17 @@ final class Diagnosis {
             offering += stream.recentlyUnmatched + stream.queuedValues >= RUN / 4 ? 1 : 0;
         }
         return unmatched >= RUN / 2 && offering >= network.quorum();
+    }
+
+    Set<Cause> causes(Health health) {
+        Set<Cause> causes = EnumSet.noneOf(Cause.class);
+        if (health.condition() != Health.Condition.OK) {
+            causes.add(Cause.valueOf(health.condition().name()));
+        }
+        if (!ties().isEmpty()) {
+            causes.add(Cause.TIED);
+        }
+        return causes;
     }
 
     /** The condition, and then all else that a person should know. */

@@ -1,6 +1,6 @@
 package io.coincide.detector;
 
-import io.coincide.schemas.State;
+import io.coincide.result.Status.State;
 import java.util.List;
 
 /**
@@ -12,16 +12,16 @@ import java.util.List;
 public record Health(Condition condition, List<Integer> culprits, List<Integer> lacking) {
     /** Where several apply, the first of these is reported. */
     public enum Condition {
-        SILENT(State.waiting),
-        REJECTED(State.waiting),
-        NOT_REWOUND(State.waiting),
-        NO_MATCH(State.waiting),
-        NO_VALUES(State.waiting),
-        ENDED(State.warming),
-        WARMING(State.warming),
-        TIED(State.suspect),
-        DRIFTING(State.suspect),
-        OK(State.ok);
+        SILENT(State.WAITING),
+        REJECTED(State.WAITING),
+        NOT_REWOUND(State.WAITING),
+        NO_MATCH(State.WAITING),
+        NO_VALUES(State.WAITING),
+        ENDED(State.WARMING),
+        WARMING(State.WARMING),
+        TIED(State.SUSPECT),
+        DRIFTING(State.SUSPECT),
+        OK(State.OK);
 
         private final State state;
 

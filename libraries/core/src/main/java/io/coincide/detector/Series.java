@@ -18,7 +18,7 @@ import io.coincide.model.Side;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Status.StreamStatus;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -118,7 +118,7 @@ public final class Series {
     /** What became of each side's samples. */
     public List<StreamStatus> counters() {
         return Stream.of(Side.values())
-                .map(side -> new StreamStatus(side.name(), false, aligner.counters(side.stream())))
+                .map(side -> aligner.status(side.stream(), false, 1))
                 .toList();
     }
 }

@@ -9,17 +9,16 @@ import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Aggregate;
-import io.coincide.model.AlertView;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
 import io.coincide.model.Time;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
-import io.coincide.schemas.StreamStatus;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
+import io.coincide.result.Status.StreamStatus;
 import io.coincide.stats.Statistic;
 import java.time.Duration;
 import java.util.List;
@@ -47,27 +46,24 @@ class AbsenceTest {
     void theNetworkGoesOnWithoutASilentStreamAndTakesItBack() {
         rig.noise(0, 50, 0, 1, 2).noise(50, 400, 0, 1);
         assertThat(rig.heard.networkScores).hasSize(50);
-        assertThat(rig.detector.status(silent(2)).getMessage()).startsWith("Waiting for C (silent for 45 s)");
+        assertThat(rig.detector.status(silent(2)).message()).startsWith("Waiting for C (silent for 45 s)");
 
         giveUp(2);
         rig.restart();
         assertThat(rig.heard.networkScores).hasSize(400);
-        assertThat(rig.heard.networkScores.get(60).getStreams().get(2).getValue())
-                .isNull();
-        NetworkStatus status = rig.detector.status(silent(2));
-        assertThat(status.getState()).isEqualTo(State.ok);
-        assertThat(status.getMessage()).contains("Going on without C (silent for 45 s)");
-        assertThat(status.getStreams()).extracting(StreamStatus::getAbsent).containsExactly(false, false, true);
+        assertThat(rig.heard.networkScores.get(60).streams().get(2).value()).isNull();
+        Status status = rig.detector.status(silent(2));
+        assertThat(status.state()).isEqualTo(State.OK);
+        assertThat(status.message()).contains("Going on without C (silent for 45 s)");
+        assertThat(status.streams()).extracting(StreamStatus::absent).containsExactly(false, false, true);
 
         rig.noise(50, 60, 2).noise(400, 410, 0, 1);
         assertThat(rig.heard.networkScores).hasSize(410);
-        assertThat(rig.networkStatus().getStreams().get(2).getCounters().getRejected())
-                .isEqualTo(Map.of("late", 10L));
+        assertThat(rig.status().streams().get(2).rejected()).isEqualTo(Map.of("late", 10L));
 
         rig.noise(410, 411, 2).noise(410, 420, 0, 1);
         assertThat(rig.heard.networkScores).hasSize(411);
-        assertThat(rig.heard.networkScores.get(410).getStreams().get(2).getOutOf())
-                .isOne();
+        assertThat(rig.heard.networkScores.get(410).streams().get(2).outOf()).isOne();
         assertThat(rig.heard.notices).containsExactly("C is silent, so the network goes on without it.", "C is back.");
     }
 
@@ -78,9 +74,9 @@ class AbsenceTest {
         for (long tick = 300; tick < 350; tick++) {
             rig.noise(tick, tick + 1, 0, 1).noise(tick - 10, tick - 9, 2);
         }
-        NetworkScore newest = rig.heard.networkScores.get(rig.heard.networkScores.size() - 1);
-        assertThat(newest.getTick()).isEqualTo(339);
-        assertThat(newest.getStreams().get(2).getValue()).isNotNull();
+        Score newest = rig.heard.networkScores.get(rig.heard.networkScores.size() - 1);
+        assertThat(newest.tick()).isEqualTo(339);
+        assertThat(newest.streams().get(2).value()).isNotNull();
     }
 
     @Test
@@ -106,7 +102,7 @@ class AbsenceTest {
         filled.noise(0, 50, 0, 1).detector.giveUp(silent(2));
         filled.drain();
         filled.noise(1_000_000, 1_000_001, 2).noise(10, 60, 2).noise(50, 60, 0, 1);
-        assertThat(filled.networkStatus().getScored()).isEqualTo(60);
+        assertThat(filled.status().scored()).isEqualTo(60);
     }
 
     @Test
@@ -115,10 +111,10 @@ class AbsenceTest {
         assertThat(rig.detector.isHeldBack(silent(2))).isFalse();
         rig.noise(50, 60, 0);
         giveUp(1, 2);
-        assertThat(rig.detector.status(silent(1, 2)).getMessage()).contains("1 of 3 streams send, and the quorum is 2");
+        assertThat(rig.detector.status(silent(1, 2)).message()).contains("1 of 3 streams send, and the quorum is 2");
         assertThat(rig.noise(50, 60, 1, 2).heard.networkScores)
                 .hasSize(60)
-                .allMatch(score -> score.getStreams().get(2).getValue() != null);
+                .allMatch(score -> score.streams().get(2).value() != null);
     }
 
     private void plant(long tick) {
@@ -131,9 +127,7 @@ class AbsenceTest {
         plant(50);
         rig.noise(51, 56, 0, 1, 2).noise(56, 300, 2).restart();
         rig.detector.erase();
-        assertThat(rig.heard.at(Stage.confirmed))
-                .extracting(AlertView::peakTick)
-                .contains(50L);
+        assertThat(rig.heard.at(Stage.CONFIRMED)).extracting(Alert::peakTick).contains(50L);
         assertThat(rig.store.size()).isZero();
     }
 
@@ -142,11 +136,11 @@ class AbsenceTest {
         rig.noise(0, 50, 0, 1, 2);
         plant(50);
         rig.noise(51, 56, 0, 1, 2).restart(Networks.vote(4, Networks.PLAIN, 20, 0.01));
-        assertThat(rig.heard.at(Stage.confirmed))
+        assertThat(rig.heard.at(Stage.CONFIRMED))
                 .last()
                 .satisfies(alert -> assertThat(alert.agreed()).containsExactly("A", "B", "C"));
         assertThat(rig.heard.notices).last().asString().contains("streams changed");
-        assertThat(rig.noise(56, 60, 0, 1, 2, 3).networkStatus().getFilled()).isEqualTo(4);
+        assertThat(rig.noise(56, 60, 0, 1, 2, 3).status().filled()).isEqualTo(4);
     }
 
     @Test
@@ -159,8 +153,8 @@ class AbsenceTest {
                     .both(100, 9, 9)
                     .noise(101, 105, 0, 1);
             changed.restart(pair.apply(Settings.Confirm.values()[1 - before.ordinal()]));
-            assertThat(changed.noise(105, 130, 0, 1).heard.at(Stage.confirmed))
-                    .extracting(AlertView::peakTick)
+            assertThat(changed.noise(105, 130, 0, 1).heard.at(Stage.CONFIRMED))
+                    .extracting(Alert::peakTick)
                     .containsOnlyOnce(100L);
         }
     }
@@ -174,6 +168,9 @@ class AbsenceTest {
         binned.restart();
         binned.store.writesLeft = Long.MAX_VALUE;
         binned.send(Side.X, at.apply(2), at.apply(3), at.apply(1000)).send(Side.Y, at.apply(0), at.apply(1000));
-        assertThat(binned.heard.scores).singleElement().extracting(Score::getX).isEqualTo(4.0);
+        assertThat(binned.heard.scores)
+                .singleElement()
+                .extracting(Score.Pair::x)
+                .isEqualTo(4.0);
     }
 }

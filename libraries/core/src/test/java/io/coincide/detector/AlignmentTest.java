@@ -12,8 +12,8 @@ import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
 import io.coincide.model.Time;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.SideStatus;
+import io.coincide.result.Score;
+import io.coincide.result.Status.StreamStatus;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +53,7 @@ class AlignmentTest {
                         Rejection.LATE,
                         "tick 2 came after tick 3, and --grace is 0",
                         Sample.at(2, 2).toString()));
-        assertThat(rig.status().getY().getUnmatched()).isOne();
+        assertThat(rig.status().streams().get(1).unmatched()).isOne();
     }
 
     @Test
@@ -86,8 +86,8 @@ class AlignmentTest {
         Rig rig = withGrace(0).ticks(Y, 1, 2, 3).ticks(X, 1);
         rig.send(X, Sample.at(2, Double.NaN)).ticks(X, 2, 3);
         assertThat(rig.heard.ticks()).containsExactly(1L, 3L);
-        assertThat(rig.status().getX().getMissing()).isOne();
-        assertThat(rig.status().getX().getRejected()).isEqualTo(Map.of("duplicate", 1L));
+        assertThat(rig.status().streams().get(0).missing()).isOne();
+        assertThat(rig.status().streams().get(0).rejected()).isEqualTo(Map.of("duplicate", 1L));
     }
 
     @ParameterizedTest
@@ -119,7 +119,7 @@ class AlignmentTest {
                 rig.send(X, second == 9 ? sample.closing() : sample).send(Y, second == 9 ? sample.closing() : sample);
             }
             assertThat(rig.heard.scores).as(grid.describe()).hasSize(10);
-            assertThat(rig.status().getX().getRejected()).isEqualTo(Map.of("future", 1L));
+            assertThat(rig.status().streams().get(0).rejected()).isEqualTo(Map.of("future", 1L));
         }
     }
 
@@ -141,7 +141,7 @@ class AlignmentTest {
     void disorderJustAfterAnOutageCostsTheLateRecordAndNotTheJump() {
         Rig rig = withGrace(0).ticks(Y, 1, 2, DAY, DAY + 1, DAY + 2).ticks(X, 1, 2, DAY + 1, DAY, DAY + 2);
         assertThat(rig.heard.ticks()).containsExactly(1L, 2L, DAY + 1, DAY + 2);
-        assertThat(rig.status().getX().getRejected()).isEqualTo(Map.of("late", 1L));
+        assertThat(rig.status().streams().get(0).rejected()).isEqualTo(Map.of("late", 1L));
     }
 
     @Test
@@ -152,7 +152,7 @@ class AlignmentTest {
             rig.send(X, sample).send(Y, sample);
         }
         assertThat(rig.heard.ticks()).isEqualTo(list(range(0, 256)));
-        assertThat(rig.status().getX().getRejected()).isEqualTo(Map.of("late", 255L, "duplicate", 1L));
+        assertThat(rig.status().streams().get(0).rejected()).isEqualTo(Map.of("late", 255L, "duplicate", 1L));
     }
 
     @Test
@@ -189,8 +189,8 @@ class AlignmentTest {
         for (Side side : Side.values()) {
             rig.send(side, at("-0.1", 7), at("-0.2", 7), at("0.7", 7).closing());
         }
-        assertThat(rig.heard.scores).extracting(Score::getTime).containsExactly("-0.5", "0", "0.5");
-        assertThat(rig.heard.scores).extracting(Score::getX).containsExactly(2.0, 0.0, 1.0);
+        assertThat(rig.heard.scores).extracting(Score::time).containsExactly("-0.5", "0", "0.5");
+        assertThat(rig.heard.scores).extracting(Score.Pair::x).containsExactly(2.0, 0.0, 1.0);
     }
 
     @Test
@@ -203,7 +203,7 @@ class AlignmentTest {
         }
         assertThat(rig.heard.scores).hasSize(100_002);
         assertThat(rig.heard.ticks()).endsWith(100_000L, end);
-        assertThat(rig.status().getCut()).isEqualTo(end - 100_001);
+        assertThat(rig.status().cut()).isEqualTo(end - 100_001);
     }
 
     @ParameterizedTest
@@ -224,9 +224,9 @@ class AlignmentTest {
     @Test
     void ticksClosedInsideTheGraceAreCountedAndWhatFollowsIsRejected() {
         Rig rig = withGrace(1_000_000).send(X, Sample.at(10, new double[100_000 + 3]));
-        SideStatus status = rig.ticks(X, 5).status().getX();
-        assertThat(status.getClosedEarly()).isPositive();
-        assertThat(status.getRejected()).isEqualTo(Map.of("late", 1L));
+        StreamStatus status = rig.ticks(X, 5).status().streams().get(0);
+        assertThat(status.closedEarly()).isPositive();
+        assertThat(status.rejected()).isEqualTo(Map.of("late", 1L));
         assertThat(rig.heard.refusedX.get(0).detail()).contains("closed through tick");
     }
 

@@ -8,9 +8,9 @@ import io.coincide.detector.settings.SyncStatistic;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.Status;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
+import io.coincide.result.Status;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
@@ -57,8 +57,8 @@ class DetectorPropertiesTest {
     }
 
     private static long rejected(Status status, String reason) {
-        return status.getX().getRejected().getOrDefault(reason, 0L)
-                + status.getY().getRejected().getOrDefault(reason, 0L);
+        return status.streams().get(0).rejected().getOrDefault(reason, 0L)
+                + status.streams().get(1).rejected().getOrDefault(reason, 0L);
     }
 
     @Test
@@ -75,7 +75,7 @@ class DetectorPropertiesTest {
     }
 
     private static List<Twin.Alerted> withoutUpdates(List<Twin.Alerted> alerts) {
-        return alerts.stream().filter(alert -> alert.stage() != Stage.update).toList();
+        return alerts.stream().filter(alert -> alert.stage() != Stage.UPDATE).toList();
     }
 
     @Test
@@ -181,19 +181,17 @@ class DetectorPropertiesTest {
                 assertThat(rig.status()).isEqualTo(exact.status());
             }
             assertThat(sparse.heard.scores)
-                    .isEqualTo(exact.heard.scores.stream()
-                            .filter(Score::getDetection)
-                            .toList());
+                    .isEqualTo(
+                            exact.heard.scores.stream().filter(Score::detection).toList());
             assertThat(bounded.heard.ticks()).isEqualTo(exact.heard.ticks());
             for (int i = 0; i < exact.heard.scores.size(); i++) {
-                Score truth = exact.heard.scores.get(i);
-                Score bound = bounded.heard.scores.get(i);
-                if (bound.getExact() || truth.getP() <= scenario.settings().alpha()) {
+                Score.Pair truth = exact.heard.scores.get(i);
+                Score.Pair bound = bounded.heard.scores.get(i);
+                if (bound.exact() || truth.p() <= scenario.settings().alpha()) {
                     assertThat(bound).isEqualTo(truth);
                 }
-                assertThat(bound.getDetection()).isEqualTo(truth.getDetection());
-                assertThat(bound.getCount())
-                        .isBetween(truth.getCount(), (long) ((1 + precision) * (double) truth.getCount()));
+                assertThat(bound.detection()).isEqualTo(truth.detection());
+                assertThat(bound.count()).isBetween(truth.count(), (long) ((1 + precision) * (double) truth.count()));
             }
         });
     }
@@ -212,8 +210,8 @@ class DetectorPropertiesTest {
             Rig singles = scenario.run();
             assertThat(blocks.heard.scored()).isEqualTo(singles.heard.scored());
             assertThat(blocks.heard.stages).isEqualTo(singles.heard.stages);
-            assertThat(blocks.status().getX().getRejected())
-                    .isEqualTo(singles.status().getX().getRejected());
+            assertThat(blocks.status().streams().get(0).rejected())
+                    .isEqualTo(singles.status().streams().get(0).rejected());
         });
     }
 

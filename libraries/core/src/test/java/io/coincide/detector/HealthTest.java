@@ -10,9 +10,8 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Transform;
 import io.coincide.model.Sample;
-import io.coincide.model.Statuses;
-import io.coincide.schemas.State;
-import io.coincide.schemas.Status;
+import io.coincide.result.Status;
+import io.coincide.result.Status.State;
 import io.coincide.stats.Statistic;
 import java.time.Duration;
 import java.util.List;
@@ -30,33 +29,33 @@ class HealthTest {
     }
 
     private Status afterSilence(int xSeconds, int ySeconds) {
-        return Statuses.toPair(rig.detector.status(
-                new Silence(stream -> 1000L * (stream == 0 ? xSeconds : ySeconds), Duration.ofSeconds(30))));
+        return rig.detector.status(
+                new Silence(stream -> 1000L * (stream == 0 ? xSeconds : ySeconds), Duration.ofSeconds(30)));
     }
 
     private static void assertStatus(Status status, State state, String... phrases) {
-        assertThat(status.getState()).isEqualTo(state);
-        assertThat(status.getMessage()).contains(phrases);
+        assertThat(status.state()).isEqualTo(state);
+        assertThat(status.message()).contains(phrases);
     }
 
     @Test
     void aPairWarmsUpWaitsForASilentSideAndIsOkAgain() {
         feed(0, 9);
-        assertStatus(rig.status(), State.warming, "9 of 10 samples (90%)");
+        assertStatus(rig.status(), State.WARMING, "9 of 10 samples (90%)");
         feed(9, 10);
-        assertStatus(afterSilence(0, 29), State.ok, "full window of 10");
+        assertStatus(afterSilence(0, 29), State.OK, "full window of 10");
         rig.ticks(X, 10, 11, 12);
-        assertStatus(afterSilence(0, 45), State.waiting, "Y has been silent for 45 s", "X has 3 samples waiting");
-        assertStatus(afterSilence(180, 7200), State.waiting, "X for 3 min, Y for 2 h");
+        assertStatus(afterSilence(0, 45), State.WAITING, "Y has been silent for 45 s", "X has 3 samples waiting");
+        assertStatus(afterSilence(180, 7200), State.WAITING, "X for 3 min, Y for 2 h");
         rig.ticks(Y, 10);
-        assertStatus(afterSilence(0, 0), State.ok, "full window");
+        assertStatus(afterSilence(0, 0), State.OK, "full window");
     }
 
     @Test
     void aKeyOnOneSideOnlyNamesKeysAndPartitioners() {
         rig.ticks(Y, 1, 2, 3);
-        assertStatus(afterSilence(40, 0), State.waiting, "only been seen on Y", "different keys", "partitioners");
-        assertStatus(afterSilence(90, 40), State.waiting, "only been seen on Y");
+        assertStatus(afterSilence(40, 0), State.WAITING, "only been seen on Y", "different keys", "partitioners");
+        assertStatus(afterSilence(90, 40), State.WAITING, "only been seen on Y");
     }
 
     @Test
@@ -64,9 +63,9 @@ class HealthTest {
         for (int tick = 0; tick < 30; tick += 2) {
             rig.ticks(X, tick).ticks(Y, tick + 1);
         }
-        assertStatus(rig.status(), State.waiting, "no tick matches", "X is at tick 28 and Y at tick 29", "--rate");
+        assertStatus(rig.status(), State.WAITING, "no tick matches", "X is at tick 28 and Y at tick 29", "--rate");
         feed(30, 31);
-        assertStatus(rig.status(), State.warming, "1 of 10");
+        assertStatus(rig.status(), State.WARMING, "1 of 10");
     }
 
     @Test
@@ -74,7 +73,7 @@ class HealthTest {
         for (int tick = 0; tick < 15; tick++) {
             rig.ticks(X, tick).ticks(Y, tick + 315_964_800);
         }
-        assertStatus(rig.status(), State.waiting, "no tick matches", "epochs");
+        assertStatus(rig.status(), State.WAITING, "no tick matches", "epochs");
     }
 
     @Test
@@ -84,7 +83,7 @@ class HealthTest {
             if (tick % 50 == 0 && (tick < 600 || tick > 900)) {
                 rig.ticks(Y, tick);
             }
-            assertThat(rig.status().getState()).isNotEqualTo(State.waiting);
+            assertThat(rig.status().state()).isNotEqualTo(State.WAITING);
         }
     }
 
@@ -94,13 +93,13 @@ class HealthTest {
         for (int tick = 0; tick < 20; tick++) {
             rig.ticks(Y, tick);
         }
-        assertStatus(rig.status(), State.waiting, "last 20 samples of Y were rejected", "'late'");
+        assertStatus(rig.status(), State.WAITING, "last 20 samples of Y were rejected", "'late'");
         for (int tick = 120; tick < 140; tick++) {
             rig.both(tick, Double.NaN, 1);
         }
-        assertStatus(rig.status(), State.waiting, "last 20 ticks had a missing value");
+        assertStatus(rig.status(), State.WAITING, "last 20 ticks had a missing value");
         feed(140, 141);
-        assertStatus(rig.status(), State.ok, "full window");
+        assertStatus(rig.status(), State.OK, "full window");
     }
 
     @Test
@@ -109,6 +108,6 @@ class HealthTest {
         Rig zeros = new Rig(
                 new Settings(SETTINGS.alignment(), returns, SETTINGS.evidence(), 10, 0.01, 1, Reporting.EVERY_TICK));
         zeros.send(X, Sample.at(0, new double[30])).send(Y, Sample.at(0, new double[30]));
-        assertStatus(zeros.status(), State.warming, "0 of 10", "transforms had no value at 30 ticks");
+        assertStatus(zeros.status(), State.WARMING, "0 of 10", "transforms had no value at 30 ticks");
     }
 }

@@ -1,13 +1,10 @@
 package io.coincide.detector;
 
-import io.coincide.model.AlertView;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,25 +13,30 @@ import java.util.List;
 final class Heard implements Listener {
     record Refusal(Rejection reason, String detail, String receipt) {}
 
-    final List<Score> scores = new ArrayList<>();
+    final List<Score.Pair> scores = new ArrayList<>();
     final List<Alert> alerts = new ArrayList<>();
     final List<Twin.Alerted> stages = new ArrayList<>();
-    final List<NetworkScore> networkScores = new ArrayList<>();
-    final List<AlertView> views = new ArrayList<>();
+    final List<Score> networkScores = new ArrayList<>();
+
     final List<String> notices = new ArrayList<>();
     final List<Refusal> refusedX = new ArrayList<>();
     final List<Refusal> refusedY = new ArrayList<>();
 
     @Override
     public void score(Score score) {
-        scores.add(score);
+        if (score instanceof Score.Pair pair) {
+            scores.add(pair);
+        } else {
+            networkScores.add(score);
+        }
     }
 
     @Override
     public void alert(Alert alert) {
         alerts.add(alert);
-        views.add(AlertView.of(alert));
-        stages.add(Twin.Alerted.of(scores.size(), alert));
+        if (alert.detail() instanceof Alert.Pair pair) {
+            stages.add(Twin.Alerted.of(scores.size(), alert, pair));
+        }
     }
 
     @Override
@@ -48,30 +50,20 @@ final class Heard implements Listener {
         notices.add(sentence);
     }
 
-    @Override
-    public void score(NetworkScore score) {
-        networkScores.add(score);
-    }
-
-    @Override
-    public void alert(NetworkAlert alert) {
-        views.add(AlertView.of(alert));
-    }
-
     boolean tookBackAJump() {
         return notices.stream().anyMatch(notice -> notice.contains("came back"));
     }
 
     List<Long> networkTicks() {
-        return networkScores.stream().map(NetworkScore::getTick).toList();
+        return networkScores.stream().map(Score::tick).toList();
     }
 
-    List<AlertView> at(Stage stage) {
-        return views.stream().filter(alert -> alert.stage() == stage).toList();
+    List<Alert> at(Stage stage) {
+        return alerts.stream().filter(alert -> alert.stage() == stage).toList();
     }
 
     List<Long> ticks() {
-        return scores.stream().map(Score::getTick).toList();
+        return scores.stream().map(Score::tick).toList();
     }
 
     List<Twin.Scored> scored() {

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Sampling;
 import io.coincide.detector.settings.Settings;
-import io.coincide.model.AlertView;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.State;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status.State;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -56,7 +56,7 @@ class JumpRecoveryTest {
                 rig.noise(otherAt, 1000, 1);
 
                 assertThat(rig.heard.ticks()).isEqualTo(expected);
-                assertThat(rig.status().getX().getWaiting()).isZero();
+                assertThat(rig.status().streams().get(0).waiting()).isZero();
                 assertThat(rig.heard.notices)
                         .singleElement()
                         .asString()
@@ -71,7 +71,7 @@ class JumpRecoveryTest {
         for (long tick = 50; tick < 600; tick++) {
             rig.noise(FAR + tick, FAR + tick + 1, 0).noise(tick, tick + 1, 1);
         }
-        assertThat(rig.status().getState()).isEqualTo(State.waiting);
+        assertThat(rig.status().state()).isEqualTo(State.WAITING);
         assertThat(rig.noise(600, 700, 0, 1).heard.ticks())
                 .endsWith(Networks.range(609, 700).toArray(Long[]::new));
     }
@@ -93,7 +93,7 @@ class JumpRecoveryTest {
     void aCounterThatStartsAgainIsRejectedAndTheStatusNamesTheRemedy() {
         Rig rig = new Rig(Networks.PLAIN).noise(0, 500, 0, 1).noise(0, 30, 0, 1);
         assertThat(rig.heard.scores).hasSize(500);
-        assertThat(rig.status().getMessage()).contains("'coincide forget pair'", "--on-rewind restart");
+        assertThat(rig.status().message()).contains("'coincide forget pair'", "--on-rewind restart");
     }
 
     @ParameterizedTest
@@ -111,23 +111,23 @@ class JumpRecoveryTest {
                 .isEqualTo(Stream.of(Networks.range(0, 60), Networks.range(0, 60), Networks.range(0, 5))
                         .flatMap(List::stream)
                         .toList());
-        assertThat(together.networkStatus().getFilled()).isEqualTo(5);
-        List<AlertView> confirmed = together.heard.at(Stage.confirmed);
-        assertThat(confirmed).isNotEmpty().extracting(AlertView::id).doesNotHaveDuplicates();
-        assertThat(confirmed.stream().map(AlertView::firstTick).distinct()).hasSize(confirmed.size() / 2);
+        assertThat(together.status().filled()).isEqualTo(5);
+        List<Alert> confirmed = together.heard.at(Stage.CONFIRMED);
+        assertThat(confirmed).isNotEmpty().extracting(Alert::id).doesNotHaveDuplicates();
+        assertThat(confirmed.stream().map(Alert::firstTick).distinct()).hasSize(confirmed.size() / 2);
         assertThat(inTurn.heard.networkScores).isEqualTo(together.heard.networkScores);
-        assertThat(inTurn.heard.views).isEqualTo(together.heard.views);
+        assertThat(inTurn.heard.alerts).isEqualTo(together.heard.alerts);
     }
 
     @Test
     void oneOldRecordIsNoRestartAndASideThatDoesNotFollowIsNamed() {
         Rig rig = new Rig(RESTARTING).noise(0, 300, 0, 1).noise(0, 1, 0).noise(300, 310, 0, 1);
         assertThat(rig.heard.ticks()).isEqualTo(Networks.range(0, 310));
-        assertThat(rig.status().getX().getRejected()).isEqualTo(Map.of("late", 1L));
+        assertThat(rig.status().streams().get(0).rejected()).isEqualTo(Map.of("late", 1L));
 
         rig.noise(0, 10, 0).noise(310, 320, 1);
-        assertThat(rig.status().getState()).isEqualTo(State.waiting);
-        assertThat(rig.status().getMessage()).contains("not yet those of Y");
+        assertThat(rig.status().state()).isEqualTo(State.WAITING);
+        assertThat(rig.status().message()).contains("not yet those of Y");
     }
 
     @ParameterizedTest
@@ -136,12 +136,12 @@ class JumpRecoveryTest {
         Rig rig = new Rig(
                 new Alignment(new Grid.Exact(), 0, missing, 0, 1000, 20, Alignment.OnRewind.REJECT, Sampling.PLAIN));
         rig.noise(0, 30, 0, 1).noise(50, 60, 0, 1).both(60, 9, 9);
-        assertThat(rig.status().getFilled()).isEqualTo(10);
-        assertThat(rig.status().getMessage()).contains("1 event awaits a verdict");
+        assertThat(rig.status().filled()).isEqualTo(10);
+        assertThat(rig.status().message()).contains("1 event awaits a verdict");
 
         rig.noise(82, 85, 0, 1);
-        assertThat(rig.status().getFilled()).isEqualTo(3);
-        assertThat(rig.heard.views.get(rig.heard.views.size() - 1))
+        assertThat(rig.status().filled()).isEqualTo(3);
+        assertThat(rig.heard.alerts.get(rig.heard.alerts.size() - 1))
                 .matches(alert -> alert.isVerdict() && alert.peakTick() == 60);
     }
 }

@@ -116,7 +116,7 @@ class NetworkPropertiesTest {
             NetworkTwin twin = new NetworkTwin(one.settings, one.feeds);
             Rig rig = one.inTurn();
             assertThat(NetworkTwin.verdicts(rig.heard)).isEqualTo(twin.verdicts);
-            assertThat(rig.networkStatus().getScored()).isEqualTo(twin.ticks.size());
+            assertThat(rig.status().scored()).isEqualTo(twin.ticks.size());
 
             Map<Long, Double> expected = new TreeMap<>();
             for (int i = 0; one.settings.evidence().isVote() && i < twin.ticks.size(); i++) {
@@ -125,7 +125,7 @@ class NetworkPropertiesTest {
                     expected.put(twin.ticks.get(i), twin.firstLooks.get(i));
                 }
             }
-            assertThat(rig.heard.networkScores.stream().map(score -> Map.entry(score.getTick(), score.getP())))
+            assertThat(rig.heard.networkScores.stream().map(score -> Map.entry(score.tick(), score.p())))
                     .containsExactlyElementsOf(expected.entrySet());
             twin.verdicts.forEach(verdict -> seen.add(verdict.stage() + (verdict.announced() ? "" : " alone")));
         });
@@ -159,7 +159,7 @@ class NetworkPropertiesTest {
             }
             Rig expected = one.inTurn();
             assertSame(rig.heard, expected.heard);
-            assertThat(rig.networkStatus()).isEqualTo(expected.networkStatus());
+            assertThat(rig.status()).isEqualTo(expected.status());
         });
     }
 
@@ -179,7 +179,7 @@ class NetworkPropertiesTest {
     void aSecondRecordingIsJudgedAsIfItWereTheFirst() {
         forCases(150, (one, random) -> {
             if (one.settings.confirm() == Settings.Confirm.PEAK
-                    || one.inTurn().networkStatus().getJoined() == 0) {
+                    || one.inTurn().status().joined() == 0) {
                 return;
             }
             List<List<Sample>> later = one.feeds.stream()
@@ -191,7 +191,7 @@ class NetworkPropertiesTest {
                             .toList())
                     .toList();
             Rig rig = one.inTurn();
-            rig.heard.views.clear();
+            rig.heard.alerts.clear();
             IntStream.range(0, later.size()).forEach(stream -> rig.send(stream, later.get(stream)));
             assertThat(NetworkTwin.verdicts(rig.heard)).isEqualTo(new NetworkTwin(one.settings, later).verdicts);
         });
@@ -200,6 +200,6 @@ class NetworkPropertiesTest {
     private static void assertSame(Heard actual, Heard expected) {
         assertThat(actual.scores).isEqualTo(expected.scores);
         assertThat(actual.networkScores).isEqualTo(expected.networkScores);
-        assertThat(actual.views).isEqualTo(expected.views);
+        assertThat(actual.alerts).isEqualTo(expected.alerts);
     }
 }

@@ -1,9 +1,9 @@
 package io.coincide.detector;
 
 import io.coincide.detector.settings.Settings;
-import io.coincide.model.AlertView;
 import io.coincide.model.Sample;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
 import io.coincide.stats.Statistic;
 import io.coincide.stats.Vote;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ final class NetworkTwin {
         } else {
             announced.stream().filter(run -> run.peak + n / 2 < ticks.size()).forEach(run -> {
                 double p = secondLook(run.peak).p;
-                add(passes(p) ? Stage.confirmed : Stage.retracted, true, run, p);
+                add(passes(p) ? Stage.CONFIRMED : Stage.RETRACTED, true, run, p);
             });
         }
         verdicts.sort(Comparator.comparingLong(Verdict::first));
@@ -189,11 +189,11 @@ final class NetworkTwin {
                     .filter(i -> passes(second.get(i).p) && owner.apply(i).equals(Optional.of(event)))
                     .mapToDouble(i -> second.get(i).p)
                     .min();
-            add(best.isPresent() ? Stage.confirmed : Stage.retracted, true, event, best.orElse(Double.NaN));
+            add(best.isPresent() ? Stage.CONFIRMED : Stage.RETRACTED, true, event, best.orElse(Double.NaN));
         }
         for (Run run : runs(second, 0, true)) {
             if (run.members.stream().allMatch(i -> owner.apply(i).isEmpty())) {
-                add(Stage.confirmed, false, run, second.get(run.peak).p);
+                add(Stage.CONFIRMED, false, run, second.get(run.peak).p);
             }
         }
     }
@@ -206,9 +206,9 @@ final class NetworkTwin {
     /** The verdicts that a detector has given, in the same form and order. */
     static List<Verdict> verdicts(Heard heard) {
         List<String> announced =
-                heard.at(Stage.preliminary).stream().map(AlertView::id).toList();
-        return heard.views.stream()
-                .filter(AlertView::isVerdict)
+                heard.at(Stage.PRELIMINARY).stream().map(Alert::id).toList();
+        return heard.alerts.stream()
+                .filter(Alert::isVerdict)
                 .map(alert -> new Verdict(
                         alert.stage(),
                         announced.contains(alert.id()),

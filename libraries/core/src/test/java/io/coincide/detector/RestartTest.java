@@ -15,8 +15,8 @@ import io.coincide.model.Grid;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
 import io.coincide.model.UsageException;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
 import io.coincide.stats.Statistic;
 import java.math.BigDecimal;
 import java.util.List;
@@ -66,14 +66,14 @@ class RestartTest {
         rig.restart(after);
         assertThat(rig.heard.notices.remove(0))
                 .contains("kept " + kept + " stored samples", "window of " + after.window());
-        assertThat(rig.status().getFilled()).isEqualTo(kept);
+        assertThat(rig.status().filled()).isEqualTo(kept);
         rig.heard.scores.clear();
         feed(rig, 200, 210).restart();
         assertThat(rig.heard.notices).isEmpty();
         feed(rig, 210, 300);
         assertThat(rig.heard.scores)
                 .isEqualTo(feed(new Rig(after), from, 300).heard.scores.stream()
-                        .filter(score -> score.getTick() >= 200)
+                        .filter(score -> score.tick() >= 200)
                         .toList());
     }
 
@@ -83,12 +83,12 @@ class RestartTest {
         rig.restart(Settings.of(20, 0.003, SUM));
         feed(rig, 41, 51);
         assertThat(rig.heard.alerts)
-                .extracting(Alert::getStage)
-                .containsExactly(Stage.preliminary, Stage.update, Stage.confirmed);
+                .extracting(Alert::stage)
+                .containsExactly(Stage.PRELIMINARY, Stage.UPDATE, Stage.CONFIRMED);
         assertThat(rig.heard.alerts)
-                .extracting(Alert::getId)
-                .containsOnly(rig.heard.alerts.get(0).getId());
-        assertThat(rig.heard.alerts.get(2).getConfirmP()).isEqualTo(1.0 / 400);
+                .extracting(Alert::id)
+                .containsOnly(rig.heard.alerts.get(0).id());
+        assertThat(rig.heard.alerts.get(2).confirmP()).isEqualTo(1.0 / 400);
     }
 
     @Test
@@ -154,7 +154,7 @@ class RestartTest {
             // Two logs of 16 bytes a sample, each with a partly dead chunk, and the head.
             assertThat(rig.store.size()).isLessThan(2 * 16 * (200 + 128) + 4000);
         }
-        assertThat(rig.status().getEvents()).isGreaterThan(64);
+        assertThat(rig.status().events()).isGreaterThan(64);
     }
 
     @Test

@@ -7,9 +7,7 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Sample;
 import io.coincide.model.Side;
-import io.coincide.model.Statuses;
-import io.coincide.schemas.NetworkStatus;
-import io.coincide.schemas.Status;
+import io.coincide.result.Status;
 import io.coincide.stats.Statistic;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -60,10 +58,6 @@ final class Rig {
         return this;
     }
 
-    NetworkStatus networkStatus() {
-        return detector.status(Silence.NONE);
-    }
-
     Rig send(Side side, List<Sample> samples) {
         return send(side.ordinal(), samples);
     }
@@ -103,6 +97,6 @@ final class Rig {
     }
 
     Status status() {
-        return Statuses.toPair(detector.status(Silence.NONE));
+        return detector.status(Silence.NONE);
     }
 }

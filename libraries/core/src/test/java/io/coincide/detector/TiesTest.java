@@ -6,7 +6,7 @@ import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Sample;
-import io.coincide.schemas.State;
+import io.coincide.result.Status.State;
 import io.coincide.stats.Statistic;
 import java.util.List;
 import java.util.Random;
@@ -39,16 +39,16 @@ class TiesTest {
     void aSideThatIsStuckForAWindowIsNamedWithItsValue(int value) {
         Rig rig = new Rig(PAIR.with(Reporting.DETECTIONS));
         feed(rig, 1200, random::nextGaussian, random::nextGaussian);
-        assertThat(rig.status().getState()).isEqualTo(State.ok);
+        assertThat(rig.status().state()).isEqualTo(State.OK);
 
         feed(rig, 1000, random::nextGaussian, () -> value);
         rig.restart();
-        assertThat(rig.status().getState()).isEqualTo(State.suspect);
-        assertThat(rig.status().getMessage()).contains("Y is stuck at " + value + ".");
+        assertThat(rig.status().state()).isEqualTo(State.SUSPECT);
+        assertThat(rig.status().message()).contains("Y is stuck at " + value + ".");
         assertThat(rig.heard.notices).anyMatch(notice -> notice.startsWith("Y is stuck at " + value));
 
         feed(rig, 1100, random::nextGaussian, random::nextGaussian);
-        assertThat(rig.status().getMessage()).doesNotContain("stuck", "Ties");
+        assertThat(rig.status().message()).doesNotContain("stuck", "Ties");
     }
 
     @ParameterizedTest
@@ -59,21 +59,21 @@ class TiesTest {
         feed(rig, 6000, onesAt(chance), onesAt(chance));
         for (int check = 0; check < 40; check++) {
             feed(rig, 200, onesAt(chance), onesAt(chance));
-            assertThat(rig.status().getState()).as(rig.status().getMessage()).isEqualTo(state);
+            assertThat(rig.status().state()).as(rig.status().message()).isEqualTo(state);
         }
-        assertThat(rig.status().getMessage().contains("X has its largest value, 1, in"))
-                .isEqualTo(state != State.ok);
+        assertThat(rig.status().message().contains("X has its largest value, 1, in"))
+                .isEqualTo(state != State.OK);
     }
 
     @Test
     void aNetworkIsBlindOnlyWhenTooFewStreamsAreLeft() {
         Rig rig = new Rig(Networks.vote(3, Networks.PLAIN, 200, 1e-3));
         feed(rig, 300, random::nextGaussian, () -> 7, random::nextGaussian);
-        assertThat(rig.networkStatus().getState()).isEqualTo(State.ok);
-        assertThat(rig.networkStatus().getMessage()).contains("B is stuck at 7.");
+        assertThat(rig.status().state()).isEqualTo(State.OK);
+        assertThat(rig.status().message()).contains("B is stuck at 7.");
 
         feed(rig, 200, random::nextGaussian, () -> 7, () -> 0.125);
-        assertThat(rig.networkStatus().getState()).isEqualTo(State.suspect);
-        assertThat(rig.networkStatus().getMessage()).contains("B is stuck at 7 and C is stuck at 0.125");
+        assertThat(rig.status().state()).isEqualTo(State.SUSPECT);
+        assertThat(rig.status().message()).contains("B is stuck at 7 and C is stuck at 0.125");
     }
 }

@@ -8,9 +8,9 @@ import io.coincide.detector.settings.Transform;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
 import io.coincide.stats.Statistic;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -36,16 +36,8 @@ final class Twin {
             statistic += 0.0;
         }
 
-        static Scored of(Score s) {
-            return new Scored(
-                    s.getTick(),
-                    s.getX(),
-                    s.getY(),
-                    s.getStatistic(),
-                    s.getCount(),
-                    s.getPairs(),
-                    s.getReady(),
-                    s.getDetection());
+        static Scored of(Score.Pair s) {
+            return new Scored(s.tick(), s.x(), s.y(), s.statistic(), s.count(), s.pairs(), s.ready(), s.detection());
         }
     }
 
@@ -58,15 +50,9 @@ final class Twin {
             long peak,
             long count,
             @Nullable Long confirmCount) {
-        static Alerted of(int after, Alert a) {
+        static Alerted of(int after, Alert a, Alert.Pair pair) {
             return new Alerted(
-                    after,
-                    a.getStage(),
-                    a.getFirstTick(),
-                    a.getLastTick(),
-                    a.getPeakTick(),
-                    a.getCount(),
-                    a.getConfirmCount());
+                    after, a.stage(), a.firstTick(), a.lastTick(), a.peakTick(), pair.count(), pair.confirmCount());
         }
     }
 
@@ -361,12 +347,12 @@ final class Twin {
                     peak = psi.get(close) >= psi.get(peak) ? close : peak;
                 }
             }
-            alert(first, Stage.preliminary, first, first, first, null);
-            alert(Math.min(close, scores.size() - 1), Stage.update, first, last, peak, null);
+            alert(first, Stage.PRELIMINARY, first, first, first, null);
+            alert(Math.min(close, scores.size() - 1), Stage.UPDATE, first, last, peak, null);
             if (peak + n / 2 < scores.size()) {
                 double[][] matrix = matrix(peak + n / 2 + settings.evidence().delta());
                 long count = atLeast(matrix, matrix[n - 1 - n / 2][n - 1 - n / 2]);
-                Stage verdict = (double) count / (n * n) <= settings.alpha() ? Stage.confirmed : Stage.retracted;
+                Stage verdict = (double) count / (n * n) <= settings.alpha() ? Stage.CONFIRMED : Stage.RETRACTED;
                 alert(peak + n / 2, verdict, first, last, peak, count);
             }
             first = close + 1;

@@ -14,7 +14,7 @@ import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
-import io.coincide.schemas.State;
+import io.coincide.result.Status.State;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +65,7 @@ class WaveformTest {
         }
         Map<Long, Double> values = new TreeMap<>();
         rig.heard.networkScores.forEach(
-                score -> values.put(score.getTick(), score.getStreams().get(0).getValue()));
+                score -> values.put(score.tick(), score.streams().get(0).value()));
         return values;
     }
 
@@ -137,13 +137,13 @@ class WaveformTest {
         Rig rig = new Rig(settings(BINS, 0, STEPS));
         IntStream.range(0, 2)
                 .forEach(stream -> rig.send(stream, List.of(block(samples, 0, 2048), block(samples, 2048, 4096))));
-        assertThat(rig.networkStatus().getFilled()).isEqualTo(20);
+        assertThat(rig.status().filled()).isEqualTo(20);
 
         rig.restart(settings(BINS, 0, "rms:250ms"));
         rig.restart();
         IntStream.range(0, 2).forEach(stream -> rig.send(stream, List.of(block(samples, 4096, 5120))));
         assertThat(rig.heard.notices).singleElement().asString().startsWith("The filter of A and B changed");
-        assertThat(rig.networkStatus().getFilled()).isEqualTo(5);
+        assertThat(rig.status().filled()).isEqualTo(5);
     }
 
     @Test
@@ -151,8 +151,8 @@ class WaveformTest {
         Rig rig = new Rig(settings(BINS, 0, "rms:6s"));
         IntStream.range(0, 2)
                 .forEach(stream -> rig.send(stream, List.of(block(samples, 0, 2048), block(samples, 2048, 4096))));
-        assertThat(rig.networkStatus().getState()).isEqualTo(State.warming);
-        assertThat(rig.networkStatus().getMessage()).endsWith("The filter is settling.");
+        assertThat(rig.status().state()).isEqualTo(State.WARMING);
+        assertThat(rig.status().message()).endsWith("The filter is settling.");
     }
 
     @Test

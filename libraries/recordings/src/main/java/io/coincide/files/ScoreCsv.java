@@ -2,13 +2,10 @@ package io.coincide.files;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.coincide.model.Text;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.StreamRank;
+import io.coincide.result.Score;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Scores as CSV: a pair's in the schema's order of fields, and a network's with two columns for each stream. */
@@ -16,9 +13,7 @@ public final class ScoreCsv {
     private ScoreCsv() {}
 
     public static String pairHeader() {
-        return Score.getClassSchema().getFields().stream()
-                .map(Schema.Field::name)
-                .collect(Collectors.joining(","));
+        return "tick,time,x,y,statistic,count,pairs,p,ready,detection,exact";
     }
 
     /** A name never starts its cell, so no spreadsheet takes it for a formula. */
@@ -32,29 +27,35 @@ public final class ScoreCsv {
     }
 
     public static CharSequence row(Score score) {
-        StringBuilder row = new StringBuilder(160).append(score.getTick());
-        for (int field = 1; field < score.getSchema().getFields().size(); field++) {
-            append(row, score.get(field));
-        }
-        return row;
-    }
-
-    public static CharSequence row(NetworkScore score) {
-        StringBuilder row = new StringBuilder(160).append(score.getTick());
-        append(row, score.getTime());
-        append(row, score.getP());
-        append(row, score.getReady());
-        append(row, score.getDetection());
-        for (StreamRank stream : score.getStreams()) {
-            append(row, stream.getValue());
-            append(row, stream.getRank());
+        StringBuilder row = new StringBuilder(160).append(score.tick());
+        if (score instanceof Score.Pair s) {
+            append(
+                    row,
+                    s.time(),
+                    s.x(),
+                    s.y(),
+                    s.statistic(),
+                    s.count(),
+                    s.pairs(),
+                    s.p(),
+                    s.ready(),
+                    s.detection(),
+                    s.exact());
+        } else {
+            append(row, score.time(), score.p(), score.ready(), score.detection());
+            score.streams().forEach(stream -> append(row, stream.value(), stream.rank()));
         }
         return row;
     }
 
     /** Doubles get the fewest digits that read back exactly. */
-    private static void append(StringBuilder row, @Nullable Object value) {
-        row.append(',')
-                .append(value instanceof Double real ? NumberOutput.toString(real, true) : value == null ? "" : value);
+    private static void append(StringBuilder row, @Nullable Object... values) {
+        for (Object value : values) {
+            row.append(',')
+                    .append(
+                            value instanceof Double real
+                                    ? NumberOutput.toString(real, true)
+                                    : value == null ? "" : value);
+        }
     }
 }

@@ -9,7 +9,7 @@ import io.coincide.detector.state.StreamState;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
-import io.coincide.schemas.SideStatus;
+import io.coincide.result.Status.StreamStatus;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -232,19 +232,21 @@ public final class Aligner {
         });
     }
 
-    public SideStatus counters(int stream) {
+    public StreamStatus status(int stream, boolean absent, double tail) {
         StreamState state = head.streams.get(stream);
-        SideStatus status = new SideStatus();
-        status.setRecords(state.records);
-        status.setAccepted(state.accepted);
-        status.setMissing(state.missing);
-        status.setUnmatched(state.unmatched);
-        status.setWaiting(state.queuedValues);
-        status.setClosedEarly(state.closedEarly);
-        status.setRejected(new TreeMap<>(state.rejected));
-        status.setNewestTick(state.newest.isSet() ? state.newest.get() : null);
-        status.setNewestTime(Objects.toString(state.newestTime, null));
-        return status;
+        return new StreamStatus(
+                network.streams().get(stream),
+                absent,
+                state.records,
+                state.accepted,
+                state.missing,
+                state.unmatched,
+                state.queuedValues,
+                state.closedEarly,
+                new TreeMap<>(state.rejected),
+                state.newest.isSet() ? state.newest.get() : null,
+                Objects.toString(state.newestTime, null),
+                tail);
     }
 
     public long bytes() {

@@ -8,7 +8,7 @@ import io.coincide.detector.state.Look;
 import io.coincide.detector.state.Part;
 import io.coincide.detector.state.RowLog;
 import io.coincide.detector.state.Store;
-import io.coincide.schemas.Stage;
+import io.coincide.result.Alert.Stage;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,7 @@ public final class EventTracker {
         if (detection != null && head.open == null) {
             head.open = detection;
             head.events++;
-            records.alert(detection, Stage.preliminary, null);
+            records.alert(detection, Stage.PRELIMINARY, null);
         } else if (detection != null && head.open != null) {
             head.open = head.open.extendedBy(detection);
             head.updateSent = false;
@@ -78,7 +78,7 @@ public final class EventTracker {
 
     public void sendUpdate() {
         if (head.open != null && !head.updateSent) {
-            records.alert(head.open, Stage.update, null);
+            records.alert(head.open, Stage.UPDATE, null);
             head.updateSent = true;
         }
     }
@@ -109,7 +109,7 @@ public final class EventTracker {
         head.support = null;
         head.confirmed += confirmed ? 1 : 0;
         head.retracted += confirmed ? 0 : 1;
-        records.alert(event, confirmed ? Stage.confirmed : Stage.retracted, second);
+        records.alert(event, confirmed ? Stage.CONFIRMED : Stage.RETRACTED, second);
     }
 
     /** Takes the next tick's second look, with that tick as an event if it passes. */
@@ -151,7 +151,7 @@ public final class EventTracker {
         if (head.run != null && !head.runAnnounced) {
             head.events++;
             head.confirmed++;
-            records.alert(head.run, Stage.confirmed, head.run.look());
+            records.alert(head.run, Stage.CONFIRMED, head.run.look());
         }
         head.run = null;
         head.runAnnounced = false;

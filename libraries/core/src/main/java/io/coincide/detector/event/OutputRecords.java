@@ -6,22 +6,20 @@ import io.coincide.detector.state.Head;
 import io.coincide.detector.state.Look;
 import io.coincide.detector.state.Mark;
 import io.coincide.model.Listener;
-import io.coincide.schemas.Alert;
-import io.coincide.schemas.NetworkAlert;
-import io.coincide.schemas.NetworkScore;
-import io.coincide.schemas.Score;
-import io.coincide.schemas.Stage;
-import io.coincide.schemas.StreamRank;
+import io.coincide.result.Alert;
+import io.coincide.result.Alert.Stage;
+import io.coincide.result.Score;
+import io.coincide.result.StreamRank;
 import io.coincide.stats.Vote;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.UUID;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
-/** Puts scores and alerts into their schemas: a network's under the vote, and else a pair's. */
+/** Makes the scores and alerts that the listener hears. */
 public final class OutputRecords {
     private final String key;
     private final Settings settings;
@@ -38,7 +36,7 @@ public final class OutputRecords {
     }
 
     public void pairScore(Mark mark, double x, double y, Look look, boolean ready, boolean detection, boolean exact) {
-        listener.score(new Score(
+        listener.score(new Score.Pair(
                 mark.tick(),
                 mark.timeText(),
                 x,
@@ -53,47 +51,42 @@ public final class OutputRecords {
     }
 
     public void networkScore(Mark mark, Look look, boolean ready, boolean detection) {
-        listener.score(new NetworkScore(mark.tick(), mark.timeText(), look.p(), ready, detection, streams(look)));
+        listener.score(new Score.Vote(mark.tick(), mark.timeText(), look.p(), ready, detection, streams(look)));
     }
 
     /** {@code second} is the look that decided a verdict, if there was one. */
     void alert(Event event, Stage stage, @Nullable Look second) {
-        SpecificRecordBase alert = head.vote ? networkAlert(event.look(), second) : pairAlert(event.look(), second);
-        alert.put("id", id(event.first().tick()));
-        alert.put("key", key);
-        alert.put("stage", stage);
-        alert.put("firstTick", event.first().tick());
-        alert.put("lastTick", event.last().tick());
-        alert.put("peakTick", event.peak().tick());
-        alert.put("firstTime", event.first().timeText());
-        alert.put("lastTime", event.last().timeText());
-        alert.put("peakTime", event.peak().timeText());
-        alert.put("p", event.look().p());
-        alert.put("confirmP", second == null ? null : second.p());
-        alert.put("tailEstimate", tail.estimate());
-        alert.put("settings", settings.describe());
-        listener.publish(alert);
-    }
-
-    private Alert pairAlert(Look first, @Nullable Look second) {
-        Alert alert = new Alert();
-        alert.setStatistic(first.statistic());
-        alert.setCount(first.count());
-        alert.setPairs(first.pairs());
-        alert.setSaturated(first.count() == 1);
-        alert.setConfirmCount(second == null ? null : second.count());
-        alert.setFalseAlarmRate(rate(first));
-        alert.setXTail(tail.factor(0));
-        alert.setYTail(tail.factor(1));
-        return alert;
-    }
-
-    private NetworkAlert networkAlert(Look first, @Nullable Look second) {
-        NetworkAlert alert = new NetworkAlert();
-        alert.setSaturated(first.p() == Vote.FLOOR || first.ranks().stream().allMatch(rank -> rank.rank() <= 1));
-        alert.setFalseAlarmRate(second == null ? null : rate(second));
-        alert.setStreams(streams(second != null ? second : first));
-        return alert;
+        Look first = event.look();
+        boolean saturated = head.vote
+                ? first.p() == Vote.FLOOR || first.ranks().stream().allMatch(rank -> rank.rank() <= 1)
+                : first.count() == 1;
+        Look rated = head.vote ? second : first;
+        Alert.Detail detail = head.vote
+                ? new Alert.Vote(streams(second != null ? second : first))
+                : new Alert.Pair(
+                        first.statistic(),
+                        first.count(),
+                        first.pairs(),
+                        second == null ? null : second.count(),
+                        tail.factor(0),
+                        tail.factor(1));
+        listener.alert(new Alert(
+                id(event.first().tick()),
+                key,
+                stage,
+                event.first().tick(),
+                event.last().tick(),
+                event.peak().tick(),
+                event.first().timeText(),
+                event.last().timeText(),
+                event.peak().timeText(),
+                first.p(),
+                saturated,
+                second == null ? null : second.p(),
+                rated == null ? null : rate(rated),
+                tail.estimate(),
+                detail,
+                Collections.unmodifiableMap(settings.byOption())));
     }
 
     private @Nullable Double rate(Look look) {

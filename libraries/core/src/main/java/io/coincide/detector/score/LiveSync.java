@@ -5,7 +5,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.SyncStatistic;
 import io.coincide.detector.state.Mark;
 import io.coincide.model.Setting;
-import io.coincide.schemas.Sync;
+import io.coincide.result.Sync;
 import io.coincide.stats.Synchronicity;
 
 /** The paper's test of synchronicity on a pair's window. */
@@ -14,22 +14,27 @@ final class LiveSync {
 
     static Sync of(Settings settings, Mark newest, History history) {
         SyncStatistic statistic = settings.reporting().sync();
-        Sync sync = new Sync();
-        sync.setTick(newest.tick());
-        sync.setTime(newest.timeText());
-        sync.setName(statistic.label());
         double[][] sides = history.pairWindow();
-        statistic
+        return statistic
                 .test(sides[0], sides[1], settings.evidence().delta(), 0, -1)
-                .ifPresentOrElse(
-                        result -> {
-                            sync.setStatistic(result.statistic());
-                            sync.setCount(result.count());
-                            sync.setPairs(result.pairs());
-                            sync.setP(result.p());
-                        },
-                        () -> sync.setMessage(whyUntestable(settings.network(), sides[0], sides[1])));
-        return sync;
+                .map(test -> new Sync(
+                        newest.tick(),
+                        newest.timeText(),
+                        statistic.label(),
+                        test.statistic(),
+                        test.count(),
+                        test.pairs(),
+                        test.p(),
+                        null))
+                .orElseGet(() -> new Sync(
+                        newest.tick(),
+                        newest.timeText(),
+                        statistic.label(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        whyUntestable(settings.network(), sides[0], sides[1])));
     }
 
     private static String whyUntestable(Network pair, double[] x, double[] y) {

@@ -27,9 +27,6 @@ public final class Ties {
     /** A check costs as much as a few ticks of a small window, so there they are fewer. */
     private static final int FEW_TICKS = 32;
 
-    private static final String HIDE = "Ties hide every coincidence: ";
-    private static final String STUCK = " is stuck at ";
-
     private final Settings settings;
     private final Head head;
     private final Listener listener;
@@ -119,11 +116,11 @@ public final class Ties {
                                 + Words.exact(head.streams.get(i).ceiling) + ", in " + Words.count(bestRanks[i])
                                 + " stretches")
                 .toList();
-        return HIDE + Words.list(causes) + ".";
+        return "Ties hide every coincidence: " + Words.list(causes) + ".";
     }
 
     private String stuck(int stream) {
-        return settings.network().name(stream) + STUCK + Words.exact(head.streams.get(stream).level);
+        return settings.network().name(stream) + " is stuck at " + Words.exact(head.streams.get(stream).level);
     }
 
     /** A sentence on the streams that are stuck, or have had one value so far; empty if there are none. */
@@ -137,11 +134,6 @@ public final class Ties {
                 .mapToObj(this::stuck)
                 .toList();
         return parts.isEmpty() ? "" : Words.list(parts) + ".";
-    }
-
-    /** Whether a status's message has one of these sentences. */
-    public static boolean areMentionedIn(String message) {
-        return message.contains(HIDE) || message.contains(STUCK);
     }
 
     /** Forgets what a window or the settings have shown. */

@@ -5,13 +5,10 @@ import io.coincide.model.Grid;
 import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.schemas.AlertSettings;
-import io.coincide.schemas.NetworkSettings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.avro.specific.SpecificRecordBase;
 
 /**
  * All that decides a detector's output. The constructor refuses what cannot work.
@@ -180,59 +177,35 @@ public record Settings(
         return count;
     }
 
-    /** The settings as a pair's alerts carry them, or as a network's do. */
-    public SpecificRecordBase describe() {
-        SpecificRecordBase out = evidence.isVote() ? describeNetwork() : describePair();
-        out.put("delta", evidence.delta());
-        out.put("lag", preparation.lag());
-        out.put("alpha", alpha);
-        out.put("cluster", cluster);
-        out.put("statistic", evidence.label());
-        if (alignment.grid() instanceof Grid.Rate rate) {
-            out.put("rate", rate.hertz().toPlainString());
-        } else if (alignment.grid() instanceof Grid.Bin bin) {
-            out.put("bin", bin.widthInSeconds());
-            out.put("aggregate", Words.of(bin.aggregate()));
-        }
-        out.put("missing", Words.of(alignment.missing()));
-        out.put("grace", alignment.grace());
-        return out;
-    }
-
-    private AlertSettings describePair() {
-        AlertSettings out = new AlertSettings();
-        out.setWindow((int) window);
-        out.setXFeature(evidence.features().of(0).label());
-        out.setYFeature(evidence.features().of(1).label());
-        out.setXTransform(Words.of(preparation.transforms().of(0)));
-        out.setYTransform(Words.of(preparation.transforms().of(1)));
-        return out;
-    }
-
-    private NetworkSettings describeNetwork() {
-        NetworkSettings out = new NetworkSettings();
-        out.setWindow(window);
-        out.setQuorum(network.quorum());
-        out.setConfirm(Words.of(confirm));
-        out.setFeature(evidence.features().describe(network, Feature::label));
-        out.setFilter(alignment.sampling().filters().describe(network, Filter::toString));
-        out.setTransform(preparation.transforms().describe(network, Words::of));
-        return out;
-    }
-
     /** All that decides scores and events, by the names of the options, for people and for comparing instances. */
     public Map<String, String> byOption() {
-        SpecificRecordBase described = describe();
         Map<String, String> options = new LinkedHashMap<>();
-        described
-                .getSchema()
-                .getFields()
-                .forEach(field -> options.put(
-                        field.name().replace("Feature", "-feature").replace("Transform", "-transform"),
-                        Objects.toString(described.get(field.pos()), "")));
+        options.put("window", Long.toString(window));
+        options.put("delta", Integer.toString(evidence.delta()));
+        options.put("lag", Integer.toString(preparation.lag()));
         options.put("alpha", Words.exact(alpha));
-        options.computeIfPresent("bin", (name, seconds) -> seconds.isEmpty() ? "" : seconds + "s");
-        options.putIfAbsent("confirm", confirm == Confirm.PEAK ? "" : Words.of(confirm));
+        options.put("cluster", Integer.toString(cluster));
+        options.put("statistic", evidence.label());
+        if (evidence.isVote()) {
+            options.put("quorum", Integer.toString(network.quorum()));
+            options.put("confirm", Words.of(confirm));
+            options.put("feature", evidence.features().describe(network, Feature::label));
+            options.put("transform", preparation.transforms().describe(network, Words::of));
+        } else {
+            options.put("confirm", confirm == Confirm.PEAK ? "" : Words.of(confirm));
+            options.put("x-feature", evidence.features().of(0).label());
+            options.put("y-feature", evidence.features().of(1).label());
+            options.put("x-transform", Words.of(preparation.transforms().of(0)));
+            options.put("y-transform", Words.of(preparation.transforms().of(1)));
+        }
+        if (alignment.grid() instanceof Grid.Rate rate) {
+            options.put("rate", rate.hertz().toPlainString());
+        } else if (alignment.grid() instanceof Grid.Bin bin) {
+            options.put("bin", bin.widthInSeconds() + "s");
+            options.put("aggregate", Words.of(bin.aggregate()));
+        }
+        options.put("missing", Words.of(alignment.missing()));
+        options.put("grace", Long.toString(alignment.grace()));
         options.put("filter", alignment.sampling().filters().describe(network, Filter::toString));
         options.put("sample-rate", Objects.toString(alignment.sampling().rate(), ""));
         options.put("max-gap", alignment.maxGap() == 0 ? "" : Long.toString(alignment.maxGap()));
