@@ -40,7 +40,7 @@ class ArchitectureTest {
                     web,      format model
                     files,    format model
                     simulate, detector stats model
-                    streams,  detector stats model
+                    streams,  api detector stats model
                     result,   result
                     http,     model
                     format,   model
@@ -65,6 +65,7 @@ class ArchitectureTest {
         "files, source table waveform",
         "files.waveform, trace array simple seed hdf5",
         "files.table, cell time row text record workbook parquet column",
+        "streams, avro spec commit store task",
         "kafka, registry wire stream client broker output health upkeep application"
     })
     void theStagesOfALayerImportOnlyEarlierOnes(String layer, String stages) {
@@ -94,6 +95,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.jhdf..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages("io.jhdf.api..", "io.jhdf.exceptions")))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void twoClassesKnowTheInternalsOfKafkaStreams() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.streams\\.commit\\.(CommitHook|Outbox)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.kafka.streams..internals..")
                 .check(PRODUCT);
     }
 

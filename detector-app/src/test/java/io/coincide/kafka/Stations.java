@@ -2,7 +2,6 @@ package io.coincide.kafka;
 
 import io.coincide.detector.Detector;
 import io.coincide.detector.Silence;
-import io.coincide.kafka.stream.NetworkSpec;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
@@ -10,6 +9,7 @@ import io.coincide.model.Time;
 import io.coincide.result.Alert;
 import io.coincide.result.Score;
 import io.coincide.streams.avro.AvroResults;
+import io.coincide.streams.spec.NetworkSpec;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -1,8 +1,8 @@
 package io.coincide.cli.option;
 
 import io.coincide.kafka.application.Deployment;
-import io.coincide.kafka.stream.Timing;
 import io.coincide.model.UsageException;
+import io.coincide.streams.spec.Timing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

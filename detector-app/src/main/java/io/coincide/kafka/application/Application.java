@@ -13,7 +13,6 @@ import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.Meters;
-import io.coincide.kafka.stream.ResourceLimits;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.upkeep.Identity;
 import io.coincide.kafka.wire.Topics;
@@ -21,6 +20,7 @@ import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
+import io.coincide.streams.spec.ResourceLimits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -98,7 +98,7 @@ public final class Application implements AutoCloseable {
         Topology topology = DetectorTopology.build(
                 spec,
                 new ClusterFacts(application, identity.partitions(), repartition, topicIds, sizes, horizon),
-                ResourceLimits.forThreads(config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG)),
+                limits(config),
                 new Meters(metrics.registry(), retries.notes()));
         streams = create(topology, config, deployment.stateDir());
         streams.setUncaughtExceptionHandler(this::onFailure);
@@ -113,6 +113,12 @@ public final class Application implements AutoCloseable {
             long every = Math.max(100, Math.min(1000, spec.timing().listening().toMillis() / 8));
             horizonThread.execute(() -> follow(horizon, every));
         }
+    }
+
+    /** Half of the heap goes to the detectors; the rest is for Kafka's buffers, the page and the collector. */
+    private static ResourceLimits limits(StreamsConfig config) {
+        return ResourceLimits.of(
+                Runtime.getRuntime().maxMemory() / 2 / config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG));
     }
 
     /** Ends with an interrupt. A fault ends the instance, which would otherwise wait for dead streams for ever. */

@@ -1,7 +1,7 @@
 package io.coincide.kafka.health;
 
-import io.coincide.kafka.stream.Horizon;
 import io.coincide.model.FailureException;
+import io.coincide.streams.spec.Horizon;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

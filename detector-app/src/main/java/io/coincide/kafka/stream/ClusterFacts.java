@@ -1,5 +1,6 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.streams.spec.Horizon;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.common.Uuid;

@@ -1,12 +1,15 @@
 package io.coincide.kafka.stream;
 
 import io.coincide.kafka.stream.Publisher.OutputRecord;
-import java.util.Map;
+import io.coincide.kafka.wire.Keys;
+import io.coincide.streams.spec.ProcessorSpec;
+import io.coincide.streams.spec.ResourceLimits;
+import io.coincide.streams.task.DetectorProcessors;
+import io.coincide.streams.task.Wiring;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -21,7 +24,6 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.TopicNameExtractor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
-import org.apache.kafka.streams.state.Stores;
 
 /**
  * The topology. The names of the store and of the repartition topic are part of what users have stored.
@@ -40,10 +42,6 @@ public final class DetectorTopology {
     private static final String COMMAND_RECEPTION = "command-reception";
     private static final String DETECTOR = "detector";
 
-    /** The broker stamps the entries, since the timestamps of the input may be any. This beats the user's topic.*. */
-    private static final Map<String, String> CHANGELOG =
-            Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
-
     private static final Serde<InputRecord> ARRIVALS =
             Serdes.serdeFrom((topic, arrival) -> arrival.toBytes(), (topic, bytes) -> InputRecord.of(bytes));
     private static final Serializer<OutputRecord> OUTPUTS = (topic, output) -> output.value();
@@ -51,11 +49,7 @@ public final class DetectorTopology {
     private DetectorTopology() {}
 
     public static Topology build(TopologySpec spec, ClusterFacts cluster, ResourceLimits limits, Meters meters) {
-        StreamsBuilder builder = new StreamsBuilder()
-                .addStateStore(Stores.keyValueStoreBuilder(
-                                Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
-                        .withLoggingEnabled(CHANGELOG))
-                .addStateStore(new CommitHook.Builder());
+        StreamsBuilder builder = new StreamsBuilder();
         ProcessorSupplier<byte[], byte[], byte[], InputRecord> routers = () -> new InputRouter(spec, cluster, meters);
         KStream<byte[], InputRecord> arrivals = builder.stream(
                         spec.formats().topics().inputs(), consumed("inputs"))
@@ -70,16 +64,34 @@ public final class DetectorTopology {
                         Commands.topic(cluster.application()),
                         consumed("commands").withOffsetResetPolicy(AutoOffsetReset.earliest()))
                 .process(routers, Named.as(COMMAND_RECEPTION));
-        ThreadLocal<ThreadBudget> budgets = ThreadLocal.withInitial(() -> new ThreadBudget(limits));
-        ProcessorSupplier<byte[], InputRecord, byte[], OutputRecord> detectors =
-                () -> new DetectorProcessor(spec, cluster, limits.networks(), budgets::get, meters);
         TopicNameExtractor<byte[], OutputRecord> topics = (key, output, context) -> output.topic();
         // The DSL would join the two ways in with one more node, which every record pays for.
         return builder.build()
                 .addProcessor(
-                        DETECTOR, detectors, cluster.repartition() ? AFTER_REPARTITION : RECEPTION, COMMAND_RECEPTION)
-                .connectProcessorAndStateStores(DETECTOR, STORE, CommitHook.NAME)
+                        DETECTOR,
+                        detectors(spec, cluster, limits, meters),
+                        cluster.repartition() ? AFTER_REPARTITION : RECEPTION,
+                        COMMAND_RECEPTION)
                 .addSink("outputs", topics, new ByteArraySerializer(), OUTPUTS, DETECTOR);
+    }
+
+    private static ProcessorSupplier<byte[], InputRecord, byte[], OutputRecord> detectors(
+            TopologySpec spec, ClusterFacts cluster, ResourceLimits limits, Meters meters) {
+        ProcessorSpec processor = new ProcessorSpec(
+                STORE,
+                spec.networks(),
+                spec.timing(),
+                limits,
+                /* takesTurns= */ true,
+                cluster.sizes().changelog(),
+                Keys::name,
+                cluster::partitionOf,
+                cluster.horizon());
+        return new DetectorProcessors<>(processor, (context, outbox, ledger) -> {
+            Publisher publisher = new Publisher(spec, cluster, context, outbox, ledger, meters);
+            int partition = context.taskId().partition();
+            return new Wiring.Ends<>(new TopicIntake(spec, cluster, partition, ledger, publisher, meters), publisher);
+        });
     }
 
     private static Consumed<byte[], byte[]> consumed(String name) {

@@ -8,8 +8,9 @@ import io.coincide.kafka.wire.NamedSample;
 import io.coincide.kafka.wire.SampleDecoder;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Rejection;
-import io.coincide.model.Sample;
 import io.coincide.model.UnusableException;
+import io.coincide.streams.spec.Networks;
+import io.coincide.streams.task.Intake.Decoded;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 final class InputReader {
     /** @param byKey whether the key went into the name, so that it cannot name a network as well */
     record StreamName(String name, boolean byKey) {}
-
-    record Reading(String stream, Sample sample) {}
 
     /** {@code stream} is the topic's name for its stream, and {@code named} that stream if it has every record. */
     private record Source(
@@ -94,7 +93,7 @@ final class InputReader {
     }
 
     /** @throws UnusableException whatever is wrong with the record */
-    List<Reading> read(InputRecord record) {
+    List<Decoded> read(InputRecord record) {
         Source source = sources.get(record.origin().topic());
         if (source == null) {
             throw UnusableException.unparseable("its topic is no longer one of --topics");
@@ -108,13 +107,13 @@ final class InputReader {
         List<NamedSample> samples = decode(source, record);
         if (source.named == null) {
             return samples.stream()
-                    .map(one -> new Reading(name(source, record, one.stream()).name, one.sample()))
+                    .map(one -> new Decoded(name(source, record, one.stream()).name, one.sample()))
                     .toList();
         }
         if (samples.size() > 1) {
             throw new UnusableException(Rejection.NO_VALUE, "its topic is one stream, but --value-field names several");
         }
-        return List.of(new Reading(source.stream, samples.get(0).sample()));
+        return List.of(new Decoded(source.stream, samples.get(0).sample()));
     }
 
     private static List<NamedSample> decode(Source source, InputRecord record) {

@@ -2,6 +2,7 @@ package io.coincide.kafka.stream;
 
 import io.coincide.format.Limits;
 import io.coincide.kafka.wire.HeaderLookup;
+import io.coincide.streams.store.Origin;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

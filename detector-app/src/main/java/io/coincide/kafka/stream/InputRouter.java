@@ -2,6 +2,8 @@ package io.coincide.kafka.stream;
 
 import io.coincide.kafka.stream.InputReader.StreamName;
 import io.coincide.kafka.wire.Keys;
+import io.coincide.streams.spec.Networks;
+import io.coincide.streams.store.Origin;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;

@@ -4,10 +4,11 @@ import io.coincide.detector.Detector;
 import io.coincide.result.Status;
 import io.coincide.result.Status.State;
 import io.coincide.result.Status.StreamStatus;
+import io.coincide.streams.task.Gauges;
 import org.jspecify.annotations.Nullable;
 
 /** One network's share of the gauges, which it takes back when it leaves the process. */
-final class NetworkGauges {
+final class NetworkGauges implements Gauges {
     private final Meters meters;
     private final int streams;
     private final long[] waiting;
@@ -21,19 +22,32 @@ final class NetworkGauges {
         meters.addNetworks(1);
     }
 
-    void saved(Detector detector) {
+    @Override
+    public void scored(long ticks) {
+        meters.scored(ticks);
+    }
+
+    @Override
+    public void grew(long bytes) {
+        meters.addBytes(bytes);
+    }
+
+    @Override
+    public void saved(Detector detector) {
         for (int stream = 0; stream < streams; stream++) {
             setWaiting(stream, detector.waiting(stream));
         }
     }
 
-    void reported(Status status) {
+    @Override
+    public void reported(Status status) {
         set(
                 status.state(),
                 status.streams().stream().filter(StreamStatus::absent).count());
     }
 
-    void close() {
+    @Override
+    public void close() {
         for (int stream = 0; stream < streams; stream++) {
             setWaiting(stream, 0);
         }

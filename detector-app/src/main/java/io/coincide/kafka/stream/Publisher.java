@@ -14,6 +14,12 @@ import io.coincide.result.Score;
 import io.coincide.result.Status;
 import io.coincide.result.Sync;
 import io.coincide.streams.avro.AvroResults;
+import io.coincide.streams.commit.Outbox;
+import io.coincide.streams.spec.NetworkSpec;
+import io.coincide.streams.store.Origin;
+import io.coincide.streams.store.TaskLedger;
+import io.coincide.streams.task.Gauges;
+import io.coincide.streams.task.Outlet;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.List;
@@ -25,14 +31,12 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.internals.RecordCollector;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes what the detectors of one task find, and addresses it to the output topics. */
-final class Publisher {
+final class Publisher implements Outlet {
     private static final int MAX_DETAIL = 1000;
 
     /** A record's value and where it goes. */
@@ -43,34 +47,39 @@ final class Publisher {
 
     private final TopologySpec spec;
     private final ClusterFacts cluster;
-    private final ProcessorContext<byte[], OutputRecord> context;
+    private final ProcessingContext context;
+    private final Outbox<byte[], OutputRecord> outbox;
     private final TaskLedger ledger;
     private final Meters meters;
     private final String noun;
-    private final boolean transactional;
+    private final IdleStatus idle;
     private final Map<Output, Channel> channels = new EnumMap<>(Output.class);
-    private boolean undelivered;
 
     Publisher(
             TopologySpec spec,
             ClusterFacts cluster,
-            ProcessorContext<byte[], OutputRecord> context,
+            ProcessingContext context,
+            Outbox<byte[], OutputRecord> outbox,
             TaskLedger ledger,
             Meters meters) {
         this.spec = spec;
         this.cluster = cluster;
         this.context = context;
+        this.outbox = outbox;
         this.ledger = ledger;
         this.meters = meters;
-        transactional = StreamsConfig.EXACTLY_ONCE_V2.equals(
-                context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG));
+        idle = new IdleStatus(
+                spec,
+                meters,
+                cluster.partitionOf(Keys.pair(null)) == context.taskId().partition());
         noun = spec.hasPairInput() ? "Pair " : "Network ";
         spec.outputs().stream()
                 .filter(output -> output != Output.REJECTED)
                 .forEach(output -> channels.put(output, new Channel(topic(output), spec.encoder(output))));
     }
 
-    Listener listener(byte[] key, NetworkSpec network) {
+    @Override
+    public Listener listener(byte[] key, NetworkSpec network) {
         return new Listener() {
             private @Nullable Origin lastRejected;
 
@@ -114,23 +123,38 @@ final class Publisher {
         };
     }
 
-    void notice(byte[] key, String sentence) {
+    @Override
+    public Gauges gauges(NetworkSpec network) {
+        return new NetworkGauges(meters, network.streams().size());
+    }
+
+    @Override
+    public void retired(byte[] key) {
+        notice(key, "It has been silent for --retire-after, and is forgotten.");
+    }
+
+    @Override
+    public void dormant(byte[] key) {
+        notice(key, "No --network has this name any more. Its state is kept until 'coincide forget'.");
+    }
+
+    private void notice(byte[] key, String sentence) {
         meters.notice(noun + Text.quote(Keys.name(key)) + ": " + sentence, context.currentSystemTimeMs());
     }
 
-    void status(byte[] key, Status status, Settings settings, boolean behind) {
+    @Override
+    public void status(byte[] key, Status status, boolean behind, Settings settings) {
         SpecificRecordBase record = AvroResults.of(status, settings);
         record.put("behind", behind);
         String causes = Words.of(status.causes().stream().sorted().toList());
         sendStatus(key, record, new RecordHeaders().add(header(StatusHeaders.CAUSES, causes)));
     }
 
-    /** For an instance that has no key: the status of a detector that has had no record, with another message. */
-    void idleStatus(Status blank, Settings settings, String message) {
-        SpecificRecordBase record = AvroResults.of(blank, settings);
-        record.put("state", io.coincide.schemas.State.waiting);
-        record.put("message", message);
-        sendStatus(Keys.pair(null), record, new RecordHeaders().add(header(StatusHeaders.IDLE, true)));
+    @Override
+    public void swept(long now) {
+        idle.ifDue(now)
+                .ifPresent(status ->
+                        sendStatus(Keys.pair(null), status, new RecordHeaders().add(header(StatusHeaders.IDLE, true))));
     }
 
     private void sendStatus(byte[] key, SpecificRecordBase status, Headers headers) {
@@ -143,7 +167,8 @@ final class Publisher {
     }
 
     /** A tombstone, so that nobody waits for the key's next status. */
-    void endStatus(byte[] key) {
+    @Override
+    public void ended(byte[] key) {
         forward(topic(Output.STATUS), key, null, null);
     }
 
@@ -168,17 +193,6 @@ final class Publisher {
         forward(topic(Output.REJECTED), record.key(), record.value(), headers);
     }
 
-    /**
-     * Without transactions, a result must be in Kafka before the state that has used its input is, or a crash in
-     * between would lose it. Streams waits for both only together, and the public API has no way to wait earlier.
-     */
-    void awaitDelivery() {
-        if (undelivered && !transactional) {
-            ((RecordCollector.Supplier) context).recordCollector().flush();
-            undelivered = false;
-        }
-    }
-
     private String topic(Output output) {
         return spec.formats().topics().output(output);
     }
@@ -189,8 +203,7 @@ final class Publisher {
     }
 
     private void forward(String topic, byte @Nullable [] key, byte @Nullable [] value, @Nullable Headers headers) {
-        undelivered = true;
-        context.forward(new Record<>(key, new OutputRecord(topic, value), context.currentSystemTimeMs(), headers));
+        outbox.forward(new Record<>(key, new OutputRecord(topic, value), context.currentSystemTimeMs(), headers));
     }
 
     private static Header header(String name, Object value) {

@@ -2,8 +2,8 @@ package io.coincide.kafka.health;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.coincide.kafka.stream.Horizon;
 import io.coincide.model.FailureException;
+import io.coincide.streams.spec.Horizon;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -10,6 +10,8 @@ import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.StreamRank;
 import io.coincide.schemas.StreamStatus;
+import io.coincide.streams.spec.Horizon;
+import io.coincide.streams.spec.Timing;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -9,6 +9,7 @@ import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.streams.spec.ResourceLimits;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.coincide.streams.store.Origin;
 import java.util.HexFormat;
 import java.util.List;
 import org.apache.kafka.common.TopicPartition;

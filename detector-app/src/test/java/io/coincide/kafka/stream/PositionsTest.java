@@ -14,6 +14,7 @@ import io.coincide.schemas.Stage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +46,9 @@ class PositionsTest {
             ones(first, 0, 15);
             first.send(X, "{'time': 15, 'value': 1}");
             List<Bytes> ledger = new ArrayList<>();
-            NetworkStore.scan(first.store(), new byte[] {'#'}, (key, value) -> ledger.add(Bytes.wrap(key)));
+            try (var positions = first.store().prefixScan("#", new StringSerializer())) {
+                positions.forEachRemaining(entry -> ledger.add(entry.key));
+            }
             List<byte[]> earlier = ledger.stream().map(first.store()::get).toList();
             first.send(Y, "{'time': 15, 'value': 1}");
             second.restore(first);

@@ -10,6 +10,7 @@ import io.coincide.kafka.Runs;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
+import io.coincide.streams.spec.ResourceLimits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

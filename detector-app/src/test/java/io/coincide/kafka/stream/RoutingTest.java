@@ -16,6 +16,7 @@ import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.State;
 import io.coincide.schemas.StreamRank;
+import io.coincide.streams.spec.Networks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

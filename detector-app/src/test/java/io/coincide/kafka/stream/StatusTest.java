@@ -13,6 +13,7 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.schemas.State;
 import io.coincide.schemas.Status;
+import io.coincide.streams.spec.ResourceLimits;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;

@@ -16,6 +16,7 @@ import io.coincide.kafka.wire.Output;
 import io.coincide.model.Grid;
 import io.coincide.model.Side;
 import io.coincide.schemas.Sync;
+import io.coincide.streams.spec.ResourceLimits;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;

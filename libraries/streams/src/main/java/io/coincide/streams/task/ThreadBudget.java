@@ -1,5 +1,6 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.task;
 
+import io.coincide.streams.spec.ResourceLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

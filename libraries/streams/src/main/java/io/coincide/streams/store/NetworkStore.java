@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.store;
 
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.state.Deletions;
@@ -6,13 +6,8 @@ import io.coincide.detector.state.Part;
 import io.coincide.detector.state.Store;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,24 +24,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The {@link TaskLedger} has entries beside these, under codes of its own.
  */
-final class NetworkStore implements Store {
+public final class NetworkStore implements Store {
     private static final int KEY_START = 1 + Short.BYTES;
 
-    private final KeyValueStore<Bytes, byte[]> store;
+    private final TaskStore store;
     private final byte[] network;
     private final Runnable beforeDeleting;
 
     /** An erased detector publishes its verdicts and deletes in one go, so {@code beforeDeleting} comes in between. */
-    NetworkStore(KeyValueStore<Bytes, byte[]> store, byte[] network, Runnable beforeDeleting) {
+    public NetworkStore(TaskStore store, byte[] network, Runnable beforeDeleting) {
         this.beforeDeleting = beforeDeleting;
         this.store = store;
         this.network = network;
     }
 
     /** Visits the key of every network that has been saved. */
-    static void forEachNetwork(KeyValueStore<Bytes, byte[]> store, Consumer<byte[]> action) {
-        scan(
-                store,
+    public static void forEachNetwork(TaskStore store, Consumer<byte[]> action) {
+        store.scan(
                 new byte[] {(byte) Part.HEAD.code()},
                 (key, head) -> action.accept(Arrays.copyOfRange(key, KEY_START, key.length - Long.BYTES)));
     }
@@ -66,21 +60,20 @@ final class NetworkStore implements Store {
 
     @Override
     public void forEach(Part part, ObjLongConsumer<byte[]> action) {
-        scan(
-                store,
+        store.scan(
                 prefix(part, 0).array(),
                 (key, value) -> action.accept(value, ByteBuffer.wrap(key).getLong(key.length - Long.BYTES)));
     }
 
     /** Deletes every entry, where there are no settings to open a detector with. The head goes first. */
-    void clear() {
+    public void clear() {
         Deletions all = new Deletions();
         Part.all(Network.MAX_STREAMS).forEach(part -> forEach(part, (entry, index) -> all.add(part, index)));
         all.applyTo(this);
     }
 
-    private Bytes key(Part part, long index) {
-        return Bytes.wrap(prefix(part, Long.BYTES).putLong(index).array());
+    private byte[] key(Part part, long index) {
+        return prefix(part, Long.BYTES).putLong(index).array();
     }
 
     private ByteBuffer prefix(Part part, int more) {
@@ -88,11 +81,5 @@ final class NetworkStore implements Store {
         ByteBuffer prefix = ByteBuffer.allocate(KEY_START + network.length + (numbered ? Short.BYTES : 0) + more);
         prefix.put((byte) part.code()).putShort((short) network.length).put(network);
         return numbered ? prefix.putShort((short) part.stream()) : prefix;
-    }
-
-    static void scan(KeyValueStore<Bytes, byte[]> store, byte[] prefix, BiConsumer<byte[], byte[]> action) {
-        try (KeyValueIterator<Bytes, byte[]> entries = store.prefixScan(prefix, new ByteArraySerializer())) {
-            entries.forEachRemaining(entry -> action.accept(entry.key.get(), entry.value));
-        }
     }
 }

@@ -1,16 +1,21 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.task;
 
 import io.coincide.detector.Detector;
 import io.coincide.detector.Health;
 import io.coincide.detector.Silence;
 import io.coincide.detector.settings.Settings;
-import io.coincide.kafka.wire.Keys;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.result.Status;
+import io.coincide.streams.spec.Horizon;
+import io.coincide.streams.spec.NetworkSpec;
+import io.coincide.streams.spec.Timing;
+import io.coincide.streams.store.Bookmark;
+import io.coincide.streams.store.Origin;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +45,7 @@ final class NetworkRunner {
     private final NetworkSpec spec;
     private final Settings settings;
     private final StreamClocks clocks;
-    private final NetworkGauges gauges;
+    private final Gauges gauges;
     private final Bookmark bookmark = new Bookmark();
     private @Nullable Detector detector;
     private boolean opened;
@@ -61,7 +66,7 @@ final class NetworkRunner {
         this.spec = spec;
         settings = spec.settings();
         clocks = new StreamClocks(settings, task.spec().timing().silence(), now);
-        gauges = new NetworkGauges(task.meters(), spec.streams().size());
+        gauges = task.outlet().gauges(spec);
         reportedAt = now;
     }
 
@@ -90,7 +95,7 @@ final class NetworkRunner {
         if (!opened) {
             opened = true;
             bookmark.read(detector.bookmark());
-            if (bookmark.heard == 0 || task.spec().timing().retireAfter() == null) {
+            if (bookmark.heard() == 0 || task.spec().timing().retireAfter() == null) {
                 heard(reportedAt);
             }
         }
@@ -98,7 +103,7 @@ final class NetworkRunner {
     }
 
     private Detector load() {
-        return new Detector(Keys.name(key), settings, task.publisher().listener(key, spec), task.storeOf(key));
+        return new Detector(task.spec().name(key), settings, task.outlet().listener(key, spec), task.storeOf(key));
     }
 
     private Detector view() {
@@ -108,17 +113,16 @@ final class NetworkRunner {
     /** Moves on to a record, or returns false if that has been used already. The network must be busy. */
     boolean advance(Origin origin, long now) {
         heard(now);
-        return !origin.isCertain() || bookmark.positions.advance(origin);
+        return bookmark.advance(origin);
     }
 
     private void heard(long now) {
-        bookmark.heard = task.spec().timing().retireAfter() == null ? 0 : now;
+        bookmark.heard(task.spec().timing().retireAfter() == null ? 0 : now);
     }
 
     /** Returns false if none of the sample could be used. */
-    boolean accept(int stream, Sample sample, InputRecord record, long now) {
-        int limit = task.cluster().sizes().changelog();
-        boolean used = open().accept(stream, sample, () -> record.fitting(limit).toBytes());
+    boolean accept(int stream, Sample sample, Supplier<byte[]> receipt, long now) {
+        boolean used = open().accept(stream, sample, receipt);
         clocks.heard(stream, used, now);
         if (sample.closes()) {
             // The end of a recording is reported even if the health stays as it is.
@@ -144,7 +148,7 @@ final class NetworkRunner {
         }
         boolean scored = busy.scored() > before;
         if (scored) {
-            task.meters().scored(busy.scored() - before);
+            gauges.scored(busy.scored() - before);
         }
         if (2 * ++unchecked >= spec.streams().size() || scored || reported == null) {
             weigh(busy.bytes());
@@ -189,7 +193,7 @@ final class NetworkRunner {
         Duration after = timing.retireAfter();
         return after != null
                 && !behind
-                && horizon.through() - bookmark.heard >= after.toMillis()
+                && horizon.through() - bookmark.heard() >= after.toMillis()
                 && horizon.silenceAfter(0) >= timing.listening().toMillis();
     }
 
@@ -209,8 +213,7 @@ final class NetworkRunner {
     private void report(Detector source, long now) {
         Silence silence = clocks.silence(now);
         Status status = source.status(silence);
-
-        task.publisher().status(key, status, settings, behind);
+        task.outlet().status(key, status, behind, settings);
         gauges.reported(status);
         reported = behind ? null : source.health(silence);
         reportedAt = now;
@@ -219,8 +222,7 @@ final class NetworkRunner {
 
     void save() {
         Detector busy = open();
-        bookmark.positions.removeCoveredBy(task.ledger().saved());
-        busy.bookmark(bookmark.toBytes());
+        busy.bookmark(bookmark.toBytes(task.ledger()));
         busy.save();
         weigh(busy.bytes());
         gauges.saved(busy);
@@ -243,7 +245,7 @@ final class NetworkRunner {
     private void weigh(long now) {
         if (now != bytes) {
             task.budget().addBytes(now - bytes);
-            task.meters().addBytes(now - bytes);
+            gauges.grew(now - bytes);
             bytes = now;
         }
     }

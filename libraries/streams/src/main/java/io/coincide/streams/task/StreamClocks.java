@@ -1,8 +1,9 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.task;
 
 import io.coincide.detector.Silence;
 import io.coincide.detector.settings.Settings;
 import io.coincide.result.Status;
+import io.coincide.streams.spec.Horizon;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;

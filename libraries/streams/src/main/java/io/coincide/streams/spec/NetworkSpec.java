@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.spec;
 
 import io.coincide.detector.settings.Settings;
 import java.util.HashMap;
@@ -29,12 +29,12 @@ public final class NetworkSpec {
     }
 
     /** -1 for a stream that is not one of these. */
-    int indexOf(String stream) {
+    public int indexOf(String stream) {
         return indexes.getOrDefault(stream, -1);
     }
 
     /** Whether there is a quorum without some stream. */
-    boolean canSpareAStream() {
+    public boolean canSpareAStream() {
         return settings.network().quorum() < streams.size();
     }
 }

@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.spec;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public record Timing(
         Duration statusEvery,
         @Nullable Duration retireAfter) {
     /** The time in which a network's status can change, or has to be repeated, without any input. */
-    long shortestMillis() {
+    public long shortestMillis() {
         return Math.min(silence.toMillis(), statusEvery.toMillis());
     }
 

@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.store;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -17,14 +17,17 @@ import org.apache.kafka.common.Uuid;
  * @param topicId tells a topic from an earlier one of its name; zero if it is not known
  * @param copy counts, from 0, the networks that the record was sent to
  */
-record Origin(TopicPartition place, Uuid topicId, long offset, int copy) {
+public record Origin(TopicPartition place, Uuid topicId, long offset, int copy) {
+    /** Of a record that has come through other processors, which may have made any number of one that was read. */
+    public static final Origin UNKNOWN = new Origin(new TopicPartition("", 0), Uuid.ZERO_UUID, 0, 0);
+
     private static final int FIXED_BYTES = 34;
 
-    String topic() {
+    public String topic() {
         return place.topic();
     }
 
-    int partition() {
+    public int partition() {
         return place.partition();
     }
 
@@ -40,17 +43,17 @@ record Origin(TopicPartition place, Uuid topicId, long offset, int copy) {
     }
 
     /** Kafka allows only ASCII in a topic's name. */
-    int size() {
+    public int size() {
         return FIXED_BYTES + topic().length();
     }
 
-    ByteBuffer write(ByteBuffer out) {
+    public ByteBuffer write(ByteBuffer out) {
         out.putShort((short) topic().length()).put(topic().getBytes(StandardCharsets.US_ASCII));
         out.putLong(topicId.getMostSignificantBits()).putLong(topicId.getLeastSignificantBits());
         return out.putInt(partition()).putLong(offset).putInt(copy);
     }
 
-    static Origin read(ByteBuffer in) {
+    public static Origin read(ByteBuffer in) {
         byte[] name = new byte[in.getShort()];
         in.get(name);
         Uuid id = new Uuid(in.getLong(), in.getLong());

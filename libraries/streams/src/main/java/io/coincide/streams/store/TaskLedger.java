@@ -1,15 +1,14 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coincide.model.Text;
 import io.coincide.model.Words;
+import io.coincide.streams.spec.Networks;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
  * What a task stores beside its networks: how far it has read, and the records of unknown streams. The group's offsets
@@ -25,12 +24,12 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * <p>This is saved after the networks. Under at-least-once a crash can come between the two, so each network keeps the
  * positions that the ledger may lack in its own bookmark.
  */
-final class TaskLedger {
+public final class TaskLedger {
     private static final byte POSITION = '#';
-    private static final Bytes UNKNOWN = Bytes.wrap(new byte[] {'?'});
+    private static final byte[] UNKNOWN = {'?'};
     private static final int NAMES_KEPT = 5;
 
-    private final KeyValueStore<Bytes, byte[]> store;
+    private final TaskStore store;
     private final Positions saved = new Positions();
     private final Positions unsaved = new Positions();
 
@@ -40,12 +39,12 @@ final class TaskLedger {
     private long unknownRecords;
     private boolean unknownChanged;
 
-    TaskLedger(KeyValueStore<Bytes, byte[]> store) {
+    public TaskLedger(TaskStore store) {
         this.store = store;
     }
 
-    void load() {
-        NetworkStore.scan(store, new byte[] {POSITION}, (key, value) -> saved.read(ByteBuffer.wrap(value)));
+    public void load() {
+        store.scan(new byte[] {POSITION}, (key, value) -> saved.read(ByteBuffer.wrap(value)));
         byte[] unknown = store.get(UNKNOWN);
         if (unknown != null) {
             ByteBuffer in = ByteBuffer.wrap(unknown);
@@ -59,7 +58,7 @@ final class TaskLedger {
     }
 
     /** Moves on to a record, or returns false if that has been used already. */
-    boolean advance(Origin origin) {
+    public boolean advance(Origin origin) {
         return !origin.isCertain() || (!saved.covers(origin) && unsaved.advance(origin));
     }
 
@@ -67,7 +66,7 @@ final class TaskLedger {
         return saved;
     }
 
-    void countUnknown(String stream) {
+    public void countUnknown(String stream) {
         unknownRecords++;
         unknownChanged = true;
         unknownStreams.remove(stream);
@@ -77,12 +76,12 @@ final class TaskLedger {
         }
     }
 
-    long unknownRecords() {
+    public long unknownRecords() {
         return unknownRecords;
     }
 
     /** A sentence after a space, or nothing. Streams that have joined a network since are not named. */
-    String describeUnknown(Networks networks) {
+    public String describeUnknown(Networks networks) {
         List<String> names = unknownStreams.stream()
                 .filter(stream -> !networks.hasStream(stream))
                 .sorted()
@@ -94,7 +93,7 @@ final class TaskLedger {
                         + Words.list(names) + ".";
     }
 
-    void save() {
+    public void save() {
         if (unknownChanged) {
             List<byte[]> names =
                     unknownStreams.stream().map(name -> name.getBytes(UTF_8)).toList();
@@ -110,7 +109,7 @@ final class TaskLedger {
             ByteBuffer key = ByteBuffer.allocate(1 + Integer.BYTES + topic.length);
             key.put(POSITION).putInt(origin.partition()).put(topic);
             store.put(
-                    Bytes.wrap(key.array()),
+                    key.array(),
                     origin.write(ByteBuffer.allocate(origin.size())).array());
             saved.advance(origin);
         }

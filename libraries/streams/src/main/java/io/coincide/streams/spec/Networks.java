@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.spec;
 
 import io.coincide.model.UsageException;
 import java.util.ArrayList;
@@ -61,17 +61,16 @@ public final class Networks {
     }
 
     /** Null for a name that the options do not have, though the state or another instance may. */
-    @Nullable
-    NetworkSpec of(String name) {
+    public @Nullable NetworkSpec of(String name) {
         return ofEachKey != null ? ofEachKey : named.get(name);
     }
 
-    boolean hasStream(String stream) {
+    public boolean hasStream(String stream) {
         return ofEachKey != null ? ofEachKey.indexOf(stream) >= 0 : byStream.containsKey(stream);
     }
 
     /** The named networks that a stream is in. */
-    List<String> containing(String stream) {
+    public List<String> containing(String stream) {
         return byStream.getOrDefault(stream, List.of());
     }
 }

@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.store;
 
 import java.nio.ByteBuffer;
 import java.util.Collection;

@@ -1,6 +1,8 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.task;
 
-import io.coincide.kafka.wire.Keys;
+import io.coincide.streams.spec.NetworkSpec;
+import io.coincide.streams.store.NetworkStore;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -48,19 +50,18 @@ final class Roster {
     void start(int partition, long now) {
         NetworkStore.forEachNetwork(task.store(), key -> start(key, now));
         task.spec().networks().byName().keySet().stream()
-                .map(Keys::of)
-                .filter(key -> task.cluster().partitionOf(key) == partition && get(key) == null)
+                .map(name -> name.getBytes(StandardCharsets.UTF_8))
+                .filter(key -> task.spec().partitions().applyAsInt(key) == partition && get(key) == null)
                 .forEach(key -> start(key, now));
     }
 
     private void start(byte[] key, long now) {
-        NetworkSpec spec = task.spec().networks().of(Keys.name(key));
+        NetworkSpec spec = task.spec().networks().of(task.spec().name(key));
         if (spec != null) {
             backlog.add(add(key, spec, now));
         } else {
             dormant.add(Bytes.wrap(key));
-            task.publisher()
-                    .notice(key, "No --network has this name any more. Its state is kept until 'coincide forget'.");
+            task.outlet().dormant(key);
         }
     }
 
@@ -98,8 +99,7 @@ final class Roster {
 
     /** Lets a busy network work off what it has just been given. */
     void work(NetworkRunner network, long now) {
-        // A network of the backlog gets one tick, so as not to hold up the records after its own.
-        network.work(backlog.holds(network) && !network.isCrowded() ? 0 : TURN_NANOS, now);
+        network.work(turnAfterARecord(network), now);
         if (network.isBehind()) {
             backlog.add(network);
             if (network.isCrowded()) {
@@ -108,17 +108,25 @@ final class Roster {
         }
     }
 
+    private long turnAfterARecord(NetworkRunner network) {
+        if (!task.spec().takesTurns()) {
+            return task.spec().limits().work().toNanos();
+        }
+        // A network of the backlog gets one tick, so as not to hold up the records after its own.
+        return backlog.holds(network) && !network.isCrowded() ? 0 : TURN_NANOS;
+    }
+
     /** Erases what has this name, and returns whether there was anything. A named network starts afresh. */
     boolean forget(String name, long now) {
         List<Bytes> keys = new ArrayList<>(networks.keySet());
         keys.addAll(dormant);
-        keys.removeIf(key -> !Keys.name(key.get()).equals(name));
+        keys.removeIf(key -> !task.spec().name(key.get()).equals(name));
         for (Bytes key : keys) {
             NetworkRunner network = networks.get(key);
             if (network == null) {
                 dormant.remove(key);
                 task.storeOf(key.get()).clear();
-                task.publisher().endStatus(key.get());
+                task.outlet().ended(key.get());
             } else {
                 erase(network, now);
             }
@@ -140,7 +148,7 @@ final class Roster {
         if (task.spec().networks().areNamed()) {
             start(network.key(), now);
         } else {
-            task.publisher().endStatus(network.key());
+            task.outlet().ended(network.key());
         }
     }
 

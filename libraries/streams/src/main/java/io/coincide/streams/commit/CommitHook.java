@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.commit;
 
 import java.util.Map;
 import org.apache.kafka.streams.processor.StateStore;
@@ -6,28 +6,46 @@ import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.internals.CacheFlushListener;
 import org.apache.kafka.streams.state.internals.CachedStateStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an action just before each commit of its task, inside the transaction.
  *
  * <p>Saving a detector after every record would cost more than scoring it, and what is not in the store at a commit is
  * lost in a crash. The Processor API has no call for that moment, but Streams flushes its own caches then, so this
- * poses as an empty one. {@link CachedStateStore} is internal to Streams: if an upgrade stops calling it, the restart
- * tests fail.
+ * poses as an empty one. {@link CachedStateStore} is internal to Streams: if an upgrade stops calling it,
+ * {@code CommitHookTest} fails.
+ *
+ * <p>Streams flushes the stores in the order of the topology, so a cache upstream has forwarded its records before the
+ * action runs. The action must not forward any itself: there is no current node to forward from.
  */
-final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
-    static final String NAME = "commit-hook";
-
-    private Runnable action = () -> {};
+public final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
+    private final String name;
+    private @Nullable Runnable action;
     private volatile boolean open;
 
-    void beforeCommit(Runnable next) {
+    private CommitHook(String name) {
+        this.name = name;
+    }
+
+    public static StoreBuilder<CommitHook> builder(String name) {
+        return new Builder(name);
+    }
+
+    /** Sets the one action; null takes it away. */
+    public void beforeCommit(@Nullable Runnable next) {
         action = next;
+    }
+
+    public boolean isTaken() {
+        return action != null;
     }
 
     @Override
     public void flushCache() {
-        action.run();
+        if (action != null) {
+            action.run();
+        }
     }
 
     @Override
@@ -40,7 +58,7 @@ final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
 
     @Override
     public String name() {
-        return NAME;
+        return name;
     }
 
     @Override
@@ -65,15 +83,10 @@ final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
     }
 
     /** A hook holds nothing, so there is nothing to cache or to log. */
-    static final class Builder implements StoreBuilder<CommitHook> {
+    private record Builder(String name) implements StoreBuilder<CommitHook> {
         @Override
         public CommitHook build() {
-            return new CommitHook();
-        }
-
-        @Override
-        public String name() {
-            return NAME;
+            return new CommitHook(name);
         }
 
         @Override

@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.spec;
 
 /**
  * The span of wall-clock time, in milliseconds, in which a silence is certain. Kafka was there to be written to from
@@ -10,7 +10,7 @@ public record Horizon(long since, long through) {
     public static final Horizon NONE = new Horizon(0, 0);
 
     /** For how long a source that was last heard at this time is known to have been silent; 0 or less if not at all. */
-    long silenceAfter(long heard) {
+    public long silenceAfter(long heard) {
         return through - Math.max(since, heard);
     }
 }

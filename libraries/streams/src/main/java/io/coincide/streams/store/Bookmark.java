@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.store;
 
 import java.nio.ByteBuffer;
 
@@ -6,14 +6,27 @@ import java.nio.ByteBuffer;
  * What a task notes in a detector's head, where it is saved in one piece with all that followed from it. Stored:
  * nothing if there is nothing to note, and else a long for {@link #heard} and then each {@link Origin}.
  */
-final class Bookmark {
+public final class Bookmark {
     /** Of the network's records that the {@link TaskLedger}, as it is saved, may not cover. */
-    final Positions positions = new Positions();
+    private final Positions positions = new Positions();
 
     /** The wall clock at the network's last record; 0 unless silent keys are retired. */
-    long heard;
+    private long heard;
 
-    void read(byte[] bytes) {
+    public long heard() {
+        return heard;
+    }
+
+    public void heard(long millis) {
+        heard = millis;
+    }
+
+    /** Moves on to a record, or returns false if that has been used already. */
+    public boolean advance(Origin origin) {
+        return !origin.isCertain() || positions.advance(origin);
+    }
+
+    public void read(byte[] bytes) {
         if (bytes.length > 0) {
             ByteBuffer in = ByteBuffer.wrap(bytes);
             heard = in.getLong();
@@ -21,7 +34,9 @@ final class Bookmark {
         }
     }
 
-    byte[] toBytes() {
+    /** Leaves out, from now on, what the ledger has saved. */
+    public byte[] toBytes(TaskLedger ledger) {
+        positions.removeCoveredBy(ledger.saved());
         if (heard == 0 && positions.all().isEmpty()) {
             return new byte[0];
         }

@@ -1,4 +1,4 @@
-package io.coincide.kafka.stream;
+package io.coincide.streams.task;
 
 import org.jspecify.annotations.Nullable;
 
