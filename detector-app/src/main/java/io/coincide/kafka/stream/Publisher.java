@@ -80,13 +80,14 @@ final class Publisher implements Outlet {
 
     @Override
     public Listener listener(byte[] key, NetworkSpec network) {
+        Channel scores = Objects.requireNonNull(channels.get(Output.SCORES));
         return new Listener() {
             private @Nullable Origin lastRejected;
 
             @Override
             public void score(Score score) {
                 meters.score(score.detection());
-                send(Output.SCORES, key, AvroResults.of(score), null);
+                forward(scores.topic, key, scores.encoder.encode(score), null);
             }
 
             @Override

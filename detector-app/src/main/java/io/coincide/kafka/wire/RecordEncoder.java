@@ -1,6 +1,9 @@
 package io.coincide.kafka.wire;
 
 import io.coincide.format.PlainJson;
+import io.coincide.result.Score;
+import io.coincide.streams.avro.AvroResults;
+import io.coincide.streams.avro.ScoreBytes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.IdentityHashMap;
@@ -47,6 +50,19 @@ public final class RecordEncoder {
             kinds.put(schema, kind);
         }
         return kind;
+    }
+
+    public byte[] encode(Score score) {
+        if (format == Format.JSON) {
+            return encode(AvroResults.of(score));
+        }
+        out.start(kind(ScoreBytes.schemaOf(score)).header);
+        try {
+            ScoreBytes.write(score, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toBytes();
     }
 
     public byte[] encode(SpecificRecord record) {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.Score;
+import io.coincide.streams.avro.AvroResults;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 
 class RecordEncoderTest {
@@ -22,6 +25,11 @@ class RecordEncoderTest {
             assertThat(ByteBuffer.wrap(encoder.encode(pair))).isEqualTo(pair.toByteBuffer());
             NetworkScore network = new NetworkScore(tick, time, p, false, true, Examples.ranks(size / 2, size));
             assertThat(ByteBuffer.wrap(encoder.encode(network))).isEqualTo(network.toByteBuffer());
+            for (SpecificRecord record : List.of(pair, network)) {
+                assertThat(encoder.encode(AvroResults.score(record).orElseThrow()))
+                        .as("without the Avro object")
+                        .isEqualTo(encoder.encode(record));
+            }
         }
     }
 }
