@@ -24,9 +24,10 @@ public final class AlignOptions {
     @Option(
             names = "--filter",
             paramLabel = "[NAME=]STEPS",
-            description = "Filter each stream's own samples first, as in bandpass:2:20,stalta:0.3:5. The steps are"
-                    + " highpass:F, lowpass:F, bandpass:F1:F2 (in Hz, each with an optional :ORDER), notch:F, rms:TIME,"
-                    + " stalta:SHORT:LONG, diff, abs, square and negate. Repeat it with NAME= for one stream.")
+            description = "Filter each stream's own samples first; auto needs no tuning. Other steps, as in"
+                    + " bandpass:2:20,stalta:0.3:5, are highpass:F, lowpass:F, bandpass:F1:F2 (in Hz, each with"
+                    + " an optional :ORDER), notch:F, whiten:TIME, rms:TIME, stalta:SHORT:LONG, diff, abs,"
+                    + " square and negate. Repeat it with NAME= for one stream.")
     List<String> filters = List.of();
 
     @Option(
@@ -100,7 +101,7 @@ public final class AlignOptions {
                 maxWaiting,
                 gap,
                 onRewind,
-                new Sampling(sampleRate, filters(streams)));
+                new Sampling(sampleRate, filters(streams, within)));
     }
 
     /** The grid where no other option bears on it. */
@@ -127,12 +128,13 @@ public final class AlignOptions {
     }
 
     /** A filter with a name wins over one without, and of two alike the later. */
-    private PerStream<Filter> filters(Streams streams) {
+    private PerStream<Filter> filters(Streams streams, @Nullable Duration within) {
         Filter shared = Filter.NONE;
         Map<Integer, Filter> own = new HashMap<>();
         for (String given : filters) {
             int equals = given.lastIndexOf('=');
-            Filter filter = filter(given.substring(equals + 1));
+            Filter steps = filter(given.substring(equals + 1));
+            Filter filter = within == null ? steps : steps.within(within);
             if (equals < 0) {
                 shared = filter;
             } else {

@@ -24,7 +24,8 @@ public enum Setting {
     SYNC_EVERY,
     SYNC_STATISTIC,
     TRANSFORM,
-    WINDOW;
+    WINDOW,
+    WITHIN;
 
     /** The setting with a value, as a user would give it. */
     public String of(Object value) {

@@ -4,6 +4,7 @@ import io.coincide.model.Durations;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ public record Filter(List<Step> steps) {
 
     private static final int MAX_STEPS = 16;
     private static final int MAX_ORDER = 24;
+    private static final double WHITENING_ORDER = 32;
 
     /** A kind of step and its arguments: F is a frequency, D a duration, N an order and Q a quality factor. */
     public enum Kind {
@@ -27,6 +29,8 @@ public record Filter(List<Step> steps) {
         NOTCH("F", "Q"),
         RMS("D"),
         STALTA("D1", "D2"),
+        WHITEN("D", "N"),
+        AUTO("D"),
         DIFF,
         ABS,
         SQUARE,
@@ -46,7 +50,7 @@ public record Filter(List<Step> steps) {
             return Words.of(this)
                     + (" " + arguments)
                             .stripTrailing()
-                            .replaceAll(" ([NQ])", "[:$1]")
+                            .replaceAll(this == AUTO ? " (D)" : " ([NQ])", "[:$1]")
                             .replace(' ', ':');
         }
     }
@@ -90,12 +94,14 @@ public record Filter(List<Step> steps) {
         List<Double> arguments = new ArrayList<>();
         for (String name : kind.arguments()) {
             if (arguments.size() + 1 < parts.length) {
-                arguments.add(argument(name, parts[arguments.size() + 1].strip(), step));
+                arguments.add(argument(kind, name, parts[arguments.size() + 1].strip(), step));
             } else if (name.equals("N") || name.equals("Q")) {
-                arguments.add(name.equals("N") ? 4.0 : 30.0);
+                arguments.add(name.equals("Q") ? 30.0 : kind == Kind.WHITEN ? WHITENING_ORDER : 4.0);
             }
         }
-        if (arguments.size() != kind.arguments().size() || parts.length > arguments.size() + 1) {
+        boolean complete =
+                kind == Kind.AUTO || arguments.size() == kind.arguments().size();
+        if (!complete || parts.length > arguments.size() + 1) {
             throw new IllegalArgumentException(Text.quote(step) + " should be " + kind.usage());
         }
         if ((kind == Kind.BANDPASS || kind == Kind.STALTA) && arguments.get(0) >= arguments.get(1)) {
@@ -104,7 +110,7 @@ public record Filter(List<Step> steps) {
         return new Step(kind, List.copyOf(arguments));
     }
 
-    private static double argument(String name, String text, String step) {
+    private static double argument(Kind kind, String name, String text, String step) {
         double value;
         try {
             value = name.startsWith("D")
@@ -115,14 +121,23 @@ public record Filter(List<Step> steps) {
         }
         String where = name + " in " + Text.quote(step);
         if (!(value > 0 && Double.isFinite(value))) {
-            String kind = name.startsWith("D") ? "a duration" : name.startsWith("F") ? "hertz" : "a number";
-            throw new IllegalArgumentException(where + " should be " + kind + " above 0, not " + Text.quote(text));
+            String what = name.startsWith("D") ? "a duration" : name.startsWith("F") ? "hertz" : "a number";
+            throw new IllegalArgumentException(where + " should be " + what + " above 0, not " + Text.quote(text));
         }
-        if (name.equals("N") && (value != Math.rint(value) || value > MAX_ORDER)) {
-            throw new IllegalArgumentException("the order " + where + " should be a whole number from 1 to " + MAX_ORDER
-                    + "; higher ones are not stable in practice");
+        int highest = kind == Kind.WHITEN ? Whitener.MAX_ORDER : MAX_ORDER;
+        if (name.equals("N") && (value != Math.rint(value) || value > highest)) {
+            throw new IllegalArgumentException("the order " + where + " should be a whole number from 1 to " + highest
+                    + (kind == Kind.WHITEN ? "" : "; higher ones are not stable in practice"));
         }
         return value;
+    }
+
+    /** This filter where the streams see one event within this time, which a bare {@code auto} takes as its own. */
+    public Filter within(Duration time) {
+        Step timed = new Step(Kind.AUTO, List.of((double) time.toNanos() / 1e9));
+        return new Filter(steps.stream()
+                .map(step -> step.kind == Kind.AUTO && step.arguments.isEmpty() ? timed : step)
+                .toList());
     }
 
     public boolean isNone() {

@@ -1,6 +1,7 @@
 package io.coincide.detector.filter;
 
 import io.coincide.model.SampleRate;
+import io.coincide.model.Setting;
 import io.coincide.model.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,10 +12,13 @@ import java.util.List;
  * the caller keeps, and stores. That holds the number of results that are still to be withheld, and then each stage's
  * memory.
  *
- * <p>Every stage runs from the first sample, but the first results are missing for the sum of the stages' settling
- * times. Otherwise streams that start together would ring together, which looks like a coincidence.
+ * <p>Every stage runs from the first result of the one before, but the first results are missing for the sum of the
+ * stages' settling times. Otherwise streams that start together would ring together, which looks like a coincidence.
  */
 public final class FilterChain {
+    private static final int AUTO_ORDER = 64;
+    private static final double LONGEST_SPAN = 0x1p50;
+
     private final SampleRate rate;
     private final List<Stage> stages = new ArrayList<>();
     private double settlingSeconds;
@@ -22,7 +26,11 @@ public final class FilterChain {
     /** @throws IllegalArgumentException with a message for a person, if the filter cannot work at this rate */
     public FilterChain(Filter filter, SampleRate rate) {
         this.rate = rate;
-        filter.steps().forEach(step -> stages.add(design(step)));
+        for (Filter.Step step : filter.steps()) {
+            // The design of auto adds a first stage of its own.
+            Stage last = design(step);
+            stages.add(last);
+        }
     }
 
     private Stage design(Filter.Step step) {
@@ -47,6 +55,8 @@ public final class FilterChain {
                 yield new Stage.MeanSquares(
                         weight(step.argument(0)), weight(longest), step.kind() == Filter.Kind.STALTA);
             }
+            case WHITEN -> whitener((int) step.argument(1), step.argument(0) * rate.hertz());
+            case AUTO -> auto(step);
             case DIFF -> {
                 settlingSeconds += 1 / rate.hertz();
                 yield new Stage.Difference();
@@ -55,6 +65,25 @@ public final class FilterChain {
             case SQUARE -> Stage.Pointwise.SQUARE;
             case NEGATE -> Stage.Pointwise.NEGATE;
         };
+    }
+
+    private Stage whitener(int order, double samples) {
+        Whitener whitener = new Whitener(order, samples);
+        settlingSeconds += whitener.segment() / rate.hertz();
+        return whitener;
+    }
+
+    /** The predictor looks back as far as an event spreads, up to a limit, and learns from a hundred such spans. */
+    private Stage auto(Filter.Step step) {
+        if (step.arguments().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "auto takes its time scale from " + Setting.WITHIN + "; give that, or a duration as in auto:3s");
+        }
+        double span = Math.min(step.argument(0) * rate.hertz(), LONGEST_SPAN);
+        int order = (int) Math.max(2, Math.min(Math.rint(span), AUTO_ORDER));
+        stages.add(whitener(order, Math.max(100 * span, 200)));
+        settlingSeconds += Math.max(3 * span, 20) / rate.hertz();
+        return new ExcessPower(span);
     }
 
     private double corner(Filter.Step step, int index) {
@@ -91,6 +120,7 @@ public final class FilterChain {
         for (Stage stage : stages) {
             stage.start(input[0], memory, at);
             stage.apply(input, 0, 1, memory.clone(), at);
+            input[0] = Double.isNaN(input[0]) ? 0 : input[0];
             at += stage.memory();
         }
         return memory;
@@ -104,8 +134,12 @@ public final class FilterChain {
     /** Replaces the values in [from, to), none of which is missing, with the results; NaN for those withheld. */
     public void apply(double[] values, int from, int to, double[] memory) {
         int at = 1;
+        int first = from;
         for (Stage stage : stages) {
-            stage.apply(values, from, to, memory, at);
+            stage.apply(values, first, to, memory, at);
+            while (first < to && Double.isNaN(values[first])) {
+                first++;
+            }
             at += stage.memory();
         }
         int withheld = (int) Math.min(memory[0], to - from);

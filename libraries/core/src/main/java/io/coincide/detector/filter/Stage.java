@@ -8,14 +8,14 @@ import java.util.List;
  * The arithmetic of one step at one rate. All that it remembers lies in an array of the caller's, from {@code at} on,
  * so results do not depend on how the samples are cut into blocks, or on a restart between two.
  */
-sealed interface Stage {
+interface Stage {
     /** How many doubles it remembers. */
     int memory();
 
     /** Prepares its memory, which is all zeros, for a first input. */
     default void start(double first, double[] memory, int at) {}
 
-    /** Replaces the values in [from, to) with the results. */
+    /** Replaces the values in [from, to) with the results; NaN for those from before it has any. */
     void apply(double[] values, int from, int to, double[] memory, int at);
 
     /**
