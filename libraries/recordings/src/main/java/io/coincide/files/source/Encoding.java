@@ -44,7 +44,12 @@ public record Encoding(Charset charset, int skip) {
         long controls = text.chars()
                 .filter(c -> c < ' ' && !Character.isWhitespace(c) && c != END_OF_FILE)
                 .count();
-        if (controls > 2 + text.length() / 50) {
+        // Small binary numbers may pass for Windows-1252 or UTF-16, but a table has digits and delimiters in ASCII.
+        boolean guessed = given == null && encoding.skip == 0 && !encoding.charset.equals(UTF_8);
+        long plain = text.chars()
+                .filter(c -> (c >= '0' && c <= '9') || ",;\t\n".indexOf(c) >= 0)
+                .count();
+        if (controls > 2 + text.length() / 50 || (guessed && plain < text.length() / 20)) {
             throw binary(name);
         }
         return encoding;

@@ -3,6 +3,9 @@ package io.coincide.files.source;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.coincide.model.UsageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -12,6 +15,7 @@ public final class OtherFormats {
     private static final String TO_WAV = "; convert it to WAV, as with sox or ffmpeg";
     private static final String TO_SEED = "; convert it to miniSEED, as with ObsPy";
     private static final String EXPORT = "; export the values as CSV, NumPy or HDF5";
+    private static final String WFDB = "a WFDB record; convert it to CSV, as with rdsamp -c";
     private static final String NO_DATA = ", and no recording";
 
     /** The first that fits wins. A signature that could begin a table's heading goes on to bytes that could not. */
@@ -28,8 +32,13 @@ public final class OtherFormats {
             new Format("\377BIOSEMI", "a BDF file" + EXPORT),
             new Format("\303[\100\360][\100\361]\100|C[ 0]1 .{76}C[ 0]2 .{3116}\0", "a SEG-Y file" + TO_SEED),
             new Format("(\125\72\1\0|\72\125\0\1)", "a SEG-2 file" + TO_SEED),
-            new Format("\\d{6}V 0(10|08|05)", "a full SEED volume; extract its miniSEED, as with rdseed or ObsPy"),
-            new Format("([ \\d.eE+-]{75}\r?\n){14}([ \\d-]{50}\r?\n){8}", "SAC in its text form" + TO_SEED),
+            // Five numbers in each line, of which some are undefined. The 16th line has the version.
+            new Format(
+                    "(?=.{0,1100}-12345)(( *+[\\d.eE+-]++){5} *\r?\n){15} *-?\\d+ +[67] ",
+                    "SAC in its text (alphanumeric) form; convert it to binary SAC or miniSEED, as with ObsPy"),
+            new Format(
+                    "(#[^\n]*+\n){0,99}[\\w/-]++ \\d++[^\n]*+\n(#[^\n]*+\n){0,99}[\\w-]++\\.(dat|mat) \\d",
+                    "the header of " + WFDB),
             new Format("TDSm.\0\0\0", "a TDMS file" + EXPORT),
             new Format("ARROW1\0", "an Arrow or Feather file" + EXPORT),
             new Format("SQLite format 3\0", "an SQLite database" + EXPORT),
@@ -68,6 +77,23 @@ public final class OtherFormats {
         for (Format format : FORMATS) {
             if (Pattern.compile(format.signature, Pattern.DOTALL).matcher(bytes).lookingAt()) {
                 throw new UsageException(name + " is " + format.what + ".");
+            }
+        }
+    }
+
+    /** WFDB's samples have no signature, and may pass for text. The header beside them names their file. */
+    public static void refuseWfdb(Source source) throws IOException {
+        Path path = source.path();
+        String file = source.shortName();
+        if (path == null || !file.endsWith(".dat")) {
+            return;
+        }
+        Path header = path.resolveSibling(file.replaceFirst("dat$", "hea"));
+        if (Files.isRegularFile(header) && Files.isReadable(header)) {
+            try (Source beside = Source.open(header)) {
+                if (new String(beside.head(), ISO_8859_1).contains("\n" + file + " ")) {
+                    throw new UsageException(source.name() + " is the binary part of " + WFDB + ".");
+                }
             }
         }
     }

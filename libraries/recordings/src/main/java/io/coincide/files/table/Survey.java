@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -258,8 +259,11 @@ final class Survey {
         Fraction fraction = columns.fraction();
         List<String> roles = new ArrayList<>();
         if (columns.time() != Columns.NONE) {
-            roles.add("Times: " + names.label(columns.time())
-                    + (columns.clock() == Columns.NONE ? "" : " and " + names.label(columns.clock())) + ", as "
+            roles.add("Times: "
+                    + columns.times().stream()
+                            .map(names::label)
+                            .collect(Collectors.joining(columns.times().size() > 2 ? ", " : " and "))
+                    + ", as "
                     + readers.times().description()
                     + (fraction == null
                             ? ""

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.coincide.files.source.Encoding;
 import io.coincide.files.source.Layout;
+import io.coincide.files.source.OtherFormats;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.parquet.ParquetRows;
@@ -11,6 +12,7 @@ import io.coincide.files.table.record.AvroRecords;
 import io.coincide.files.table.record.JsonRecords;
 import io.coincide.files.table.record.Records;
 import io.coincide.files.table.row.Table;
+import io.coincide.files.table.row.Transposed;
 import io.coincide.files.table.text.TextTable;
 import io.coincide.files.table.workbook.Workbook;
 import io.coincide.model.UsageException;
@@ -39,6 +41,7 @@ final class TableFormats {
             if (sheet.isPresent()) {
                 return sheet.get();
             }
+            OtherFormats.refuseWfdb(source);
             Encoding encoding = Encoding.detect(source.name(), head, layout.encoding());
             String text = encoding.decode(head);
             if (text.isEmpty()) {
@@ -48,7 +51,7 @@ final class TableFormats {
                 return Records.table(source, Table.LINE, () -> new JsonRecords(encoding.open(source)))
                         .inFormat("JSON");
             }
-            return TextTable.of(source, encoding, text, layout);
+            return Transposed.ifSideways(TextTable.of(source, encoding, text, layout));
         } catch (BadRow e) {
             throw e.in(source, Table.LINE);
         } catch (IOException e) {

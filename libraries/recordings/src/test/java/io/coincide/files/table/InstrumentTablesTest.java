@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The layouts that instruments and exports use. */
@@ -154,5 +156,43 @@ class InstrumentTablesTest extends Reading {
                 "\"date\",\"lux\"\n\"2021-03-04\",4,5\n\"2021-03-05\",5,5\n")) {
             assertThat(refusal(text)).as(text).contains("3 cells where the table has 2");
         }
+    }
+
+    @Test
+    void yearMonthDayAndSoOnAreOneTime() {
+        String logger = "% YYYY MM DD HH MM SS a b\n2021 03 04 05 06 00 1.5 7\n2021 03 04 05 06 10 2.5 8\n";
+        assertThat(streams(logger, "unchosen=TAKE_ALL"))
+                .containsOnlyKeys("a", "b")
+                .containsEntry("b", "2021-03-04T05:06:00Z=7.0 2021-03-04T05:06:10Z=8.0");
+        assertThat(read("Day,Month,Year,Hour,rain\n4,3,2021,5,0\n4,3,2021,NA,1\n4,3,2021,17,2\n", "zone=+01:00"))
+                .isEqualTo("2021-03-04T05:00:00+01:00=0.0 2021-03-04T17:00:00+01:00=2.0");
+        assertThat(read("year,month,day,hour,min,sec\n2021.0,3.0,4.0,5.0,6.0,7.25\n"))
+                .isEqualTo("2021-03-04T05:06:07.25Z=1.0");
+        assertThat(streams("year,month,day,hour,min,max\n2021,3,4,5,6,7\n", "unchosen=TAKE_ALL"))
+                .containsOnlyKeys("min", "max");
+        assertThat(read("a,b,c,v\n4,3,2021,9\n", "time=c,b,1")).isEqualTo("2021-03-04=9.0");
+        assertThat(read("time,year,month,day,value\n7,2021,3,4,9\n")).isEqualTo("7=9.0");
+        assertThat(refusal("year,month,day,v\n2021,2,28,1\n2021,2,30,2\n")).contains("line 3", "2021-02-30");
+    }
+
+    @Test
+    void withoutHeadingsASmallValueIsNoPartOfTheTime() {
+        assertThat(read("2021 3 4 5\n2021 3 5 0\n2021 3 6 12\n"))
+                .isEqualTo("2021-03-04=5.0 2021-03-05=0.0 2021-03-06=12.0");
+        String minutes = "2021 3 4 5 6 20.5\n2021 3 4 5 7 21.5\n";
+        assertThat(read(minutes)).isEqualTo("2021-03-04T05:06:00Z=20.5 2021-03-04T05:07:00Z=21.5");
+        assertThat(notes(minutes)).singleElement().asString().contains("5 columns from column 1 on");
+        assertThat(streams("1900 3 4\n1800 2 9\n2000 7 1\n", "unchosen=TAKE_ALL"))
+                .hasSize(3);
+    }
+
+    @Test
+    void aFewLongRowsAreSeries() {
+        String times = IntStream.range(0, 30).mapToObj(i -> "" + i / 2.0).collect(Collectors.joining(" ", "", "\n"));
+        String levels = "7 8 ".repeat(15) + "\n";
+        assertThat(read(times + levels)).startsWith("0=7.0 0.5=8.0 1=7.0").endsWith(" 14.5=8.0");
+        assertThat(notes(times + levels)).anyMatch(note -> note.contains("each row is read as a column"));
+        assertThat(read(levels.replace(' ', ';'))).startsWith("#0=7.0 #1=8.0").endsWith("#29=8.0");
+        assertThat(refusal(times + "7 8\n" + levels)).contains("line 2", "2 of the table's 30 cells");
     }
 }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -176,5 +177,32 @@ class MiniSeedTest {
                 .forEach((message, bad) -> assertThatThrownBy(() -> Read.all(file(good, bad)))
                         .isInstanceOf(UsageException.class)
                         .hasMessageContainingAll("a.mseed", message));
+    }
+
+    private static ByteBuffer text(String start) {
+        return ByteBuffer.wrap(String.format("%-512s", start).getBytes(StandardCharsets.US_ASCII));
+    }
+
+    @Test
+    void noiseRecordsMayComeFirst() {
+        assertThat(Read.only(file(text("000001"), text("000002"), record2("A", "BHZ", 0, 0, 2)))
+                        .values())
+                .containsExactly(0, 1);
+    }
+
+    @Test
+    void aFullVolumeGivesItsDataRecords() {
+        ByteBuffer station = text("000002S 0500087A    +48.1" + "~a description that goes on".repeat(12));
+        for (String first : List.of("000001V 010009502.409", "000001V 0110021  1A", "000001V  10  95 2.409")) {
+            Path volume = file(
+                    text(first),
+                    station,
+                    text("000003S*and on"),
+                    record2("A", "BHZ", 0, 0, 2),
+                    text("000005T 0700054P2020,032"),
+                    record2("A", "BHZ", 200, 2, 2));
+            assertThat(Read.only(volume).values()).containsExactly(0, 1, 2, 3);
+            assertThatThrownBy(() -> Read.all(file(text(first), station))).hasMessageContaining("dataless SEED");
+        }
     }
 }

@@ -82,4 +82,29 @@ class WavTest {
                 .hasMessageContainingAll("a.wav is cut short", "byte 44", "44,100 bytes");
         assertThatThrownBy(() -> Read.all(fromSox("-e mu-law -c 1"))).hasMessageContaining("convert it to PCM");
     }
+
+    @Test
+    void aBigEndianSubformatMayBeOneWord() throws IOException {
+        Path file = fromSox("-b 24 -B -c 3");
+        double[] values = Read.all(file).get(2).values();
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        assertThat(bytes.getInt(44)).isEqualTo(0x10000);
+
+        assertThat(Read.all(write(file, bytes.putInt(44, 1))).get(2).values()).isEqualTo(values);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"36, 5", "45, 6", "53, 7"})
+    void wideSamplesKeepTheirStoredSize(short bits, short bytes) {
+        long least = -1L << 8 * bytes - 1;
+        long step = 1L << 8 * bytes - bits;
+        ByteBuffer wav = ByteBuffer.allocate(44 + 3 * Long.BYTES).order(LITTLE_ENDIAN);
+        wav.put("RIFF....WAVEfmt ".getBytes()).putInt(16).putShort((short) 1).putShort((short) 1);
+        wav.putInt(8000).putInt(8000 * bytes).putShort(bytes).putShort(bits);
+        wav.put("data".getBytes()).putInt(3 * bytes);
+        wav.putLong(44, least).putLong(44 + bytes, -step).putLong(44 + 2 * bytes, step);
+
+        assertThat(Read.only(write(folder.resolve("a.wav"), wav)).values())
+                .containsExactly((double) least, (double) -step, (double) step);
+    }
 }

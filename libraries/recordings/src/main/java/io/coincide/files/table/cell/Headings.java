@@ -29,6 +29,15 @@ public final class Headings {
             index idx id n no nr number row record event sample seq sequence doy year month day hour minute
             """);
 
+    /** From the year down to the second. MM is a month or a minute. */
+    private static final List<Set<String>> DATE_PARTS = List.of(
+            words("year yyyy yy yr y jahr année año"),
+            words("month mm mo mon m monat mois mes"),
+            words("day dd dy d tag jour día"),
+            words("hour hh hr h stunde heure hora"),
+            words("minute mm min mi mn m minuto"),
+            words("second ss sec s sekunde seconde segundo"));
+
     private static final Pattern SMALL_UNIT =
             Pattern.compile("([muμnp]s(ecs?)?|(milli|micro|nano|pico)(s|secs?|seconds?))");
 
@@ -68,6 +77,11 @@ public final class Headings {
 
     public static boolean isDate(String name) {
         return split(name).stream().anyMatch(word -> DATE.contains(word) || word.equals("datetime"));
+    }
+
+    /** Whether it heads the year (part 0), or the month, and so on down to the second (part 5). */
+    public static boolean isDatePart(String name, int part) {
+        return DATE_PARTS.get(part).contains(key(name));
     }
 
     public static boolean isTick(String name) {

@@ -10,6 +10,8 @@ import io.coincide.files.table.cell.Headings;
 import io.coincide.files.table.row.Table;
 import io.coincide.format.Fields;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a table's columns from the user's options, the headings and the first rows, or asks the user to. */
@@ -26,7 +28,7 @@ public final class ColumnRules {
     private final List<String> notes;
     private int tick = NONE;
     private int time = NONE;
-    private int clock = NONE;
+    private List<Integer> times = List.of();
     private int stream = NONE;
     private boolean guessed;
 
@@ -61,12 +63,20 @@ public final class ColumnRules {
         if (partner != null && value != null) {
             free.take(names.find(partner));
         }
-        chooseTime(count, value != null);
+        times = dateParts();
+        if (times.isEmpty()) {
+            chooseTime(count, value != null);
+        } else {
+            times.forEach(free::take);
+            time = times.get(0);
+            tick = ROW_NUMBER.equals(fields.tick()) ? NONE : take(fields.tick(), "--tick-field");
+            count -= times.size() - 1;
+        }
         if (fraction != null && time == NONE) {
             throw names.ask("has no times for --fraction-field to add to; choose them with --time-field");
         }
         values = value == null ? unnamedValues(count) : values;
-        return new Columns(tick, time, clock, fraction, stream, rate, values, guessed);
+        return new Columns(tick, times, fraction, stream, rate, values, guessed);
     }
 
     /** A column that could be given to {@code --stream-field}, or {@link Columns#NONE}. */
@@ -97,13 +107,35 @@ public final class ColumnRules {
             // Filters and durations go by the time, and a tick would be taken for the number of a bin.
             tick = time != NONE && fields.waveforms() && fields.tick() == null ? NONE : tick;
         }
-        if (time != NONE && content.holdsClocks(time)) {
-            int date = free.take(free.first(content::holdsDatesAlone));
-            clock = date == NONE ? NONE : time;
-            time = date == NONE ? time : date;
-        } else if (time != NONE) {
-            clock = free.take(timeRules.clockFor(time));
+        Stream<Integer> dateAndClock = time != NONE && content.holdsClocks(time)
+                ? Stream.of(free.take(free.first(content::holdsDatesAlone)), time)
+                : Stream.of(time, time == NONE ? NONE : free.take(timeRules.clockFor(time)));
+        times = dateAndClock.filter(column -> column != NONE).toList();
+        time = times.isEmpty() ? NONE : times.get(0);
+    }
+
+    /** Those that the user lists, or else those that are found where no one column gives the time or the tick. */
+    private List<Integer> dateParts() {
+        String field = fields.time();
+        if (field != null) {
+            List<String> listed = List.of(field.split(",", -1));
+            return listed.size() < DateParts.FEWEST || listed.size() > DateParts.MOST || names.find(field) != NONE
+                    ? List.of()
+                    : listed.stream()
+                            .map(one -> names.require(one, "--time-field"))
+                            .toList();
         }
+        List<Integer> parts = fields.tick() == null ? new DateParts(table, free).find() : List.of();
+        IntPredicate rival = column ->
+                !parts.contains(column) && (Headings.isTick(names.heading(column)) || content.isEvidentTime(column));
+        if (parts.isEmpty() || free.first(rival) != NONE) {
+            return List.of();
+        }
+        if (names.heading(parts.get(0)).isEmpty()) {
+            notes.add(parts.size() + " columns from " + names.label(parts.get(0)) + " on are read as one time, year"
+                    + " first; if that is wrong, list the right ones in --time-field");
+        }
+        return parts;
     }
 
     private int findTime(int count, boolean valuesNamed) {

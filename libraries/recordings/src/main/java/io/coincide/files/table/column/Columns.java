@@ -3,14 +3,14 @@ package io.coincide.files.table.column;
 import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.row.Row;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that samples are read from, counted from 0, or {@link #NONE}. With neither a tick nor a time, the tick is
  * the row's number.
  *
- * @param clock the time of day, where it stands apart from its date in {@code time}
+ * @param times one column, or a date and its time of day, or the {@link DateParts} from the year down; or none
  * @param stream names the stream of each row, in a long table
  * @param rate the sample rate of a row's block
  * @param values each gives a stream; {@link #NONE} alone makes each row an event of value 1
@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Columns(
         int tick,
-        int time,
-        int clock,
+        List<Integer> times,
         @Nullable Fraction fraction,
         int stream,
         int rate,
@@ -27,8 +26,13 @@ public record Columns(
         boolean guessed) {
     public static final int NONE = -1;
 
+    /** The first of {@link #times}. */
+    public int time() {
+        return times.isEmpty() ? NONE : times.get(0);
+    }
+
     public boolean byRow() {
-        return tick == NONE && time == NONE;
+        return tick == NONE && times.isEmpty();
     }
 
     public boolean isLong() {
@@ -41,17 +45,23 @@ public record Columns(
 
     /** The text of a row's time; empty if any part of it is missing. */
     public String timeOf(Row row) {
-        String text = row.cell(time);
-        if (Cells.isMissing(text) || (clock != NONE && Cells.isMissing(row.cell(clock)))) {
-            return "";
+        for (int i = 0; i < times.size(); i++) {
+            if (Cells.isMissing(row.cell(times.get(i)))) {
+                return "";
+            }
         }
-        return clock == NONE ? text : text + " " + row.cell(clock);
+        return switch (times.size()) {
+            case 0, 1 -> row.cell(time());
+            case 2 -> row.cell(time()) + " " + row.cell(times.get(1));
+            default -> DateParts.join(row, times);
+        };
     }
 
     /** How many cells a row needs. */
     public int reach() {
-        IntStream others = IntStream.of(tick, time, clock, stream, fraction == null ? NONE : fraction.column());
-        return IntStream.concat(others, values.stream().mapToInt(column -> column))
+        return Stream.of(List.of(tick, stream, fraction == null ? NONE : fraction.column()), times, values)
+                        .flatMap(List::stream)
+                        .mapToInt(column -> column)
                         .max()
                         .orElseThrow()
                 + 1;

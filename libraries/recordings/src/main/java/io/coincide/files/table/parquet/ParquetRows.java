@@ -74,6 +74,10 @@ public final class ParquetRows implements Rows {
         List<Row> head = new ArrayList<>();
         List<String> names;
         try (ParquetRows rows = new ParquetRows(source)) {
+            if (rows.fields.isEmpty()) {
+                throw new UsageException(source.name()
+                        + " is a Parquet file with only lists of lists, which are not read; flatten them.");
+            }
             names = rows.fields.stream().map(Field::name).toList();
             for (Row row = rows.next(); row != null && head.size() < Table.HEAD_ROWS; row = rows.next()) {
                 head.add(new Row(row.line(), row.cells()));
@@ -112,7 +116,7 @@ public final class ParquetRows implements Rows {
     public @Nullable Row next() {
         try {
             while (rowsLeft <= 0) {
-                if (!groups.hasNext() || fields.isEmpty()) {
+                if (!groups.hasNext()) {
                     return null;
                 }
                 start(groups.next());

@@ -266,7 +266,9 @@ final class TableFinder {
                     form);
             if (names.size() == form.width()
                     && (names.stream().anyMatch(this::isName)
-                            || (names.size() > 2 && Headings.suggestsTime(names.get(0))))) {
+                            || (names.size() > 2
+                                    && (Headings.suggestsTime(names.get(0))
+                                            || Headings.isDatePart(names.get(0), 0))))) {
                 return names;
             }
         }

@@ -11,6 +11,9 @@ public enum NumberType {
     INT16('i', 2),
     INT24('i', 3),
     INT32('i', 4),
+    INT40('i', 5),
+    INT48('i', 6),
+    INT56('i', 7),
     INT64('i', 8),
     UINT8('u', 1),
     UINT16('u', 2),
@@ -101,10 +104,7 @@ public enum NumberType {
         return switch (this) {
             case INT8 -> in.get(at);
             case INT16 -> in.getShort(at);
-            case INT24 ->
-                in.order() == ByteOrder.BIG_ENDIAN
-                        ? in.getShort(at) << 8 | (in.get(at + 2) & 0xff)
-                        : in.getShort(at + 1) << 8 | (in.get(at) & 0xff);
+            case INT24, INT40, INT48, INT56 -> (double) odd(in, at);
             case INT32 -> in.getInt(at);
             case INT64 -> (double) in.getLong(at);
             case UINT8 -> in.get(at) & 0xff;
@@ -115,6 +115,18 @@ public enum NumberType {
             case FLOAT32 -> in.getFloat(at);
             case FLOAT64 -> in.getDouble(at);
         };
+    }
+
+    /** A signed number of a width that Java has no type for. */
+    private long odd(ByteBuffer in, int at) {
+        int step = in.order() == ByteOrder.BIG_ENDIAN ? 1 : -1;
+        int next = step > 0 ? at : at + bytes - 1;
+        long number = in.get(next);
+        for (int i = 1; i < bytes; i++) {
+            next += step;
+            number = number << 8 | (in.get(next) & 0xff);
+        }
+        return number;
     }
 
     private static double unsigned(long bits) {

@@ -4,10 +4,13 @@ import io.coincide.files.source.Channels;
 import io.coincide.files.waveform.trace.Label;
 import io.coincide.files.waveform.trace.Trace;
 import io.coincide.files.waveform.trace.WaveFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
 
 /**
  * miniSEED 2 and 3: records that each have a header, of any channels in any order. One pass over the headers sorts them
@@ -28,7 +31,7 @@ public final class MiniSeed {
     }
 
     public static boolean recognises(byte[] head) {
-        return SeedHeaders.recognises(head);
+        return SeedHeaders.recognises(head) || SeedVolume.recognises(ByteBuffer.wrap(head));
     }
 
     public static List<Trace> read(WaveFile file) {
@@ -37,12 +40,18 @@ public final class MiniSeed {
 
     private List<Trace> index() {
         SeedHeaders headers = new SeedHeaders(file);
-        for (long position = 0; position < file.size(); ) {
+        boolean full = SeedVolume.recognises(
+                file.read(0, (int) Math.min(SeedHeaders.STEP, file.size()), ByteOrder.BIG_ENDIAN, "the header"));
+        LongUnaryOperator skip = full ? new SeedVolume(file)::skipControl : LongUnaryOperator.identity();
+        for (long position = skip.applyAsLong(0); position < file.size(); ) {
             SeedRecord record = headers.read(position, file.size());
             if (record != null && record.count() > 0) {
                 add(position, record);
             }
-            position += record == null ? SeedHeaders.STEP : record.length();
+            position = skip.applyAsLong(position + (record == null ? SeedHeaders.STEP : record.length()));
+        }
+        if (full && channels.isEmpty()) {
+            file.note("is a dataless SEED volume, which describes stations and has no samples");
         }
         if (!logs.isEmpty()) {
             file.note("has text or values without a rate in " + Channels.list(List.copyOf(logs.values()))

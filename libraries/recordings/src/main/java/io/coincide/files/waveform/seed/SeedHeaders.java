@@ -37,9 +37,18 @@ final class SeedHeaders {
         this.window = new Window(file);
     }
 
+    /** Whether a record starts there, perhaps after blank space such as noise records. */
     static boolean recognises(byte[] head) {
         ByteBuffer bytes = ByteBuffer.wrap(head);
-        return head.length >= HEADER_3 && (isVersion3(bytes) || order2(bytes) != null);
+        int at = 0;
+        while (at + STEP < head.length && isPadding(bytes.slice(at, STEP))) {
+            at += STEP;
+        }
+        return head.length - at >= HEADER_3 && startsRecord(bytes.slice(at, head.length - at));
+    }
+
+    static boolean startsRecord(ByteBuffer head) {
+        return isVersion3(head) || order2(head) != null;
     }
 
     private static boolean isVersion3(ByteBuffer head) {

@@ -94,12 +94,19 @@ public final class Wav {
     }
 
     private static NumberType type(WaveFile file, ByteBuffer format, int bytes) {
-        int code = format.getChar(0) == EXTENSIBLE && format.limit() >= 26 ? format.getChar(24) : format.getChar(0);
-        char kind = code == FLOAT ? 'f' : bytes == 1 ? 'u' : 'i';
-        return NumberType.of(kind, bytes)
-                .filter(type -> code == PCM || code == FLOAT)
-                .orElseThrow(() -> file.refused("is a WAV file in a compressed or unknown encoding (" + code
-                        + "); convert it to PCM, as with sox"));
+        // Big-endian writers differ on which half of the subformat's first word holds the code.
+        int code = format.getChar(0) == EXTENSIBLE && format.limit() >= 28
+                ? format.getChar(24) | format.getChar(26)
+                : format.getChar(0);
+        if (code != PCM && code != FLOAT) {
+            throw file.refused(
+                    "is a WAV file in a compressed or unknown encoding (" + code + "); convert it to PCM, as with sox");
+        }
+        return NumberType.of(code == FLOAT ? 'f' : bytes == 1 ? 'u' : 'i', bytes)
+                .orElseThrow(() -> file.damaged(
+                        "its format",
+                        "it has " + Words.count(format.getChar(2), "channel") + " in frames of "
+                                + Words.count(format.getChar(12), "byte")));
     }
 
     /** In 8 bits, silence is stored as 128. */
