@@ -137,14 +137,14 @@ class FileOptionsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            time,v 5,1 6,1                   | 5 to 6                   | do not overlap
-            time,v 1.5,1 2.5,1               | 1.5 to 2.5               | --rate HZ
+            time,v 5,1 6,1                   | 5 s to 6 s                   | do not overlap
+            time,v 1.5,1 2.5,1               | 1.5 s to 2.5 s               | --rate HZ
             tick,v 1,1 2,1                   | tick 1 to tick 2         | --tick-field
             time,v 2024-01-02,1 2024-01-01,1 | 2024-01-01 to 2024-01-02 | count from 1970
             """)
     void filesThatShareNoTickGetBothRangesAndWhatToTry(String rows, String range, String remedy) throws IOException {
         Cli run = scan(file("x.csv", "time,v\n1,1\n2,1\n"), file("y.csv", rows.replace(' ', '\n')));
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).contains("x.csv runs from 1 to 2", "y.csv runs from " + range, remedy);
+        assertThat(run.err()).contains("x.csv runs from 1 s to 2 s", "y.csv runs from " + range, remedy);
     }
 }

@@ -31,6 +31,7 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -141,7 +142,7 @@ public final class DemoCommand extends KafkaCommand {
         terminal.print("The page is at " + page.address());
         terminal.print("");
         DemoFeed streams = feed(settings, terminal);
-        Summary summary = new Summary(settings);
+        Summary summary = new Summary(settings, UnaryOperator.identity());
         RecordPrinter printer = new RecordPrinter(Output.ALERTS, false, terminal);
         RoundTrip trip = context.own(
                 new RoundTrip(context.retries, running, KEY, List.of(Output.STATUS, Output.ALERTS), new Listener() {

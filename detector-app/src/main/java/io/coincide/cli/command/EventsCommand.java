@@ -17,6 +17,7 @@ import io.coincide.detector.settings.PluginException;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Progress;
 import io.coincide.model.Side;
+import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.plugin.Plugin;
@@ -234,7 +235,8 @@ public final class EventsCommand extends Subcommand {
         }
 
         String when(EventSearch.Result result) {
-            return Summary.when(time(result), tick(result));
+            Time time = series.time(result.index() + evidence.delta());
+            return Summary.when(time == null ? null : time.withUnit(), tick(result));
         }
 
         private long tick(EventSearch.Result result) {

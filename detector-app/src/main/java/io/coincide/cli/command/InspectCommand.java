@@ -170,7 +170,7 @@ public final class InspectCommand extends Subcommand {
         if (place.time() == null) {
             object.put(key, place.tick());
         } else {
-            object.put(key, place.toString());
+            object.put(key, place.time().toString());
         }
     }
 }

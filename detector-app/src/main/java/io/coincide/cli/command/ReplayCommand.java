@@ -150,7 +150,6 @@ public final class ReplayCommand extends KafkaCommand {
         RoundTrip trip = context.own(new RoundTrip(context.retries, running, network, wanted, results));
         play(settings, recordings, false, trip);
         Status last = trip.finish(context.terminal.progress(), () -> context.retries.pause(Duration.ZERO));
-        recordings.requireShared(last.joined(), settings.alignment().grid());
         results.finish(last);
     }
 

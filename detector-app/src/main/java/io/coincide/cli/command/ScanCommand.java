@@ -67,9 +67,12 @@ public final class ScanCommand extends Subcommand {
                 Detector detector = slides > 0 ? chance.detector(key, results) : new Detector(key, settings, results);
                 detector.run(RecordedStreams.of(settings, recordings.names(), recordings.samples("Scanning")));
                 Status status = detector.status(Silence.NONE);
-                recordings.requireShared(status.joined(), settings.alignment().grid());
-                if (slides > 0) {
-                    results.slides(chance.confirmed(slides, seed, terminal.progress()));
+                if (slides > 0 && status.scored() > 0) {
+                    try {
+                        results.slides(chance.confirmed(slides, seed, terminal.progress()));
+                    } catch (UsageException tooShort) {
+                        terminal.note("Note: no slides were run. " + tooShort.getMessage());
+                    }
                 }
                 results.finish(status);
             }

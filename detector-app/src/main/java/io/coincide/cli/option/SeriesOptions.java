@@ -49,7 +49,8 @@ public final class SeriesOptions {
                     + recordings.names().size() + "; choose two with --channels, or use 'coincide scan'.");
         }
         Series series = Series.of(alignment, preparation, recordings.names(), recordings.samples("Joining"));
-        recordings.requireShared(series.joined(), alignment.grid());
+        recordings.requireShared(
+                series.joined(), alignment.grid(), alignment.sampling().isFiltered());
         return series;
     }
 

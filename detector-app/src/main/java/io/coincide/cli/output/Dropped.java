@@ -1,7 +1,9 @@
 package io.coincide.cli.output;
 
+import io.coincide.detector.settings.Settings;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
+import io.coincide.result.Status;
 import io.coincide.result.Status.StreamStatus;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,6 +45,22 @@ public final class Dropped {
             parts.add(Words.count(cut, "tick") + " cut from stretches that were empty on both sides");
         }
         return parts.isEmpty() ? "Dropped nothing." : "Dropped " + String.join("; ", parts) + ".";
+    }
+
+    /** For recordings that share some ticks. */
+    static String whyNothingWasScored(Status status, Settings settings) {
+        String shared = "Nothing was scored: the recordings share " + Words.count(status.joined(), "tick");
+        long defined = status.joined() - status.undefined();
+        long lag = Math.abs(settings.preparation().lag());
+        if (defined == 0) {
+            return shared + ", and --transform has no value at any of them; choose other steps.";
+        }
+        if (lag >= defined) {
+            return shared + ", and --lag shifts them apart by " + Words.count(lag) + "; give a smaller one.";
+        }
+        return shared + ", and one score takes "
+                + Words.count(lag + settings.evidence().delta() + 1)
+                + " in a row; give longer recordings, or a smaller --within or --delta.";
     }
 
     private static String losses(StreamStatus stream) {

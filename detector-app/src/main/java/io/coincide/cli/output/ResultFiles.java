@@ -42,6 +42,8 @@ public final class ResultFiles implements Listener, AutoCloseable {
         }
     }
 
+    private final Recordings recordings;
+    private final Settings settings;
     private final Summary summary;
     private final Terminal terminal;
     private final List<OutputFile> files = new ArrayList<>();
@@ -62,7 +64,9 @@ public final class ResultFiles implements Listener, AutoCloseable {
         Stream.of(paths.scores, paths.alerts, paths.syncs, paths.report).forEach(path -> claim(path, taken));
         person = taken.contains(STANDARD_OUTPUT) ? terminal::note : terminal::print;
         advice = new ArrayList<>(Thresholds.advice(settings));
-        summary = new Summary(settings);
+        summary = new Summary(settings, recordings::withUnit);
+        this.recordings = recordings;
+        this.settings = settings;
         this.terminal = terminal;
         scores = open(paths.scores);
         alerts = open(paths.alerts);
@@ -159,7 +163,15 @@ public final class ResultFiles implements Listener, AutoCloseable {
         }
     }
 
+    /** Refuses a run that scored nothing, since its "No events" would mean nothing. */
     public void finish(Status last) {
+        recordings.requireShared(
+                last.joined(),
+                settings.alignment().grid(),
+                settings.alignment().sampling().isFiltered());
+        if (last.scored() == 0) {
+            throw new UsageException(Dropped.whyNothingWasScored(last, settings));
+        }
         List<String> totals = summary.totals(last);
         Report whole = report;
         if (reportFile != null && whole != null) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ public final class Summary {
     private static final int MAX_ROWS = 1000;
 
     private final Settings settings;
+    private final UnaryOperator<String> withUnit;
     private final Map<String, Alert> events = new LinkedHashMap<>();
     private long unlisted;
     private boolean hidItself;
@@ -31,8 +33,10 @@ public final class Summary {
     private @Nullable Sync lastSync;
     private long[] slides = {};
 
-    public Summary(Settings settings) {
+    /** {@code withUnit} adds its unit to a time that is a number. */
+    public Summary(Settings settings, UnaryOperator<String> withUnit) {
         this.settings = settings;
+        this.withUnit = withUnit;
     }
 
     public void alert(Alert alert) {
@@ -67,6 +71,10 @@ public final class Summary {
         return time != null ? time : "tick " + tick;
     }
 
+    private String moment(@Nullable String time, long tick) {
+        return when(time == null ? null : withUnit.apply(time), tick);
+    }
+
     public static String p(Alert alert) {
         return Words.rounded(alert.p()) + (alert.saturated() ? " (floor)" : "");
     }
@@ -85,7 +93,7 @@ public final class Summary {
         events.values().stream()
                 .sorted(Comparator.comparingLong(Alert::firstTick))
                 .forEach(alert -> table.add(List.of(
-                        when(alert.peakTime(), alert.peakTick()),
+                        moment(alert.peakTime(), alert.peakTick()),
                         p(alert),
                         secondLook(alert),
                         alert.isVerdict() ? alert.stage().toString() : "pending",
@@ -134,7 +142,7 @@ public final class Summary {
         if (lastSync != null) {
             Double p = lastSync.p();
             lines.add("Ran " + Words.count(syncs, "test") + " of synchronicity; the last, at "
-                    + when(lastSync.time(), lastSync.tick()) + ", gave "
+                    + moment(lastSync.time(), lastSync.tick()) + ", gave "
                     + (p == null ? "no result. " + lastSync.message() : "p = " + Words.rounded(p) + "."));
         }
         if (status.tested() > 0 || !everyTick) {

@@ -159,13 +159,49 @@ class NetworkScanTest {
                     --sample-rate 200 --filter dd=abs          | --filter names no stream
                     --sample-rate 0                            | is not a rate between
                     --sample-rate 200 --within 1ns             | at least 2ns
-                    --sample-rate 1 --within 4s --slides 5     | --slides needs more than
+                    --sample-rate 1 --within 400s              | share 1 tick, and one score takes 3 in a row
+                    --sample-rate 1 --filter stalta:2:500      | no value until it has settled
                     --syncs -                                  | give --sync-every
                     """)
     void wrongUsageIsRefusedWithTheCause(String options, String message) throws IOException {
         Cli run = scan(stations(3, 100), options);
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(message);
+    }
+
+    @Test
+    void aRecordingTooShortForSlidesStillGetsItsScan() throws IOException {
+        Cli run = scan(stations(3, 100), "--sample-rate 1 --within 4s --slides 5");
+
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).contains("no slides were run", "--slides needs more than");
+        assertThat(run.out()).contains("Scored 48 ticks").doesNotContain("shifted apart");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--delta 4, one score takes 5", "--lag=-4, apart by 4", "--transform returns, --transform has no value"
+    })
+    void aScanThatScoresNothingSaysWhyAndWritesNothing(String options, String cause) throws IOException {
+        Path table = Files.writeString(folder.resolve("t.csv"), "time,a,b\n1,5,0\n2,6,0\n3,4,0\n4,7,0\n");
+        Cli run = scan(List.of(table), options + " --scores " + folder.resolve("scores.csv"));
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("Nothing was scored: the recordings share 4 ticks", cause);
+        assertThat(folder.resolve("scores.csv")).doesNotExist();
+    }
+
+    @Test
+    void aNumericTimeHasItsUnitForAPersonAndNoneForAProgram() throws IOException {
+        Random random = new Random(1);
+        String rows = IntStream.range(0, 400)
+                .mapToObj(i -> 10 * i + (i == 250 ? ",9,9" : "," + random.nextDouble() + "," + random.nextDouble()))
+                .collect(Collectors.joining("\n", "time,a,b\n", "\n"));
+        Path table = Files.writeString(folder.resolve("t.csv"), rows);
+
+        assertThat(scan(List.of(table), "--time-unit ms --window 100").out()).containsPattern("\n2500 ms .* confirmed");
+        assertThat(Cli.run("events", table, "--time-unit", "us").out()).contains("at 2500 us.");
+        assertThat(Cli.run("inspect", table).out()).contains(" 3990 s ");
+        assertThat(Cli.run("inspect", table, "--json").out()).contains("\"to\":\"3990\"");
     }
 
     @Test

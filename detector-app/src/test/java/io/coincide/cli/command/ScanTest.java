@@ -84,7 +84,7 @@ class ScanTest {
         assertThat(run.status()).isZero();
         assertThat(run.err()).isEmpty();
         assertThat(run.out())
-                .containsPattern("\n200 +1e-4 \\(floor\\) +1e-4 +confirmed\n")
+                .containsPattern("\n200 s +1e-4 \\(floor\\) +1e-4 +confirmed\n")
                 .contains("Scored 400 ticks, 301 of them on a full window", "Dropped nothing.", "1 confirmed", "0.0301")
                 .doesNotContain("suspect");
     }

@@ -143,6 +143,19 @@ public record Time(long nanos, Notation notation, int offset) {
         return new Time(nanos, Notation.ALL[(style & 0xff) - 1], style >> 8);
     }
 
+    /** For a person: a number is followed by its unit. */
+    public String withUnit() {
+        return this
+                + switch (notation) {
+                    case SECONDS -> " s";
+                    case MILLISECONDS -> " ms";
+                    case MICROSECONDS -> " us";
+                    case NANOSECONDS -> " ns";
+                    case PICOSECONDS -> " ps";
+                    case DATE, DATE_TIME -> "";
+                };
+    }
+
     /** The time in its own notation; {@link #parse} reads it back exactly. */
     @Override
     public String toString() {

@@ -78,8 +78,19 @@ public final class Recordings implements AutoCloseable {
         };
     }
 
+    /** A result's time with its unit, if it is a number and the streams agree on one. Counted samples get seconds. */
+    public String withUnit(String time) {
+        List<Time.Notation> units = streams.stream()
+                .map(stream -> stream.first().time())
+                .map(first -> first == null ? Time.Notation.SECONDS : first.notation())
+                .filter(Time.Notation::isNumber)
+                .distinct()
+                .toList();
+        return units.size() == 1 ? Time.parse(time, units.get(0)).withUnit() : time;
+    }
+
     /** Explains why no tick was joined, if none was. */
-    public void requireShared(long joined, Grid grid) {
+    public void requireShared(long joined, Grid grid, boolean filtered) {
         if (joined > 0) {
             return;
         }
@@ -100,10 +111,10 @@ public final class Recordings implements AutoCloseable {
                         ? "The recordings share no tick: " + String.join(", and ", ranges)
                         : "No tick has a value in a quorum of the streams: " + String.join(", ", ranges))
                 + (more > 0 ? ", and there are " + more + " more. " : ". ")
-                + remedy(grid));
+                + remedy(grid, filtered));
     }
 
-    private String remedy(Grid grid) {
+    private String remedy(Grid grid, boolean filtered) {
         if (streams.stream()
                         .map(stream -> stream.first().tick() == null)
                         .distinct()
@@ -120,7 +131,9 @@ public final class Recordings implements AutoCloseable {
                     : "The ranges do not overlap: check that they cover the same period, in the same --time-unit,"
                             + " --zone and epoch." + quorum;
         }
-        return "The ranges overlap, but their values fall on different ticks: "
+        String settling =
+                "--filter gives no value until it has settled: give it shorter times or higher frequencies. Or ";
+        return "The ranges overlap, but " + (filtered ? settling : "") + "their values fall on different ticks: "
                 + (grid instanceof Grid.Exact
                         ? "give --rate HZ for regular samples, or --bin WIDTH for uneven ones."
                         : "try a wider --bin or a lower --rate, or --missing zero for lists of events.")
@@ -154,7 +167,7 @@ public final class Recordings implements AutoCloseable {
 
     private static String place(Sample sample) {
         Time time = sample.time();
-        return sample.tick() != null || time == null ? "tick " + sample.tick() : time.toString();
+        return sample.tick() != null || time == null ? "tick " + sample.tick() : time.withUnit();
     }
 
     /** The files that are being read, which no result may overwrite. */

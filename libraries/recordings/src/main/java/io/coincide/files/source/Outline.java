@@ -38,7 +38,7 @@ public final class Outline {
 
         @Override
         public String toString() {
-            return time == null ? "tick " + tick : time.toString();
+            return time == null ? "tick " + tick : time.withUnit();
         }
     }
 
