@@ -9,6 +9,7 @@ import io.coincide.detector.state.Deletions;
 import io.coincide.detector.state.Head;
 import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Part;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
@@ -41,6 +42,7 @@ public final class Detector {
     private final String key;
     private final Settings settings;
     private final Store store;
+    private final Slots slots;
     private final Head head;
     private final Scorer scorer;
     private final Aligner aligner;
@@ -58,15 +60,16 @@ public final class Detector {
      * @throws UsageException if the store was written on another grid, for other records, or by a later release
      */
     public Detector(String key, Settings settings, Listener listener, Store store) {
-        this(key, settings, listener, store, head(key, settings, listener, store), UnaryOperator.identity());
+        this(key, settings, listener, store, stored(key, settings, listener, store), UnaryOperator.identity());
     }
 
     /** {@code tap} may put something of its own between the join and the window. */
-    Detector(String key, Settings settings, Listener listener, Store store, Head head, UnaryOperator<TickSink> tap) {
+    Detector(String key, Settings settings, Listener listener, Store store, Slots slots, UnaryOperator<TickSink> tap) {
         this.key = key;
         this.settings = settings;
         this.store = store;
-        this.head = head;
+        this.slots = slots;
+        head = new Head(slots);
         Network network = settings.network();
         List<Integer> refiltered = IntStream.range(0, network.size())
                 .filter(stream -> head.streams.get(stream).newest.isSet())
@@ -80,36 +83,45 @@ public final class Detector {
             listener.notice("The filter of " + network.names(refiltered) + " changed: it starts afresh, and the window"
                     + " warms up again.");
         }
-        scorer = new Scorer(key, settings, head, store, listener);
-        long longestEmpty = head.vote ? Long.MAX_VALUE - 1 : Math.max(settings.window(), Aligner.SHORTEST_CUT);
+        scorer = new Scorer(
+                key,
+                settings,
+                slots,
+                store,
+                listener,
+                () -> head.streams.stream().anyMatch(stream -> stream.ended));
+        long longestEmpty = slots.ranks() > 0 ? Long.MAX_VALUE - 1 : Math.max(settings.window(), Aligner.SHORTEST_CUT);
         aligner = new Aligner(network, settings.alignment(), longestEmpty, head, store, listener, tap.apply(scorer));
         diagnosis = new Diagnosis(key, settings, head, scorer);
     }
 
-    static Head newHead(Settings settings) {
-        Head head = new Head(settings.network().streams(), settings.evidence().isVote());
-        head.grid = settings.alignment().grid().describe();
-        return head;
+    static Slots blank(Settings settings) {
+        Slots slots =
+                new Slots(settings.network().streams(), settings.evidence().isVote());
+        slots.set(HeadLayout.GRID, settings.alignment().grid().describe());
+        return slots;
     }
 
-    private static Head head(String key, Settings settings, Listener listener, Store store) {
-        Head fresh = newHead(settings);
+    private static Slots stored(String key, Settings settings, Listener listener, Store store) {
+        Slots fresh = blank(settings);
         byte[] entry = store.get(Part.HEAD, 0);
-        Head stored = entry == null ? fresh : HeadLayout.read(entry);
-        if (!stored.grid.equals(fresh.grid)) {
-            throw new UsageException("The stored ticks were made with " + stored.grid + ", and mean nothing with "
-                    + fresh.grid + "; go back, or start afresh with 'coincide reset'.");
+        Slots stored = entry == null ? fresh : HeadLayout.read(entry);
+        if (!stored.get(HeadLayout.GRID).equals(fresh.get(HeadLayout.GRID))) {
+            throw new UsageException(
+                    "The stored ticks were made with " + stored.get(HeadLayout.GRID) + ", and mean nothing with "
+                            + fresh.get(HeadLayout.GRID) + "; go back, or start afresh with 'coincide reset'.");
         }
-        if (stored.vote != fresh.vote) {
-            throw new UsageException("The stored state was made " + (stored.vote ? "with " : "without ")
+        if ((stored.ranks() > 0) != (fresh.ranks() > 0)) {
+            throw new UsageException("The stored state was made " + (stored.ranks() > 0 ? "with " : "without ")
                     + Setting.STATISTIC.of("vote") + "; go back, or start afresh with 'coincide reset'.");
         }
-        if (stored.names.equals(fresh.names)) {
+        if (stored.names().equals(fresh.names())) {
             return stored;
         }
-        new Detector(key, settings.forStreams(stored.names), listener, store, stored, UnaryOperator.identity()).erase();
+        new Detector(key, settings.forStreams(stored.names()), listener, store, stored, UnaryOperator.identity())
+                .erase();
         listener.notice("The network's streams changed: its events have had their verdicts, and it starts afresh.");
-        fresh.bookmark = stored.bookmark;
+        fresh.set(HeadLayout.BOOKMARK, stored.get(HeadLayout.BOOKMARK));
         return fresh;
     }
 
@@ -163,11 +175,7 @@ public final class Detector {
 
     /** Gives every event its verdict as at the end of the data, and deletes all that is stored. Then drop this. */
     public void erase() {
-        scorer.finishClosing();
-        if (head.events > head.confirmed + head.retracted || head.judged < head.scored) {
-            scorer.restart(false);
-        }
-        scorer.finishClosing();
+        scorer.judgeAll();
         Deletions all = new Deletions();
         Part.all(head.streams.size()).forEach(part -> store.forEach(part, (entry, index) -> all.add(part, index)));
         all.applyTo(store);
@@ -190,17 +198,17 @@ public final class Detector {
                 settings.alpha(),
                 settings.network().quorum(),
                 head.joined,
-                head.undefined,
+                scorer.undefined(),
                 head.cut,
-                head.scored,
-                head.tested,
-                head.detections,
-                head.events,
-                head.confirmed,
-                head.retracted,
-                head.suspectTicks,
+                scorer.scored(),
+                scorer.tested(),
+                scorer.detections(),
+                scorer.events().events(),
+                scorer.events().confirmed(),
+                scorer.events().retracted(),
+                scorer.tail().suspectTicks(),
                 scorer.tail().estimate(),
-                head.tailInExcess ? diagnosis.tailWarning() : null,
+                scorer.tail().inExcess() ? diagnosis.tailWarning() : null,
                 IntStream.range(0, head.streams.size())
                         .mapToObj(stream -> aligner.status(
                                 stream, diagnosis.isAway(stream), scorer.tail().factor(stream)))
@@ -209,15 +217,15 @@ public final class Detector {
 
     /** The caller's own note of how far it has read, which is saved in one piece with all that followed from it. */
     public byte[] bookmark() {
-        return head.bookmark;
+        return slots.get(HeadLayout.BOOKMARK);
     }
 
     public void bookmark(byte[] note) {
-        head.bookmark = note;
+        slots.set(HeadLayout.BOOKMARK, note);
     }
 
     public long scored() {
-        return head.scored;
+        return scorer.scored();
     }
 
     /** The samples of a stream that wait for the others. */
@@ -234,8 +242,9 @@ public final class Detector {
     public void save() {
         Deletions deletions = new Deletions();
         aligner.save(deletions);
-        scorer.save(deletions);
-        store.put(Part.HEAD, 0, HeadLayout.write(head));
+        head.save(slots);
+        scorer.save(slots, deletions);
+        store.put(Part.HEAD, 0, HeadLayout.write(slots));
         deletions.applyTo(store);
     }
 }

@@ -68,10 +68,10 @@ final class Diagnosis {
         if (scorer.filled() < settings.window()) {
             return head.over ? Health.Condition.ENDED : Health.Condition.WARMING;
         }
-        if (!head.ties.isEmpty()) {
+        if (!scorer.ties().verdict().isEmpty()) {
             return Health.Condition.TIED;
         }
-        return head.tailInExcess ? Health.Condition.DRIFTING : Health.Condition.OK;
+        return scorer.tail().inExcess() ? Health.Condition.DRIFTING : Health.Condition.OK;
     }
 
     /** A filter gives no values at its start, which is part of warming up. After a gap it is a loss. */
@@ -123,7 +123,7 @@ final class Diagnosis {
 
     /** The condition, and then all else that a person should know. */
     String explain(Health health, Silence silence) {
-        long pending = head.events - head.confirmed - head.retracted;
+        long pending = scorer.pending();
         return Stream.of(
                         condition(health, silence),
                         health.condition() == Health.Condition.TIED ? "" : ties(),
@@ -136,7 +136,9 @@ final class Diagnosis {
     }
 
     private String ties() {
-        return head.ties.isEmpty() ? scorer.ties().describeStuck() : head.ties;
+        return scorer.ties().verdict().isEmpty()
+                ? scorer.ties().describeStuck()
+                : scorer.ties().verdict();
     }
 
     private String condition(Health health, Silence silence) {
@@ -163,7 +165,7 @@ final class Diagnosis {
                 "Warming up: " + Words.count(scorer.filled()) + " of " + Words.count(settings.window(), "sample") + " ("
                         + 100 * scorer.filled() / settings.window() + "%)."
                         + (settlesAtFirst() ? " The filter is settling." : undefined());
-            case TIED -> head.ties;
+            case TIED -> scorer.ties().verdict();
             case DRIFTING -> tailWarning();
             case OK -> "Scoring on a full window of " + Words.count(settings.window(), "sample") + ".";
         };
@@ -171,9 +173,9 @@ final class Diagnosis {
 
     /** Zeros under {@code returns} can keep a window from ever filling. */
     private String undefined() {
-        return head.undefined < RUN
+        return scorer.undefined() < RUN
                 ? ""
-                : " The transforms had no value at " + Words.count(head.undefined, "tick") + ".";
+                : " The transforms had no value at " + Words.count(scorer.undefined(), "tick") + ".";
     }
 
     private String lacking(List<Integer> streams, Silence silence) {

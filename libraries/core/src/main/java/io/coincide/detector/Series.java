@@ -10,6 +10,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Head;
 import io.coincide.detector.state.Part;
 import io.coincide.detector.state.RowLog;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
 import io.coincide.model.Listener;
 import io.coincide.model.Sample;
@@ -27,19 +28,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Two whole recordings after the join, the transforms and the lag: all that a detector's window would pass over. */
 public final class Series {
-    private final Head head = new Head(Network.PAIR.streams(), false);
+    private final Slots slots = new Slots(Network.PAIR.streams(), false);
+    private final Head head = new Head(slots);
     private final Aligner aligner;
     private final History history;
     private final Lag lag;
 
     /** The tick and the time of each position. */
-    private final RowLog labels = new RowLog(Store.NONE, Part.MARKS, head.marks, 3);
+    private final RowLog labels = new RowLog(Store.NONE, Part.MARKS, new RowLog.Bounds(), 3);
 
     private final double[][] values = new double[2][1024];
     private int size;
+    private long undefined;
 
     private Series(Alignment alignment, Preparation preparation) {
-        history = new History(Network.PAIR, preparation, 0, false, head, Store.NONE);
+        history = new History(Network.PAIR, preparation, 0, false, slots, Store.NONE);
         history.clear();
         lag = new Lag(preparation.lag());
         aligner = new Aligner(
@@ -62,7 +65,7 @@ public final class Series {
 
     private void add(long tick, @Nullable Time time, double[] raw) {
         if (!history.add(raw)) {
-            head.undefined++;
+            undefined++;
         } else if (lag.add(history.newest())) {
             if (size == Settings.MAX_WINDOW) {
                 throw new UsageException("The recordings share more than " + Words.count(Settings.MAX_WINDOW)
@@ -107,7 +110,7 @@ public final class Series {
 
     /** The joined ticks at which a transform had no value. */
     public long undefined() {
-        return head.undefined;
+        return undefined;
     }
 
     /** The ticks left out of gaps longer than the longest window. Only zeros that a transform drops get that far. */

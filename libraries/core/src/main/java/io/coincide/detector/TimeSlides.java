@@ -4,7 +4,6 @@ import io.coincide.detector.align.TickSink;
 import io.coincide.detector.score.Scorer;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.state.Head;
 import io.coincide.detector.state.Store;
 import io.coincide.model.Listener;
 import io.coincide.model.Progress;
@@ -63,7 +62,7 @@ public final class TimeSlides {
 
     /** A detector in memory, whose joined ticks are kept here. */
     public Detector detector(String key, Listener listener) {
-        return new Detector(key, settings, listener, Store.NONE, Detector.newHead(settings), Recorder::new);
+        return new Detector(key, settings, listener, Store.NONE, Detector.blank(settings), Recorder::new);
     }
 
     private final class Recorder implements TickSink {
@@ -142,14 +141,20 @@ public final class TimeSlides {
     }
 
     private long slide(long[] offsets) {
-        Head head = Detector.newHead(settings);
-        Scorer scorer = new Scorer("", settings.with(Reporting.DETECTIONS), head, Store.NONE, new Listener() {});
+
+        Scorer scorer = new Scorer(
+                "",
+                settings.with(Reporting.DETECTIONS),
+                Detector.blank(settings),
+                Store.NONE,
+                new Listener() {},
+                () -> false);
         double[] values = new double[tracks.length];
         int[] at = new int[tracks.length];
         Arrays.setAll(at, stream -> tracks[stream].indexOf(offsets[stream]));
         for (long position = 0; position < length; ) {
             long same = length - position;
-            int present = 0;
+
             for (int stream = 0; stream < tracks.length; stream++) {
                 Track track = tracks[stream];
                 long source = (position + offsets[stream]) % length;
@@ -157,10 +162,12 @@ public final class TimeSlides {
                 index += index + 1 < track.size && track.starts[index + 1] == source ? 1 : 0;
                 at[stream] = index;
                 values[stream] = track.values[index];
-                present += Double.isNaN(values[stream]) ? 0 : 1;
+
                 same = Math.min(same, (index + 1 < track.size ? track.starts[index + 1] : length) - source);
             }
-            long skipped = present < settings.network().quorum() ? same : scorer.skip(same, values);
+            long skipped = settings.network().isQuorum(stream -> !Double.isNaN(values[stream]))
+                    ? scorer.skip(same, values)
+                    : same;
             if (skipped == 0) {
                 scorer.tick(position, null, values);
             }
@@ -168,6 +175,6 @@ public final class TimeSlides {
         }
         scorer.ended();
         scorer.finishClosing();
-        return head.confirmed;
+        return scorer.events().confirmed();
     }
 }

@@ -52,7 +52,7 @@ class TiesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.0007, ok", "0.004, ok", "0.1, suspect"})
+    @CsvSource({"0.0007, OK", "0.004, OK", "0.1, SUSPECT"})
     void zerosAndOnesAreHealthyWhileTheyCanStillFire(double chance, State state) {
         Rig rig = new Rig(
                 Settings.of(1000, 1e-4, new Evidence(0, Statistic.PRODUCT)).with(Reporting.DETECTIONS));

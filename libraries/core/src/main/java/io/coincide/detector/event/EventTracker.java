@@ -3,10 +3,12 @@ package io.coincide.detector.event;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Deletions;
 import io.coincide.detector.state.Event;
-import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Look;
+import io.coincide.detector.state.OpenEvent;
 import io.coincide.detector.state.Part;
 import io.coincide.detector.state.RowLog;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
 import io.coincide.result.Alert.Stage;
 import java.util.Objects;
@@ -30,44 +32,75 @@ import org.jspecify.annotations.Nullable;
  * mid-stream. A second update follows only if the event grows.
  */
 public final class EventTracker {
-    private final Head head;
+
     private final OutputRecords records;
     private final int cluster;
     private final long longest;
     private final RowLog closed;
 
+    private @Nullable Event open;
+    private boolean updateSent;
+    private boolean foreign;
+    private long events;
+    private long confirmed;
+    private long retracted;
+
+    /** How often the ticks have started again, which keeps the ids of events apart. */
+    private long rewinds;
+
+    /** The best second look so far of the oldest event that awaits its verdict. */
+    private @Nullable Look support;
+
+    /** The run of passing ticks, and whether one of them belongs to an announced event. */
+    private @Nullable Event run;
+
+    private boolean runAnnounced;
+
     /** The first row of {@code closed}, once it has been read. */
     private @Nullable Event oldest;
 
-    public EventTracker(Settings settings, Head head, Store store, OutputRecords records) {
-        this.head = head;
+    public EventTracker(Settings settings, Slots slots, Store store, OutputRecords records) {
+        events = slots.get(HeadLayout.EVENTS);
+        confirmed = slots.get(HeadLayout.CONFIRMED);
+        retracted = slots.get(HeadLayout.RETRACTED);
+        rewinds = slots.get(HeadLayout.REWINDS);
+        support = slots.get(HeadLayout.SUPPORT);
+        run = slots.get(HeadLayout.RUN);
+        runAnnounced = slots.get(HeadLayout.RUN_ANNOUNCED);
+
+        OpenEvent stored = slots.get(HeadLayout.OPEN);
+        if (stored != null) {
+            open = stored.event();
+            updateSent = stored.updateSent();
+            foreign = stored.foreign();
+        }
         this.records = records;
         cluster = settings.cluster();
         longest = settings.stretches() / 4;
-        closed = new RowLog(store, Part.VERDICTS, head.verdicts, Event.width(head.vote ? head.streams.size() : 0));
+        closed = new RowLog(store, Part.VERDICTS, slots.get(HeadLayout.VERDICTS), Event.width(slots.ranks()));
     }
 
     /** Takes the newest tick, with its detection if it is one. */
     public void scored(long position, @Nullable Event detection) {
-        if (head.foreign) {
+        if (foreign) {
             closeOpen();
         }
-        if (detection != null && head.open == null) {
-            head.open = detection;
-            head.events++;
-            records.alert(detection, Stage.PRELIMINARY, null);
-        } else if (detection != null && head.open != null) {
-            head.open = head.open.extendedBy(detection);
-            head.updateSent = false;
+        if (detection != null && open == null) {
+            open = detection;
+            events++;
+            records.alert(rewinds, detection, Stage.PRELIMINARY, null);
+        } else if (detection != null && open != null) {
+            open = open.extendedBy(detection);
+            updateSent = false;
         }
-        if (position >= closesAt(head.open)) {
+        if (position >= closesAt(open)) {
             closeOpen();
         }
     }
 
     /** The newest position at which {@link #scored} will next do something without a detection. */
     public long nextClosing() {
-        return closesAt(head.open);
+        return foreign ? 0 : closesAt(open);
     }
 
     private long closesAt(@Nullable Event event) {
@@ -77,20 +110,20 @@ public final class EventTracker {
     }
 
     public void sendUpdate() {
-        if (head.open != null && !head.updateSent) {
-            records.alert(head.open, Stage.UPDATE, null);
-            head.updateSent = true;
+        if (open != null && !updateSent) {
+            records.alert(rewinds, open, Stage.UPDATE, null);
+            updateSent = true;
         }
     }
 
     public void closeOpen() {
         sendUpdate();
-        if (head.open != null) {
-            head.open.appendTo(closed);
+        if (open != null) {
+            open.appendTo(closed);
         }
-        head.open = null;
-        head.updateSent = false;
-        head.foreign = false;
+        open = null;
+        updateSent = false;
+        foreign = false;
     }
 
     /** The closed event that has waited longest for its verdict. */
@@ -102,14 +135,14 @@ public final class EventTracker {
     }
 
     /** Gives the {@link #oldest} its verdict. */
-    public void decide(boolean confirmed, @Nullable Look second) {
+    public void decide(boolean passed, @Nullable Look second) {
         Event event = Objects.requireNonNull(oldest());
         closed.removeFirst();
         oldest = null;
-        head.support = null;
-        head.confirmed += confirmed ? 1 : 0;
-        head.retracted += confirmed ? 0 : 1;
-        records.alert(event, confirmed ? Stage.CONFIRMED : Stage.RETRACTED, second);
+        support = null;
+        confirmed += passed ? 1 : 0;
+        retracted += passed ? 0 : 1;
+        records.alert(rewinds, event, passed ? Stage.CONFIRMED : Stage.RETRACTED, second);
     }
 
     /** Takes the next tick's second look, with that tick as an event if it passes. */
@@ -118,23 +151,23 @@ public final class EventTracker {
             // Events are decided in order, so no earlier one can hold this tick, and no later one unless this does.
             Event announced = oldest();
             boolean belongs = announced != null && announced.first().position() - cluster <= position;
-            if (belongs && (head.support == null || passing.look().p() <= head.support.p())) {
-                head.support = passing.look();
+            if (belongs && (support == null || passing.look().p() <= support.p())) {
+                support = passing.look();
             }
-            head.runAnnounced |= belongs;
-            head.run = head.run == null ? passing : head.run.extendedBy(passing);
+            runAnnounced |= belongs;
+            run = run == null ? passing : run.extendedBy(passing);
         }
-        if (position >= closesAt(head.run)) {
+        if (position >= closesAt(run)) {
             closeRun();
         }
         while (position >= decidedAt(oldest())) {
-            decide(head.support != null, head.support);
+            decide(support != null, support);
         }
     }
 
     /** The position at which {@link #judged} will next do something without a passing tick. */
     public long nextDecision() {
-        return Math.min(closesAt(head.run), decidedAt(oldest()));
+        return Math.min(closesAt(run), decidedAt(oldest()));
     }
 
     private long decidedAt(@Nullable Event event) {
@@ -148,20 +181,51 @@ public final class EventTracker {
 
     /** Ends the run of passing ticks, if there is one. */
     public void closeRun() {
-        if (head.run != null && !head.runAnnounced) {
-            head.events++;
-            head.confirmed++;
-            records.alert(head.run, Stage.CONFIRMED, head.run.look());
+        if (run != null && !runAnnounced) {
+            events++;
+            confirmed++;
+            records.alert(rewinds, run, Stage.CONFIRMED, run.look());
         }
-        head.run = null;
-        head.runAnnounced = false;
+        run = null;
+        runAnnounced = false;
+    }
+
+    /** New detections cannot be compared with the open event, which therefore closes at the next tick. */
+    public void settingsChanged() {
+        foreign = open != null;
+    }
+
+    /** The same ticks are about to come again. */
+    public void rewind() {
+        rewinds++;
+    }
+
+    public long events() {
+        return events;
+    }
+
+    public long confirmed() {
+        return confirmed;
+    }
+
+    public long retracted() {
+        return retracted;
     }
 
     public long bytes() {
-        return head.events == 0 ? 0 : closed.bytes();
+        return events == 0 ? 0 : closed.bytes();
     }
 
-    public void save(Deletions deletions) {
+    public void save(Slots slots, Deletions deletions) {
+        slots.set(HeadLayout.OPEN, open == null ? null : new OpenEvent(open, updateSent, foreign));
+        slots.set(HeadLayout.EVENTS, events);
+        slots.set(HeadLayout.CONFIRMED, confirmed);
+        slots.set(HeadLayout.RETRACTED, retracted);
+        slots.set(HeadLayout.REWINDS, rewinds);
+        slots.set(HeadLayout.SUPPORT, support);
+        slots.set(HeadLayout.RUN, run);
+        slots.set(HeadLayout.RUN_ANNOUNCED, runAnnounced);
+
         closed.save(deletions);
     }
 }

@@ -2,7 +2,6 @@ package io.coincide.detector.event;
 
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Event;
-import io.coincide.detector.state.Head;
 import io.coincide.detector.state.Look;
 import io.coincide.detector.state.Mark;
 import io.coincide.model.Listener;
@@ -23,55 +22,56 @@ import org.jspecify.annotations.Nullable;
 public final class OutputRecords {
     private final String key;
     private final Settings settings;
-    private final Head head;
+
     private final TailEstimate tail;
     private final Listener listener;
 
-    public OutputRecords(String key, Settings settings, Head head, TailEstimate tail, Listener listener) {
+    public OutputRecords(String key, Settings settings, TailEstimate tail, Listener listener) {
         this.key = key;
         this.settings = settings;
-        this.head = head;
+
         this.tail = tail;
         this.listener = listener;
     }
 
-    public void pairScore(Mark mark, double x, double y, Look look, boolean ready, boolean detection, boolean exact) {
-        listener.score(new Score.Pair(
-                mark.tick(),
-                mark.timeText(),
-                x,
-                y,
-                look.statistic(),
-                look.count(),
-                look.pairs(),
-                look.p(),
-                ready,
-                detection,
-                exact));
-    }
-
-    public void networkScore(Mark mark, Look look, boolean ready, boolean detection) {
-        listener.score(new Score.Vote(mark.tick(), mark.timeText(), look.p(), ready, detection, streams(look)));
+    /** {@code x} and {@code y} are the newest values of the first two streams. */
+    public void score(Mark mark, double x, double y, Look look, boolean ready, boolean detection, boolean exact) {
+        listener.score(
+                look instanceof Look.Count pair
+                        ? new Score.Pair(
+                                mark.tick(),
+                                mark.timeText(),
+                                x,
+                                y,
+                                pair.statistic(),
+                                pair.count(),
+                                pair.pairs(),
+                                pair.p(),
+                                ready,
+                                detection,
+                                exact)
+                        : new Score.Vote(mark.tick(), mark.timeText(), look.p(), ready, detection, streams(look)));
     }
 
     /** {@code second} is the look that decided a verdict, if there was one. */
-    void alert(Event event, Stage stage, @Nullable Look second) {
+    void alert(long rewinds, Event event, Stage stage, @Nullable Look second) {
         Look first = event.look();
-        boolean saturated = head.vote
-                ? first.p() == Vote.FLOOR || first.ranks().stream().allMatch(rank -> rank.rank() <= 1)
-                : first.count() == 1;
-        Look rated = head.vote ? second : first;
-        Alert.Detail detail = head.vote
-                ? new Alert.Vote(streams(second != null ? second : first))
-                : new Alert.Pair(
-                        first.statistic(),
-                        first.count(),
-                        first.pairs(),
-                        second == null ? null : second.count(),
-                        tail.factor(0),
-                        tail.factor(1));
+        boolean saturated;
+        Look rated;
+        Alert.Detail detail;
+        if (first instanceof Look.Count pair) {
+            saturated = pair.count() == 1;
+            rated = first;
+            Long again = second instanceof Look.Count known ? known.count() : null;
+            detail =
+                    new Alert.Pair(pair.statistic(), pair.count(), pair.pairs(), again, tail.factor(0), tail.factor(1));
+        } else {
+            saturated = first.p() == Vote.FLOOR || first.ranks().stream().allMatch(rank -> rank.rank() <= 1);
+            rated = second;
+            detail = new Alert.Vote(streams(second != null ? second : first));
+        }
         listener.alert(new Alert(
-                id(event.first().tick()),
+                id(event.first().tick(), rewinds),
                 key,
                 stage,
                 event.first().tick(),
@@ -97,7 +97,7 @@ public final class OutputRecords {
     private List<StreamRank> streams(Look look) {
         List<StreamRank> streams = new ArrayList<>(look.ranks().size());
         for (Look.Rank rank : look.ranks()) {
-            String name = head.names.get(streams.size());
+            String name = settings.network().streams().get(streams.size());
             double factor = tail.factor(streams.size());
             streams.add(
                     Double.isNaN(rank.value())
@@ -108,8 +108,8 @@ public final class OutputRecords {
     }
 
     /** A hash, so that the id is safe in a URL, a header or a file name whatever the key holds. */
-    private String id(long firstTick) {
-        String name = key + "@" + firstTick + (head.rewinds == 0 ? "" : "#" + head.rewinds);
+    private String id(long firstTick, long rewinds) {
+        String name = key + "@" + firstTick + (rewinds == 0 ? "" : "#" + rewinds);
         return UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString();
     }
 }

@@ -1,8 +1,8 @@
 package io.coincide.detector.event;
 
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.state.Head;
-import io.coincide.detector.state.StreamState;
+import io.coincide.detector.state.HeadLayout;
+import io.coincide.detector.state.Slots;
 import io.coincide.stats.Vote;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -21,14 +21,13 @@ import java.util.function.IntToDoubleFunction;
  * The spread of fewer than 8 batches is itself uncertain, so the error is then widened in proportion.
  */
 public final class TailEstimate {
-    private static final int BATCHES = StreamState.TAIL_BATCHES;
+
     private static final int FEWEST_BATCHES = 3;
     private static final double ENOUGH_BATCHES = 8;
     private static final double TOLERATED = 2;
     private static final double ERRORS_TO_RAISE = 3;
     private static final double ERRORS_TO_KEEP = 1;
 
-    private final Head head;
     private final int quorum;
     private final long top;
     private final double expectedRate;
@@ -37,61 +36,93 @@ public final class TailEstimate {
     /** Of each stream's whole batches. */
     private final long[] sums;
 
-    public TailEstimate(Settings settings, Head head) {
-        this.head = head;
+    /** The hits of each whole batch and stream, in a ring, and those since. */
+    private final long[][] batches;
+
+    private final long[] hits;
+    private long ticksSeen;
+    private boolean inExcess;
+    private long suspectTicks;
+
+    public TailEstimate(Settings settings, Slots slots) {
+        int streams = settings.network().size();
         quorum = settings.network().quorum();
         long n = settings.stretches();
-        double share =
-                Vote.shared(head.streams.size(), quorum, settings.alpha()).shareOfQuorum();
+        double share = Vote.shared(streams, quorum, settings.alpha()).shareOfQuorum();
         top = Math.max(1, Math.round((double) n * share));
         expectedRate = (double) top / (double) n;
         batchLength = Math.max(n / 2, (long) Math.ceil(2 / expectedRate));
-        sums = head.streams.stream()
-                .mapToLong(stream -> Arrays.stream(stream.tailBatches).sum())
-                .toArray();
+        batches = slots.get(HeadLayout.TAIL_BATCHES);
+        hits = new long[streams];
+        Arrays.setAll(hits, stream -> slots.of(stream).get(HeadLayout.TAIL_HITS));
+        sums = new long[streams];
+        Arrays.setAll(
+                sums,
+                stream ->
+                        Arrays.stream(batches).mapToLong(batch -> batch[stream]).sum());
+        ticksSeen = slots.get(HeadLayout.TAIL_TICKS);
+        inExcess = slots.get(HeadLayout.TAIL_IN_EXCESS);
+        suspectTicks = slots.get(HeadLayout.SUSPECT_TICKS);
+    }
+
+    public void save(Slots slots) {
+        slots.set(HeadLayout.TAIL_TICKS, ticksSeen);
+        slots.set(HeadLayout.TAIL_IN_EXCESS, inExcess);
+        slots.set(HeadLayout.SUSPECT_TICKS, suspectTicks);
+        for (int stream = 0; stream < hits.length; stream++) {
+            slots.of(stream).set(HeadLayout.TAIL_HITS, hits[stream]);
+        }
+    }
+
+    /** Whether the excess is clear. */
+    public boolean inExcess() {
+        return inExcess;
+    }
+
+    /** The ticks at which it has been. */
+    public long suspectTicks() {
+        return suspectTicks;
     }
 
     public void clear() {
-        head.tailTicks = 0;
-        head.tailInExcess = false;
+        ticksSeen = 0;
+        inExcess = false;
         Arrays.fill(sums, 0);
-        head.streams.forEach(stream -> {
-            stream.tailHits = 0;
-            Arrays.fill(stream.tailBatches, 0);
-        });
+        Arrays.fill(hits, 0);
+        Arrays.stream(batches).forEach(batch -> Arrays.fill(batch, 0));
     }
 
     /** Takes the rank of a stream's newest feature in a full window; 1 is the largest. */
     public void add(int stream, long rank) {
-        head.streams.get(stream).tailHits += rank <= top ? 1 : 0;
+        hits[stream] += rank <= top ? 1 : 0;
     }
 
     /** Ends a tick whose ranks have been added, or passes over ticks without a hit. */
     public void advance(long ticks) {
         for (long left = ticks; left > 0; ) {
-            long step = Math.min(left, batchLength - head.tailTicks % batchLength);
-            head.suspectTicks += head.tailInExcess ? step - 1 : 0;
-            head.tailTicks += step;
+            long step = Math.min(left, batchLength - ticksSeen % batchLength);
+            suspectTicks += inExcess ? step - 1 : 0;
+            ticksSeen += step;
             left -= step;
-            if (head.tailTicks % batchLength == 0 && !endBatch()) {
+            if (ticksSeen % batchLength == 0 && !endBatch()) {
                 // Nothing is left that further empty batches could change.
-                head.tailTicks += left;
+                ticksSeen += left;
                 left = 0;
             }
-            head.suspectTicks += head.tailInExcess ? 1 : 0;
+            suspectTicks += inExcess ? 1 : 0;
         }
     }
 
     /** Returns whether any batch has a hit. */
     private boolean endBatch() {
-        int batch = (int) ((head.tailTicks / batchLength - 1) % BATCHES);
+        int batch = (int) ((ticksSeen / batchLength - 1) % batches.length);
         for (int i = 0; i < sums.length; i++) {
-            StreamState stream = head.streams.get(i);
-            sums[i] += stream.tailHits - stream.tailBatches[batch];
-            stream.tailBatches[batch] = stream.tailHits;
-            stream.tailHits = 0;
+
+            sums[i] += hits[i] - batches[batch][i];
+            batches[batch][i] = hits[i];
+            hits[i] = 0;
         }
-        head.tailInExcess = wholeBatches() >= FEWEST_BATCHES && estimate() > TOLERATED && isBeyondNoise();
+        inExcess = wholeBatches() >= FEWEST_BATCHES && estimate() > TOLERATED && isBeyondNoise();
         return Arrays.stream(sums).anyMatch(sum -> sum > 0);
     }
 
@@ -103,7 +134,7 @@ public final class TailEstimate {
         }
         double error =
                 Math.sqrt(variance) * ((double) quorum / sums.length) * Math.max(1, ENOUGH_BATCHES / wholeBatches());
-        return Math.log(estimate() / TOLERATED) > (head.tailInExcess ? ERRORS_TO_KEEP : ERRORS_TO_RAISE) * error;
+        return Math.log(estimate() / TOLERATED) > (inExcess ? ERRORS_TO_KEEP : ERRORS_TO_RAISE) * error;
     }
 
     /** The squared error of the logarithm of a stream's factor. */
@@ -112,19 +143,19 @@ public final class TailEstimate {
         double sum = (double) sums[stream];
         double squares = 0;
         for (int i = 0; i < count; i++) {
-            squares += Math.pow((double) head.streams.get(stream).tailBatches[i] - sum / count, 2);
+            squares += Math.pow((double) batches[i][stream] - sum / count, 2);
         }
         return Math.max(sum, squares * count / (count - 1)) / (sum * sum);
     }
 
     private int wholeBatches() {
-        return (int) Math.min(BATCHES, head.tailTicks / batchLength);
+        return (int) Math.min(batches.length, ticksSeen / batchLength);
     }
 
     public double factor(int stream) {
-        long horizon = wholeBatches() * batchLength + head.tailTicks % batchLength;
-        long hits = sums[stream] + head.streams.get(stream).tailHits;
-        return horizon == 0 ? 1 : (double) hits / (expectedRate * (double) horizon);
+        long horizon = wholeBatches() * batchLength + ticksSeen % batchLength;
+        long all = sums[stream] + hits[stream];
+        return horizon == 0 ? 1 : (double) all / (expectedRate * (double) horizon);
     }
 
     public double estimate() {
@@ -144,8 +175,8 @@ public final class TailEstimate {
         for (int stream = 0; stream < sums.length; stream++) {
             double hit = chance.applyAsDouble(stream);
             atLeast += exactly[quorum - 1] * hit;
-            for (int hits = quorum - 1; hits >= 0; hits--) {
-                exactly[hits] = exactly[hits] * (1 - hit) + (hits > 0 ? exactly[hits - 1] * hit : 0);
+            for (int k = quorum - 1; k >= 0; k--) {
+                exactly[k] = exactly[k] * (1 - hit) + (k > 0 ? exactly[k - 1] * hit : 0);
             }
         }
         return atLeast;

@@ -4,8 +4,9 @@ import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Transform;
 import io.coincide.detector.state.Deletions;
-import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Part;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
 import io.coincide.detector.state.TickLog;
 import io.coincide.model.Sample;
@@ -20,28 +21,51 @@ import java.util.function.ObjLongConsumer;
  * bounded stretch of raw ones would do. The raw ones are kept as well, for a restart with other transforms.
  */
 public final class History {
-    private final Head head;
+
     private final Transform[][] steps;
     private final boolean transforms;
-    private final int quorum;
+    private final Network network;
     private final int lag;
     private final long depth;
     private final TickLog samples;
     private final TickLog raw;
     private final double[] newest;
 
+    /** For each stream, the previous input of each transform. */
+    private final double[][] previous;
+
+    private boolean hasRaw;
+
     /** Keeps enough for a window of so many ticks; without {@code remembers}, it only counts them. */
-    public History(Network network, Preparation preparation, long window, boolean remembers, Head head, Store store) {
-        this.head = head;
+    public History(Network network, Preparation preparation, long window, boolean remembers, Slots slots, Store store) {
+        hasRaw = slots.get(HeadLayout.HAS_RAW);
+
         int streams = network.size();
         steps = new Transform[streams][];
         Arrays.setAll(steps, stream -> preparation.transforms().of(stream).toArray(new Transform[0]));
         transforms = preparation.transformsAny();
-        quorum = network.quorum();
+        this.network = network;
         lag = preparation.lag();
         depth = window + Math.abs(lag);
-        samples = new TickLog(store, Part.SAMPLES, head.samples, streams, head.vote, remembers);
-        raw = new TickLog(store, Part.RAW, head.raw, streams, head.vote, remembers);
+        previous = new double[streams][];
+        Arrays.setAll(previous, stream -> slots.of(stream).get(HeadLayout.PREVIOUS));
+        boolean runs = slots.ranks() > 0;
+        samples = new TickLog(
+                store,
+                Part.SAMPLES,
+                slots.get(HeadLayout.SAMPLE_ROWS),
+                slots.get(HeadLayout.SAMPLE_TICKS),
+                streams,
+                runs,
+                remembers);
+        raw = new TickLog(
+                store,
+                Part.RAW,
+                slots.get(HeadLayout.RAW_ROWS),
+                slots.get(HeadLayout.RAW_TICKS),
+                streams,
+                runs,
+                remembers);
         newest = new double[streams];
     }
 
@@ -52,7 +76,7 @@ public final class History {
 
     /** Runs what was kept through the transforms, which may be others than it was saved with. */
     public void transformAgain() {
-        Consumer<ObjLongConsumer<double[]>> kept = (head.hasRaw ? raw : samples).content();
+        Consumer<ObjLongConsumer<double[]>> kept = (hasRaw ? raw : samples).content();
         clear();
         kept.accept((values, ticks) -> {
             // From here on the transforms give nothing new.
@@ -70,11 +94,10 @@ public final class History {
     public void clear() {
         samples.keepLast(0);
         raw.keepLast(0);
-        head.hasRaw = transforms;
+        hasRaw = transforms;
         for (int stream = 0; stream < steps.length; stream++) {
-            double[] previous = new double[steps[stream].length];
-            Arrays.fill(previous, Double.NaN);
-            head.streams.get(stream).previous = previous;
+            previous[stream] = new double[steps[stream].length];
+            Arrays.fill(previous[stream], Double.NaN);
         }
     }
 
@@ -93,19 +116,18 @@ public final class History {
     private boolean transform(double[] values) {
         raw.append(values);
         raw.keepLast(depth + Preparation.MAX_STEPS);
-        int defined = 0;
+
         for (int stream = 0; stream < steps.length; stream++) {
-            double[] previous = head.streams.get(stream).previous;
+            double[] before = previous[stream];
             double result = values[stream];
-            for (int i = 0; !Double.isNaN(values[stream]) && i < previous.length; i++) {
+            for (int i = 0; !Double.isNaN(values[stream]) && i < before.length; i++) {
                 double input = result;
-                result = steps[stream][i].apply(input, previous[i]);
-                previous[i] = input;
+                result = steps[stream][i].apply(input, before[i]);
+                before[i] = input;
             }
             newest[stream] = Sample.usable(result) ? result : Double.NaN;
-            defined += Sample.usable(result) ? 1 : 0;
         }
-        return defined >= quorum;
+        return network.isQuorum(stream -> !Double.isNaN(newest[stream]));
     }
 
     /** Adds so many copies of the newest tick, which no longer changes the transforms. */
@@ -153,7 +175,11 @@ public final class History {
         return samples.bytes() + (transforms ? raw.bytes() : 0);
     }
 
-    void save(Deletions deletions) {
+    void save(Slots slots, Deletions deletions) {
+        slots.set(HeadLayout.HAS_RAW, hasRaw);
+        for (int stream = 0; stream < previous.length; stream++) {
+            slots.of(stream).set(HeadLayout.PREVIOUS, previous[stream]);
+        }
         samples.save(deletions);
         raw.save(deletions);
     }

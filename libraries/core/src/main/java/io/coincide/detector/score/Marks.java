@@ -1,10 +1,11 @@
 package io.coincide.detector.score;
 
 import io.coincide.detector.state.Deletions;
-import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Mark;
 import io.coincide.detector.state.Part;
 import io.coincide.detector.state.RowLog;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
 import io.coincide.model.Grid;
 import io.coincide.model.Time;
@@ -22,9 +23,9 @@ final class Marks {
     /** The position of the second row, where that is known. */
     private long secondRow = -1;
 
-    Marks(Grid grid, Head head, Store store) {
+    Marks(Grid grid, Slots slots, Store store) {
         this.grid = grid;
-        rows = new RowLog(store, Part.MARKS, head.marks, Mark.WIDTH);
+        rows = new RowLog(store, Part.MARKS, slots.get(HeadLayout.MARKS), Mark.WIDTH);
         newest = rows.isEmpty() ? null : Mark.read(rows, rows.end() - 1, 0);
     }
 

@@ -5,7 +5,6 @@ import io.coincide.detector.state.Look;
 import io.coincide.plugin.Plugin;
 import io.coincide.stats.Extreme;
 import io.coincide.stats.ShiftWindow;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's test: p is the share of all n² pairs of stretches whose ψ is at least that of one tick. */
@@ -77,7 +76,7 @@ final class PairWindow implements Window {
 
     @Override
     public boolean passes(Look look) {
-        return look.count() <= threshold();
+        return look.p() <= settings.alpha();
     }
 
     @Override
@@ -92,7 +91,7 @@ final class PairWindow implements Window {
 
     private Look look(int age, long count) {
         double psi = table != null ? table.psi(age) : features.psi(age);
-        return new Look(psi, settings.evidence().report(psi), count, size() * size(), List.of());
+        return new Look.Count(psi, settings.evidence().report(psi), count, size() * size());
     }
 
     private long threshold() {

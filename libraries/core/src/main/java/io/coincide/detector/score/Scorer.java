@@ -11,15 +11,17 @@ import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Deletions;
 import io.coincide.detector.state.Event;
-import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Look;
 import io.coincide.detector.state.Mark;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
 import io.coincide.model.Listener;
 import io.coincide.model.Time;
 import io.coincide.model.Words;
 import io.coincide.stats.RankWindow;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +31,16 @@ import org.jspecify.annotations.Nullable;
  * the next moment at which something can happen: a hit reaches the middle of the window, or an event falls due.
  */
 public final class Scorer implements TickSink {
+    /** Whether the window is being emptied, its last ticks getting their second look. The order is stored. */
+    private enum Closing {
+        NO,
+        BEFORE_LATER_TICKS,
+        BEFORE_THE_SAME_TICKS
+    }
+
     private final Settings settings;
-    private final Head head;
+    private final BooleanSupplier someHaveEnded;
+
     private final Listener listener;
     private final History history;
     private final TailEstimate tail;
@@ -40,6 +50,13 @@ public final class Scorer implements TickSink {
     private final Ties ties;
     private final boolean sparse;
     private final boolean everyScore;
+
+    private Closing closing;
+    private long newestTick;
+    private long undefined;
+    private long scored;
+    private long tested;
+    private long detections;
 
     /** Built at the first tick, so that a detector which is opened only to report its status stays small. */
     private @Nullable Window window;
@@ -51,26 +68,34 @@ public final class Scorer implements TickSink {
 
     private long emptyInARow;
 
-    public Scorer(String key, Settings settings, Head head, Store store, Listener listener) {
+    public Scorer(
+            String key, Settings settings, Slots slots, Store store, Listener listener, BooleanSupplier someHaveEnded) {
+        this.someHaveEnded = someHaveEnded;
+        closing = Closing.values()[slots.get(HeadLayout.CLOSING).intValue()];
+        newestTick = slots.get(HeadLayout.DONE).get();
         this.settings = settings;
-        this.head = head;
+        undefined = slots.get(HeadLayout.UNDEFINED);
+        scored = slots.get(HeadLayout.SCORED);
+        tested = slots.get(HeadLayout.TESTED);
+        detections = slots.get(HeadLayout.DETECTIONS);
+
         this.listener = listener;
         boolean remembers = !store.equals(Store.NONE) || settings.reporting().syncEvery() > 0;
-        history = new History(settings.network(), settings.preparation(), settings.window(), remembers, head, store);
-        tail = new TailEstimate(settings, head);
-        records = new OutputRecords(key, settings, head, tail, listener);
-        events = new EventTracker(settings, head, store, records);
-        secondLook = new SecondLook(settings, head, store, events);
-        ties = new Ties(settings, head, listener);
+        history = new History(settings.network(), settings.preparation(), settings.window(), remembers, slots, store);
+        tail = new TailEstimate(settings, slots);
+        records = new OutputRecords(key, settings, tail, listener);
+        events = new EventTracker(settings, slots, store, records);
+        secondLook = new SecondLook(settings, slots, store, events);
+        ties = new Ties(settings, slots, listener);
         stretches = new Stretches(settings);
         newest = new double[settings.network().size()];
         sparse = settings.isSparse();
         everyScore = settings.reporting().emit() == Reporting.Emit.ALL && !sparse;
-        useSettings();
+        useSettings(slots);
     }
 
-    /** Makes what the head holds fit these settings. Alpha goes in as its bits, which no release of Java changes. */
-    private void useSettings() {
+    /** Makes what was stored fit these settings. Alpha goes in as its bits, which no release of Java changes. */
+    private void useSettings(Slots slots) {
         Evidence evidence = settings.evidence();
         String transforms = Words.of(settings.preparation().transforms().of(0)) + " "
                 + Words.of(settings.preparation().transforms().of(1));
@@ -79,21 +104,23 @@ public final class Scorer implements TickSink {
                 + evidence.features().of(0).label() + " "
                 + evidence.features().of(1).label() + " " + evidence.label()
                 + " " + Double.toHexString(settings.alpha()) + " " + settings.cluster()
-                + (head.vote ? " " + settings.network().quorum() : "");
-        boolean stored = !head.scoring.isEmpty();
-        if (!transforms.equals(head.transforms)) {
+                + (slots.ranks() > 0 ? " " + settings.network().quorum() : "");
+        boolean stored = !slots.get(HeadLayout.SCORING).isEmpty();
+        if (!transforms.equals(slots.get(HeadLayout.TRANSFORMS))) {
             history.transformAgain();
         }
         history.trim();
-        if (stored && !(transforms.equals(head.transforms) && scoring.equals(head.scoring))) {
-            head.foreign = head.open != null;
+        if (stored
+                && !(transforms.equals(slots.get(HeadLayout.TRANSFORMS))
+                        && scoring.equals(slots.get(HeadLayout.SCORING)))) {
+            events.settingsChanged();
             tail.clear();
             ties.clear();
             listener.notice("The settings changed: kept " + Words.count(filled(), "stored sample")
                     + " and rebuilt the window of " + Words.count(settings.window()) + " from them.");
         }
-        head.transforms = transforms;
-        head.scoring = scoring;
+        slots.set(HeadLayout.TRANSFORMS, transforms);
+        slots.set(HeadLayout.SCORING, scoring);
     }
 
     /** After so many equal ticks, the transforms, the lag and the stretches hold nothing else. */
@@ -110,14 +137,15 @@ public final class Scorer implements TickSink {
             emptyInARow = !RankWindow.isIdle(values) ? 0 : Arrays.equals(values, newest) ? emptyInARow + 1 : 1;
             System.arraycopy(values, 0, newest, 0, values.length);
         }
+        newestTick = tick;
         try {
             Window current = window();
             ties.add(values);
             if (!history.add(values)) {
-                head.undefined++;
+                undefined++;
             } else if (stretches.add(history.newest())) {
                 current.add(stretches);
-                score(current, new Mark(++head.scored, tick, time));
+                score(current, new Mark(++scored, tick, time));
             }
         } catch (PluginException e) {
             throw e.at(tick);
@@ -134,21 +162,21 @@ public final class Scorer implements TickSink {
     private void score(Window window, Mark mark) {
         boolean ready = window.size() == settings.stretches();
         if (ready) {
-            head.tested++;
+            tested++;
             for (int stream = 0; stream < newest.length; stream++) {
                 tail.add(stream, window.newestRank(stream));
             }
             tail.advance(1);
             if (!sparse || emptyInARow == 0) {
-                ties.check(window);
+                ties.check(window, scored, someHaveEnded);
             }
         }
         Look detection = firstLook(window, mark, ready);
-        head.detections += detection == null ? 0 : 1;
+        detections += detection == null ? 0 : 1;
         events.scored(mark.position(), detection == null ? null : new Event(mark, detection));
         secondLook.scored(mark, window);
         long syncEvery = settings.reporting().syncEvery();
-        if (ready && syncEvery > 0 && (head.tested - 1) % syncEvery == 0) {
+        if (ready && syncEvery > 0 && (tested - 1) % syncEvery == 0) {
             listener.sync(LiveSync.of(settings, mark, history));
         }
     }
@@ -161,12 +189,7 @@ public final class Scorer implements TickSink {
         boolean detection = ready && exact != null && window.passes(exact);
         if (everyScore || detection) {
             Look look = exact != null ? exact : window.roughLook(precision);
-            if (head.vote) {
-                records.networkScore(mark, look, ready, detection);
-            } else {
-                records.pairScore(
-                        mark, stretches.newest(0), stretches.newest(1), look, ready, detection, exact != null);
-            }
+            records.score(mark, stretches.newest(0), stretches.newest(1), look, ready, detection, exact != null);
         }
         return detection ? exact : null;
     }
@@ -179,7 +202,7 @@ public final class Scorer implements TickSink {
         }
         boolean ready = current.size() == settings.stretches();
         long untilReady = ready ? ticks : settings.stretches() - 1 - current.size();
-        long untilClosing = head.foreign ? 0 : events.nextClosing() - 1 - head.scored;
+        long untilClosing = events.nextClosing() - 1 - scored;
         long skipped = Math.min(
                 Math.min(ticks, Math.min(untilReady, untilClosing)),
                 Math.min(current.quietFor(0), secondLook.idleFor(current)));
@@ -188,12 +211,12 @@ public final class Scorer implements TickSink {
         }
         history.repeat(skipped);
         current.repeat(skipped);
-        head.scored += skipped;
+        scored += skipped;
         if (ready) {
-            head.tested += skipped;
+            tested += skipped;
             tail.advance(skipped);
         }
-        secondLook.skipped(current);
+        secondLook.skipped(skipped, current);
         return skipped;
     }
 
@@ -215,12 +238,12 @@ public final class Scorer implements TickSink {
     @Override
     public void restart(boolean ticksRepeat) {
         events.closeOpen();
-        head.closing = ticksRepeat ? Head.Closing.BEFORE_THE_SAME_TICKS : Head.Closing.BEFORE_LATER_TICKS;
+        closing = ticksRepeat ? Closing.BEFORE_THE_SAME_TICKS : Closing.BEFORE_LATER_TICKS;
     }
 
     /** Takes one step of emptying the window, or returns false if it is not being emptied. */
     public boolean step() {
-        if (head.closing == Head.Closing.NO) {
+        if (closing == Closing.NO) {
             return false;
         }
         try {
@@ -228,15 +251,17 @@ public final class Scorer implements TickSink {
                 return true;
             }
         } catch (PluginException e) {
-            throw e.at(head.done.get());
+            throw e.at(newestTick);
         }
-        head.rewinds += head.closing == Head.Closing.BEFORE_THE_SAME_TICKS ? 1 : 0;
-        head.closing = Head.Closing.NO;
+        if (closing == Closing.BEFORE_THE_SAME_TICKS) {
+            events.rewind();
+        }
+        closing = Closing.NO;
         history.clear();
         window = null;
         stretches = new Stretches(settings);
         emptyInARow = 0;
-        head.tiesDue = 0;
+        ties.checkSoon();
         return true;
     }
 
@@ -246,6 +271,40 @@ public final class Scorer implements TickSink {
         while (more) {
             more = step();
         }
+    }
+
+    /** Gives every event its verdict, as at the end of the data. */
+    public void judgeAll() {
+        finishClosing();
+        if (pending() > 0 || secondLook.isOwed()) {
+            restart(false);
+        }
+        finishClosing();
+    }
+
+    /** The events that await their verdict. */
+    public long pending() {
+        return events.events() - events.confirmed() - events.retracted();
+    }
+
+    public long undefined() {
+        return undefined;
+    }
+
+    public long scored() {
+        return scored;
+    }
+
+    public long tested() {
+        return tested;
+    }
+
+    public long detections() {
+        return detections;
+    }
+
+    public EventTracker events() {
+        return events;
     }
 
     /** The ticks in the window. */
@@ -269,9 +328,17 @@ public final class Scorer implements TickSink {
                 + (window == null ? 0 : window.bytes());
     }
 
-    public void save(Deletions deletions) {
-        history.save(deletions);
-        events.save(deletions);
-        secondLook.save(deletions);
+    @SuppressWarnings("EnumOrdinal")
+    public void save(Slots slots, Deletions deletions) {
+        slots.set(HeadLayout.UNDEFINED, undefined);
+        slots.set(HeadLayout.SCORED, scored);
+        slots.set(HeadLayout.TESTED, tested);
+        slots.set(HeadLayout.DETECTIONS, detections);
+        slots.set(HeadLayout.CLOSING, (long) closing.ordinal());
+        tail.save(slots);
+        ties.save(slots);
+        history.save(slots, deletions);
+        events.save(slots, deletions);
+        secondLook.save(slots, deletions);
     }
 }

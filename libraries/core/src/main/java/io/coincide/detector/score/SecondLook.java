@@ -4,9 +4,10 @@ import io.coincide.detector.event.EventTracker;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Deletions;
 import io.coincide.detector.state.Event;
-import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Look;
 import io.coincide.detector.state.Mark;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
 import java.util.Objects;
 
@@ -21,49 +22,61 @@ import java.util.Objects;
  * </pre>
  */
 final class SecondLook {
-    private final Head head;
+
     private final EventTracker events;
     private final Marks marks;
     private final boolean everyTick;
     private final long n;
 
-    SecondLook(Settings settings, Head head, Store store, EventTracker events) {
-        this.head = head;
+    /** The position of the last tick that was judged, and of the last one scored while only peaks were. */
+    private long judged;
+
+    private long unjudged;
+
+    /** The position of the newest tick. */
+    private long scored;
+
+    SecondLook(Settings settings, Slots slots, Store store, EventTracker events) {
+        judged = slots.get(HeadLayout.JUDGED);
+        unjudged = slots.get(HeadLayout.UNJUDGED);
+
+        scored = slots.get(HeadLayout.SCORED);
         this.events = events;
-        marks = new Marks(settings.alignment().grid(), head, store);
+        marks = new Marks(settings.alignment().grid(), slots, store);
         everyTick = settings.confirm() == Settings.Confirm.ANY;
         n = settings.stretches();
     }
 
     /** Takes the newest tick, and judges those whose time has come. */
     void scored(Mark newest, Window window) {
+        scored = newest.position();
         if (everyTick) {
             marks.add(newest);
         } else {
             giveUpTicks();
         }
-        while (awaitsPeakLook() && head.scored >= peakDue()) {
+        while (awaitsPeakLook() && scored >= peakDue()) {
             judgePeak(window);
         }
-        while (everyTick && head.scored >= due(head.judged + 1, window)) {
+        while (everyTick && scored >= due(judged + 1, window)) {
             judgeNext(window);
         }
     }
 
     /** Only after a restart under the other rule can there be anything to end here. */
     private void giveUpTicks() {
-        if (head.unjudged + 1 < head.scored) {
+        if (unjudged + 1 < scored) {
             events.closeRun();
             marks.clear();
         }
-        head.judged = head.scored;
-        head.unjudged = head.scored;
+        judged = scored;
+        unjudged = scored;
     }
 
     /** An event from before a restart under the other rule is judged by its peak. */
     private boolean awaitsPeakLook() {
         Event event = events.oldest();
-        return event != null && event.peak().position() <= head.unjudged;
+        return event != null && event.peak().position() <= unjudged;
     }
 
     private long peakDue() {
@@ -72,71 +85,72 @@ final class SecondLook {
 
     /** The newest position at which a tick is judged. */
     private long due(long position, Window window) {
-        long index = position - (head.scored - window.size() + 1);
+        long index = position - (scored - window.size() + 1);
         boolean growing = window.size() < n && index < n - 1 - n / 2;
         return position + (growing ? Math.max(0, index) : n / 2);
     }
 
     /** Only a restart with a shorter window can have taken the peak out of it; the event then cannot be confirmed. */
     private void judgePeak(Window window) {
-        long age = head.scored - Objects.requireNonNull(events.oldest()).peak().position();
+        long age = scored - Objects.requireNonNull(events.oldest()).peak().position();
         Look passing = age < window.size() ? window.ifPassing(age) : null;
         events.decide(passing != null, passing != null || age >= window.size() ? passing : window.look(age));
     }
 
     private void judgeNext(Window window) {
-        long age = head.scored - head.judged - 1;
+        long age = scored - judged - 1;
         if (age >= window.size()) {
-            head.judged = head.scored - window.size();
-            events.judged(head.judged, null);
+            judged = scored - window.size();
+            events.judged(judged, null);
             return;
         }
         Look look = window.ifPassing(age);
-        marks.dropBefore(++head.judged);
-        events.judged(head.judged, look == null ? null : new Event(marks.get(head.judged), look.byP()));
+        marks.dropBefore(++judged);
+        events.judged(judged, look == null ? null : new Event(marks.get(judged), look.byP()));
     }
 
     /** For how many more quiet ticks no second look needs to be taken, and nothing falls due. */
     long idleFor(Window window) {
         long next = awaitsPeakLook() ? peakDue() : Long.MAX_VALUE;
         if (everyTick) {
-            long age = head.scored - head.judged - 1;
+            long age = scored - judged - 1;
             long quiet = window.quietFor(Math.max(0, Math.min(age, window.size() - 1)));
-            long busy = due(Math.min(head.judged + 1 + quiet, events.nextDecision()), window);
+            long busy = due(Math.min(judged + 1 + quiet, events.nextDecision()), window);
             // A tick is only known to be quiet while the window moves by no more than that.
-            long changed = Math.max(head.scored + 1 + quiet, due(head.judged + 1, window));
+            long changed = Math.max(scored + 1 + quiet, due(judged + 1, window));
             next = Math.min(next, Math.min(busy, changed));
         }
-        return next - 1 - head.scored;
+        return next - 1 - scored;
     }
 
     /** Catches up with quiet ticks that have been added in bulk. */
-    void skipped(Window window) {
+    void skipped(long ticks, Window window) {
+        scored += ticks;
         if (!everyTick) {
-            head.judged = head.scored;
-            head.unjudged = head.scored;
+            judged = scored;
+            unjudged = scored;
         } else if (window.size() == n) {
-            head.judged = Math.max(head.judged, head.scored - n / 2);
+            judged = Math.max(judged, scored - n / 2);
         } else {
             long index = Math.min((window.size() - 1) / 2, n - 2 - n / 2);
-            head.judged = Math.max(head.judged, head.scored - window.size() + 1 + index);
+            judged = Math.max(judged, scored - window.size() + 1 + index);
         }
     }
 
     /** Takes one step through the ticks that are left at the end of the data. Returns false when all are judged. */
     boolean stepAtEnd(Window window) {
         if (awaitsPeakLook()) {
-            window.keepNewest(2 * (head.scored - (peakDue() - n / 2)) + 1);
+            window.keepNewest(2 * (scored - (peakDue() - n / 2)) + 1);
             judgePeak(window);
             return true;
         }
-        if (head.judged < head.scored) {
-            long age = head.scored - head.judged - 1;
+        if (judged < scored) {
+            long age = scored - judged - 1;
             window.keepNewest(2 * age + 1);
             long quiet = age < window.size() ? Math.min(window.quietFor(age), age + 1) : 0;
-            quiet = Math.min(quiet, events.nextDecision() - head.judged - 1);
+            quiet = Math.min(quiet, events.nextDecision() - judged - 1);
             if (quiet > 0) {
-                head.judged += quiet;
+                judged += quiet;
             } else {
                 judgeNext(window);
             }
@@ -147,11 +161,18 @@ final class SecondLook {
         return false;
     }
 
+    boolean isOwed() {
+        return judged < scored;
+    }
+
     long bytes() {
         return everyTick ? marks.bytes() : 0;
     }
 
-    void save(Deletions deletions) {
+    void save(Slots slots, Deletions deletions) {
+        slots.set(HeadLayout.JUDGED, judged);
+        slots.set(HeadLayout.UNJUDGED, unjudged);
+
         marks.save(deletions);
     }
 }

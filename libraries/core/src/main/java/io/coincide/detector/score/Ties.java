@@ -1,13 +1,14 @@
 package io.coincide.detector.score;
 
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.state.Head;
-import io.coincide.detector.state.StreamState;
+import io.coincide.detector.state.HeadLayout;
+import io.coincide.detector.state.Slots;
 import io.coincide.model.Listener;
 import io.coincide.model.Words;
 import io.coincide.stats.Extreme;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,24 +29,58 @@ public final class Ties {
     private static final int FEW_TICKS = 32;
 
     private final Settings settings;
-    private final Head head;
+    private final List<Values> streams;
     private final Listener listener;
     private final boolean sparse;
     private int stuck;
 
-    Ties(Settings settings, Head head, Listener listener) {
+    /** Why ties keep p from reaching alpha, if they do, and the position at which to look again. */
+    private String verdict;
+
+    private long due;
+
+    /** A stream's newest value, for how many ticks it has had that, and the most extreme feature that it has had. */
+    private static final class Values {
+        double level;
+        long levelFor;
+        long values;
+        long nonZeroValues;
+        double ceiling;
+
+        Values(Slots slots) {
+            level = slots.get(HeadLayout.LEVEL);
+            levelFor = slots.get(HeadLayout.LEVEL_FOR);
+            values = slots.get(HeadLayout.VALUES);
+            nonZeroValues = slots.get(HeadLayout.NON_ZERO_VALUES);
+            ceiling = slots.get(HeadLayout.CEILING);
+        }
+
+        void save(Slots slots) {
+            slots.set(HeadLayout.LEVEL, level);
+            slots.set(HeadLayout.LEVEL_FOR, levelFor);
+            slots.set(HeadLayout.VALUES, values);
+            slots.set(HeadLayout.NON_ZERO_VALUES, nonZeroValues);
+            slots.set(HeadLayout.CEILING, ceiling);
+        }
+    }
+
+    Ties(Settings settings, Slots slots, Listener listener) {
         this.settings = settings;
-        this.head = head;
+        streams = IntStream.range(0, settings.network().size())
+                .mapToObj(stream -> new Values(slots.of(stream)))
+                .toList();
+        verdict = slots.get(HeadLayout.TIES);
+        due = slots.get(HeadLayout.TIES_DUE);
         this.listener = listener;
         sparse = settings.isSparse();
-        stuck = (int) head.streams.stream().filter(this::isStuck).count();
+        stuck = (int) streams.stream().filter(this::isStuck).count();
     }
 
     /** Takes a joined tick before the transforms, so that messages give the value that the user would see. */
     void add(double[] values) {
         int nowStuck = 0;
         for (int i = 0; i < values.length; i++) {
-            StreamState stream = head.streams.get(i);
+            Values stream = streams.get(i);
             boolean wasStuck = isStuck(stream);
             if (!Double.isNaN(values[i])) {
                 stream.levelFor = values[i] == stream.level ? stream.levelFor + 1 : 1;
@@ -62,40 +97,40 @@ public final class Ties {
         }
         if (nowStuck != stuck) {
             stuck = nowStuck;
-            head.tiesDue = 0;
+            due = 0;
         }
     }
 
-    private boolean isStuck(StreamState stream) {
+    private boolean isStuck(Values stream) {
         return stream.levelFor >= settings.window() && !isUsualGap(stream);
     }
 
-    private boolean isUsualGap(StreamState stream) {
+    private boolean isUsualGap(Values stream) {
         double meanGap = (double) (stream.values - stream.levelFor) / (double) stream.nonZeroValues;
         return stream.level == 0
                 && (sparse || (stream.nonZeroValues > 0 && (double) stream.levelFor <= UNHEARD_OF * meanGap));
     }
 
     /** Now and then, works out the best p that the full window would allow. */
-    void check(Window window) {
+    void check(Window window, long position, BooleanSupplier someHaveEnded) {
         // Recordings seldom end on the same tick, and what the last few can do is of no interest.
-        if (head.scored < head.tiesDue || head.streams.stream().anyMatch(stream -> stream.ended)) {
+        if (position < due || someHaveEnded.getAsBoolean()) {
             return;
         }
         long apart = Math.max(settings.stretches() / CHECKS_PER_WINDOW, Math.min(FEW_TICKS, settings.stretches() / 4));
-        head.tiesDue = head.scored + 1 + apart;
-        long[] bestRanks = new long[head.streams.size()];
-        Arrays.setAll(bestRanks, stream -> bestRank(head.streams.get(stream), window.extreme(stream), window.size()));
+        due = position + 1 + apart;
+        long[] bestRanks = new long[streams.size()];
+        Arrays.setAll(bestRanks, stream -> bestRank(streams.get(stream), window.extreme(stream), window.size()));
         boolean blind = Arrays.stream(bestRanks).anyMatch(rank -> rank > 1)
                 && ((stuck > 0 && bestRanks.length == 2) || !window.couldPass(bestRanks));
-        boolean news = blind && head.ties.isEmpty() && stuck == 0;
-        head.ties = blind ? sentence(bestRanks) : "";
+        boolean news = blind && verdict.isEmpty() && stuck == 0;
+        verdict = blind ? sentence(bestRanks) : "";
         if (news) {
-            listener.notice(head.ties);
+            listener.notice(verdict);
         }
     }
 
-    private long bestRank(StreamState stream, @Nullable Extreme extreme, long size) {
+    private long bestRank(Values stream, @Nullable Extreme extreme, long size) {
         if (extreme == null || isStuck(stream)) {
             return extreme == null ? 1 : size;
         }
@@ -110,24 +145,24 @@ public final class Ties {
     private String sentence(long[] bestRanks) {
         List<String> causes = IntStream.range(0, bestRanks.length)
                 .filter(i -> bestRanks[i] > 1)
-                .mapToObj(i -> isStuck(head.streams.get(i))
+                .mapToObj(i -> isStuck(streams.get(i))
                         ? stuck(i)
                         : settings.network().name(i) + " has its largest value, "
-                                + Words.exact(head.streams.get(i).ceiling) + ", in " + Words.count(bestRanks[i])
+                                + Words.exact(streams.get(i).ceiling) + ", in " + Words.count(bestRanks[i])
                                 + " stretches")
                 .toList();
         return "Ties hide every coincidence: " + Words.list(causes) + ".";
     }
 
     private String stuck(int stream) {
-        return settings.network().name(stream) + " is stuck at " + Words.exact(head.streams.get(stream).level);
+        return settings.network().name(stream) + " is stuck at " + Words.exact(streams.get(stream).level);
     }
 
     /** A sentence on the streams that are stuck, or have had one value so far; empty if there are none. */
     public String describeStuck() {
-        List<String> parts = IntStream.range(0, head.streams.size())
+        List<String> parts = IntStream.range(0, streams.size())
                 .filter(i -> {
-                    StreamState stream = head.streams.get(i);
+                    Values stream = streams.get(i);
                     return isStuck(stream)
                             || (stream.levelFor == stream.values && stream.values >= 100 && !isUsualGap(stream));
                 })
@@ -138,8 +173,25 @@ public final class Ties {
 
     /** Forgets what a window or the settings have shown. */
     void clear() {
-        head.ties = "";
-        head.tiesDue = 0;
-        head.streams.forEach(stream -> stream.ceiling = Double.NEGATIVE_INFINITY);
+        verdict = "";
+        due = 0;
+        streams.forEach(stream -> stream.ceiling = Double.NEGATIVE_INFINITY);
+    }
+
+    /** A sentence if ties keep p from reaching alpha, and else empty. */
+    public String verdict() {
+        return verdict;
+    }
+
+    void checkSoon() {
+        due = 0;
+    }
+
+    void save(Slots slots) {
+        slots.set(HeadLayout.TIES, verdict);
+        slots.set(HeadLayout.TIES_DUE, due);
+        for (int stream = 0; stream < streams.size(); stream++) {
+            streams.get(stream).save(slots.of(stream));
+        }
     }
 }

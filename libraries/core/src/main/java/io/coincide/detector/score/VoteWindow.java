@@ -100,7 +100,7 @@ final class VoteWindow implements Window {
             boolean agreed = passes && rank > 0 && share(stream, rank) <= result.share();
             parts.add(new Look.Rank(features[stream], rank, ranks.count(stream), agreed));
         }
-        return Look.ofVote(result.p(), parts);
+        return new Look.Votes(result.p(), parts);
     }
 
     @Override

@@ -7,6 +7,9 @@ import io.coincide.model.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * The streams of one detector. Everywhere else a stream is its index in this list.
@@ -45,6 +48,20 @@ public record Network(List<String> streams, int quorum) {
 
     public int size() {
         return streams.size();
+    }
+
+    /** Whether the streams that meet a condition make a quorum. */
+    public boolean isQuorum(IntPredicate meets) {
+        int votes = 0;
+        for (int stream = 0; stream < size() && votes < quorum; stream++) {
+            votes += meets.test(stream) ? 1 : 0;
+        }
+        return votes >= quorum;
+    }
+
+    /** The largest value that a quorum of the streams has reached. */
+    public long reachedByQuorum(IntToLongFunction value) {
+        return IntStream.range(0, size()).mapToLong(value).sorted().toArray()[size() - quorum];
     }
 
     /** A stream's name, fit for a message. */

@@ -33,8 +33,9 @@ public record Event(Mark first, Mark last, Mark peak, Look look) {
         first.writeTo(log, 0);
         last.writeTo(log, Mark.WIDTH);
         peak.writeTo(log, 2 * Mark.WIDTH);
-        log.setReal(LOOK, look.strength()).setReal(LOOK + 1, look.statistic());
-        log.set(LOOK + 2, look.count()).set(LOOK + 3, look.pairs());
+        Look.Count count = look.stored();
+        log.setReal(LOOK, count.strength()).setReal(LOOK + 1, count.statistic());
+        log.set(LOOK + 2, count.count()).set(LOOK + 3, count.pairs());
         int at = RANKS;
         for (Look.Rank rank : look.ranks()) {
             log.setReal(at, rank.value()).set(at + 1, rank.rank()).set(at + 2, rank.outOf());
@@ -53,11 +54,12 @@ public record Event(Mark first, Mark last, Mark peak, Look look) {
                 Mark.read(log, row, 0),
                 Mark.read(log, row, Mark.WIDTH),
                 Mark.read(log, row, 2 * Mark.WIDTH),
-                new Look(
-                        log.getReal(row, LOOK),
-                        log.getReal(row, LOOK + 1),
-                        log.get(row, LOOK + 2),
-                        log.get(row, LOOK + 3),
+                Look.of(
+                        new Look.Count(
+                                log.getReal(row, LOOK),
+                                log.getReal(row, LOOK + 1),
+                                log.get(row, LOOK + 2),
+                                log.get(row, LOOK + 3)),
                         ranks));
     }
 }

@@ -1,38 +1,182 @@
 package io.coincide.detector.state;
 
+import static io.coincide.detector.state.SlotType.BATCHES;
+import static io.coincide.detector.state.SlotType.BOUNDS;
+import static io.coincide.detector.state.SlotType.BYTES;
+import static io.coincide.detector.state.SlotType.COUNTS;
+import static io.coincide.detector.state.SlotType.EVENT;
+import static io.coincide.detector.state.SlotType.FLAG;
+import static io.coincide.detector.state.SlotType.INTEGER;
+import static io.coincide.detector.state.SlotType.LARGE_STEP;
+import static io.coincide.detector.state.SlotType.LOOK;
+import static io.coincide.detector.state.SlotType.OPEN_EVENT;
+import static io.coincide.detector.state.SlotType.REAL;
+import static io.coincide.detector.state.SlotType.REALS;
+import static io.coincide.detector.state.SlotType.REVOCATIONS;
+import static io.coincide.detector.state.SlotType.SAMPLE_RATE;
+import static io.coincide.detector.state.SlotType.TEXT;
+import static io.coincide.detector.state.SlotType.TIME;
+import static io.coincide.detector.state.SlotType.WATERMARK;
+
+import io.coincide.detector.state.RowLog.Bounds;
+import io.coincide.detector.state.StreamState.Jump;
+import io.coincide.detector.state.StreamState.Revoked;
+import io.coincide.model.SampleRate;
+import io.coincide.model.Time;
 import io.coincide.model.UsageException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of the {@link Head}, field by field, for writing and reading alike.
- *
- * <pre>
- * format 1   the number 1,                             the base, for the streams X and Y
- * format 2   the number 2, the names, whether a vote,  the base, for any streams,         the additions
- * </pre>
+ * The <i>head</i>: all of a detector's state that is not a row of a log. It begins with the format's number and, from
+ * format 2 on, the streams' names and whether they vote. The values follow <b>in the order in which they are declared
+ * here</b>, so a new one goes at the end. A run of values that each stream has is stored stream by stream.
  */
 public final class HeadLayout {
     private static final int FORMAT = 2;
-    private static final List<Head.Closing> CLOSINGS =
-            List.of(Head.Closing.NO, Head.Closing.BEFORE_LATER_TICKS, Head.Closing.BEFORE_THE_SAME_TICKS);
-    private static final Mark NO_MARK = new Mark(0, 0, null);
-    private static final Look NO_LOOK = Look.ofVote(1, List.of());
-    private static final Event NO_EVENT = new Event(NO_MARK, NO_LOOK);
+    private static final List<List<Slot<?>>> RUNS = new ArrayList<>();
+    private static int size;
 
-    private final Codec io;
-    private final Head head;
+    // Format 1. The settings under which it was saved.
+    public static final Slot<String> GRID = once(TEXT);
+    public static final Slot<String> TRANSFORMS = once(TEXT);
+    public static final Slot<String> SCORING = once(TEXT);
 
-    private HeadLayout(Codec io, Head head) {
-        this.io = io;
-        this.head = head;
+    // Each stream's records, the guard against stray ticks, their order, and the queue before the join.
+    public static final Slot<Long> RECORDS = each(INTEGER);
+    public static final Slot<Long> ACCEPTED = each(INTEGER);
+    public static final Slot<Long> MISSING = each(INTEGER);
+    public static final Slot<Long> REJECTED_IN_A_ROW = each(INTEGER);
+    public static final Slot<String> LAST_REASON = each(TEXT);
+    public static final Slot<Map<String, Long>> REJECTED = each(COUNTS);
+    public static final Slot<Double> TYPICAL_STEP = each(REAL);
+    public static final Slot<Long> FIRST_TICK = each(INTEGER);
+    public static final Slot<Boolean> HOLDS = each(FLAG);
+    public static final Slot<Boolean> IN_DOUBT = each(FLAG);
+    public static final Slot<Watermark> NEWEST = each(WATERMARK);
+    public static final Slot<Watermark> CLOSED = each(WATERMARK);
+    public static final Slot<Watermark> SEALED = each(WATERMARK);
+    public static final Slot<@Nullable Time> NEWEST_TIME = each(TIME);
+    public static final Slot<Long> CLOSED_EARLY = each(INTEGER);
+    public static final Slot<Bounds> QUEUE = each(BOUNDS);
+    public static final Slot<Long> QUEUED_VALUES = each(INTEGER);
+    public static final Slot<Long> DISOWNED_BEFORE = each(INTEGER);
+    public static final Slot<Boolean> HAS_OPEN = each(FLAG);
+
+    // The join.
+    public static final Slot<Long> JOINED = once(INTEGER);
+    public static final Slot<Long> CUT = once(INTEGER);
+    public static final Slot<Long> UNMATCHED = each(INTEGER);
+    public static final Slot<Long> RECENTLY_UNMATCHED = eachAgain(INTEGER);
+    public static final Slot<Long> RECENTLY_BLANK = once(INTEGER);
+    public static final Slot<Watermark> DONE = once(WATERMARK);
+    public static final Slot<Boolean> OPENING = once(FLAG.from(true));
+    public static final Slot<Boolean> BEGUN = each(FLAG);
+    public static final Slot<Long> EMPTY_IN_A_ROW = once(INTEGER);
+    public static final Slot<@Nullable Time> EXAMPLE = once(TIME);
+
+    // Scoring, and the logs of the window.
+    public static final Slot<Long> UNDEFINED = once(INTEGER);
+    public static final Slot<Long> SCORED = once(INTEGER);
+    public static final Slot<Long> TESTED = once(INTEGER);
+    public static final Slot<Long> DETECTIONS = once(INTEGER);
+    public static final Slot<Long> SUSPECT_TICKS = once(INTEGER);
+    public static final Slot<Boolean> HAS_RAW = once(FLAG);
+    public static final Slot<double[]> PREVIOUS = each(REALS);
+    public static final Slot<Bounds> SAMPLE_ROWS = once(BOUNDS);
+    public static final Slot<Bounds> RAW_ROWS = once(BOUNDS);
+
+    // Events, and the tail estimate.
+    public static final Slot<Long> EVENTS = once(INTEGER);
+    public static final Slot<Long> CONFIRMED = once(INTEGER);
+    public static final Slot<Long> RETRACTED = once(INTEGER);
+    public static final Slot<Bounds> VERDICTS = once(BOUNDS);
+    public static final Slot<@Nullable OpenEvent> OPEN = once(OPEN_EVENT);
+    public static final Slot<Long> TAIL_TICKS = once(INTEGER);
+    public static final Slot<Boolean> TAIL_IN_EXCESS = once(FLAG);
+    public static final Slot<Long> TAIL_HITS = each(INTEGER);
+    public static final Slot<long[][]> TAIL_BATCHES = once(BATCHES);
+    private static final int END_OF_FORMAT_1 = RUNS.size();
+
+    // Format 2, for the network.
+    public static final Slot<byte[]> BOOKMARK = once(BYTES);
+    public static final Slot<Watermark> LAST_SEEN = once(WATERMARK);
+    public static final Slot<Boolean> OVER = once(FLAG);
+    public static final Slot<Bounds> SAMPLE_TICKS = once(BOUNDS);
+    public static final Slot<Bounds> RAW_TICKS = once(BOUNDS);
+    public static final Slot<String> TIES = once(TEXT);
+    public static final Slot<Long> TIES_DUE = once(INTEGER);
+    public static final Slot<Long> JUDGED = once(INTEGER);
+    public static final Slot<Long> UNJUDGED = once(INTEGER);
+    public static final Slot<Bounds> MARKS = once(BOUNDS);
+    public static final Slot<Long> CLOSING = once(INTEGER);
+    public static final Slot<Long> REWINDS = once(INTEGER);
+    public static final Slot<@Nullable Look> SUPPORT = once(LOOK);
+    public static final Slot<@Nullable Event> RUN = once(EVENT);
+    public static final Slot<Boolean> RUN_ANNOUNCED = once(FLAG);
+
+    // And for each stream: jumps, the filter, absence, and ties.
+    public static final Slot<@Nullable Jump> JUMP = each(LARGE_STEP);
+    public static final Slot<Long> RETURNED_TO = each(INTEGER);
+    public static final Slot<Long> RETURNED = each(INTEGER);
+    public static final Slot<List<Revoked>> REVOKED = each(REVOCATIONS);
+    public static final Slot<Long> QUEUED_REWINDS = each(INTEGER);
+    public static final Slot<String> FILTER = each(TEXT);
+    public static final Slot<@Nullable SampleRate> RATE = each(SAMPLE_RATE);
+    public static final Slot<Watermark> FILTERED = each(WATERMARK);
+    public static final Slot<Long> GAP = each(INTEGER);
+    public static final Slot<Double> LAST_VALUE = each(REAL);
+    public static final Slot<double[]> FILTER_MEMORY = each(REALS);
+    public static final Slot<Boolean> HAS_UNORDERED = each(FLAG);
+    public static final Slot<Long> MISSED_IN_A_ROW = each(INTEGER);
+    public static final Slot<Boolean> ENDED = each(FLAG);
+    public static final Slot<Boolean> ABSENT = each(FLAG);
+    public static final Slot<Long> MAY_TRAIL = each(INTEGER);
+    public static final Slot<Watermark> TRAILING = each(WATERMARK);
+    public static final Slot<Boolean> OWES_REWIND = each(FLAG);
+    public static final Slot<Double> LEVEL = each(REAL);
+    public static final Slot<Long> LEVEL_FOR = each(INTEGER);
+    public static final Slot<Long> VALUES = each(INTEGER);
+    public static final Slot<Long> NON_ZERO_VALUES = each(INTEGER);
+    public static final Slot<Double> CEILING = each(REAL.from(Double.NEGATIVE_INFINITY));
+    private static final int END_OF_FORMAT_2 = RUNS.size();
+
+    private HeadLayout() {}
+
+    static int size() {
+        return size;
     }
 
-    public static byte[] write(Head head) {
+    private static <T extends @Nullable Object> Slot<T> once(SlotType<T> type) {
+        return declare(type, false, true);
+    }
+
+    private static <T extends @Nullable Object> Slot<T> each(SlotType<T> type) {
+        return declare(type, true, !RUNS.get(RUNS.size() - 1).get(0).perStream);
+    }
+
+    /** Begins a new run. */
+    private static <T extends @Nullable Object> Slot<T> eachAgain(SlotType<T> type) {
+        return declare(type, true, true);
+    }
+
+    private static <T extends @Nullable Object> Slot<T> declare(SlotType<T> type, boolean perStream, boolean newRun) {
+        if (newRun) {
+            RUNS.add(new ArrayList<>());
+        }
+        Slot<T> slot = new Slot<>(size++, perStream, type);
+        RUNS.get(RUNS.size() - 1).add(slot);
+        return slot;
+    }
+
+    public static byte[] write(Slots slots) {
         return Codec.write(io -> {
             io.integer(FORMAT);
-            io.list(head.names, "", io::text);
-            io.flag(head.vote);
-            new HeadLayout(io, head).base().additions();
+            io.list(slots.names(), "", io::text);
+            io.flag(slots.ranks() > 0);
+            layout(io, slots, RUNS.size());
         });
     }
 
@@ -41,187 +185,33 @@ public final class HeadLayout {
      *
      * @throws UsageException if a later release wrote it
      */
-    public static Head read(byte[] entry) {
+    public static Slots read(byte[] entry) {
         Codec io = Codec.reader(entry);
         long format = io.integer(0);
-        if (format == FORMAT) {
-            Head head = new Head(io.list(List.of(), "", io::text), io.flag(false));
-            new HeadLayout(io, head).base().additions();
-            return head;
-        }
-        if (format != 1) {
+        if (format < 1 || format > FORMAT) {
             throw new UsageException("The stored state is in format " + format + ", which a later release wrote; run"
                     + " that release, or start afresh with 'coincide reset'.");
         }
-        Head head = new HeadLayout(io, new Head(List.of("X", "Y"), false)).base().head;
-        for (TickLog.Bounds log : List.of(head.samples, head.raw)) {
-            log.start = log.rows.start;
-            log.end = log.rows.end;
+        Slots slots = format == 1
+                ? new Slots(List.of("X", "Y"), false)
+                : new Slots(io.list(List.of(), "", io::text), io.flag(false));
+        layout(io, slots, format == 1 ? END_OF_FORMAT_1 : format == 2 ? END_OF_FORMAT_2 : RUNS.size());
+        if (format == 1) {
+            slots.set(SAMPLE_TICKS, slots.get(SAMPLE_ROWS).copy());
+            slots.set(RAW_TICKS, slots.get(RAW_ROWS).copy());
+            slots.set(JUDGED, slots.get(SCORED));
+            slots.set(UNJUDGED, slots.get(SCORED));
         }
-        head.judged = head.scored;
-        head.unjudged = head.scored;
-        return head;
+        return slots;
     }
 
-    private HeadLayout base() {
-        head.grid = io.text(head.grid);
-        head.transforms = io.text(head.transforms);
-        head.scoring = io.text(head.scoring);
-        head.streams.forEach(this::input);
-
-        head.joined = io.integer(head.joined);
-        head.cut = io.integer(head.cut);
-        head.streams.forEach(stream -> stream.unmatched = io.integer(stream.unmatched));
-        head.streams.forEach(stream -> stream.recentlyUnmatched = io.integer(stream.recentlyUnmatched));
-        head.recentlyBlank = io.integer(head.recentlyBlank);
-        head.done.layout(io);
-        head.opening = io.flag(head.opening);
-        head.streams.forEach(stream -> stream.begun = io.flag(stream.begun));
-        head.emptyInARow = io.integer(head.emptyInARow);
-        head.example = io.time(head.example);
-
-        head.undefined = io.integer(head.undefined);
-        head.scored = io.integer(head.scored);
-        head.tested = io.integer(head.tested);
-        head.detections = io.integer(head.detections);
-        head.suspectTicks = io.integer(head.suspectTicks);
-        head.hasRaw = io.flag(head.hasRaw);
-        head.streams.forEach(stream -> stream.previous = io.reals(stream.previous));
-        bounds(head.samples.rows);
-        bounds(head.raw.rows);
-
-        head.events = io.integer(head.events);
-        head.confirmed = io.integer(head.confirmed);
-        head.retracted = io.integer(head.retracted);
-        bounds(head.verdicts);
-        head.open = io.optional(head.open, NO_EVENT, this::event);
-        if (head.open != null) {
-            head.updateSent = io.flag(head.updateSent);
-            head.foreign = io.flag(head.foreign);
-        }
-
-        head.tailTicks = io.integer(head.tailTicks);
-        head.tailInExcess = io.flag(head.tailInExcess);
-        head.streams.forEach(stream -> stream.tailHits = io.integer(stream.tailHits));
-        for (int batch = 0; batch < StreamState.TAIL_BATCHES; batch++) {
-            for (StreamState stream : head.streams) {
-                stream.tailBatches[batch] = io.integer(stream.tailBatches[batch]);
+    private static void layout(Codec io, Slots slots, int runs) {
+        for (List<Slot<?>> run : RUNS.subList(0, runs)) {
+            boolean perStream = run.get(0).perStream;
+            for (int stream = 0; stream < (perStream ? slots.names().size() : 1); stream++) {
+                Slots owner = perStream ? slots.of(stream) : slots;
+                run.forEach(slot -> owner.layout(io, slot));
             }
         }
-        return this;
-    }
-
-    private void input(StreamState stream) {
-        stream.records = io.integer(stream.records);
-        stream.accepted = io.integer(stream.accepted);
-        stream.missing = io.integer(stream.missing);
-        stream.rejectedInARow = io.integer(stream.rejectedInARow);
-        stream.lastReason = io.text(stream.lastReason);
-        io.list(List.copyOf(stream.rejected.keySet()), "", known -> {
-            String reason = io.text(known);
-            stream.rejected.put(reason, io.integer(stream.rejected.getOrDefault(reason, 0L)));
-            return reason;
-        });
-        stream.typicalStep = io.real(stream.typicalStep);
-        stream.firstTick = io.integer(stream.firstTick);
-        stream.holds = io.flag(stream.holds);
-        stream.inDoubt = io.flag(stream.inDoubt);
-        stream.newest.layout(io);
-        stream.closed.layout(io);
-        stream.sealed.layout(io);
-        stream.newestTime = io.time(stream.newestTime);
-        stream.closedEarly = io.integer(stream.closedEarly);
-        bounds(stream.queue);
-        stream.queuedValues = io.integer(stream.queuedValues);
-        stream.disownedBefore = io.integer(stream.disownedBefore);
-        stream.hasOpen = io.flag(stream.hasOpen);
-    }
-
-    private void additions() {
-        head.bookmark = io.bytes(head.bookmark);
-        head.lastSeen.layout(io);
-        head.over = io.flag(head.over);
-        for (TickLog.Bounds log : List.of(head.samples, head.raw)) {
-            log.start = io.integer(log.start);
-            log.end = io.integer(log.end);
-        }
-        head.ties = io.text(head.ties);
-        head.tiesDue = io.integer(head.tiesDue);
-        head.judged = io.integer(head.judged);
-        head.unjudged = io.integer(head.unjudged);
-        bounds(head.marks);
-        head.closing = CLOSINGS.get(io.small(CLOSINGS.indexOf(head.closing)));
-        head.rewinds = io.integer(head.rewinds);
-        head.support = io.optional(head.support, NO_LOOK, this::look);
-        head.run = io.optional(head.run, NO_EVENT, this::event);
-        head.runAnnounced = io.flag(head.runAnnounced);
-        head.streams.forEach(this::additions);
-    }
-
-    private void additions(StreamState stream) {
-        stream.jump = io.optional(
-                stream.jump,
-                new StreamState.Jump(0, 0, 0, 0),
-                jump -> new StreamState.Jump(
-                        io.integer(jump.from()),
-                        io.integer(jump.to()),
-                        io.integer(jump.row()),
-                        io.real(jump.typicalStep())));
-        stream.returnedTo = io.integer(stream.returnedTo);
-        stream.returned = io.integer(stream.returned);
-        stream.revoked = io.list(
-                stream.revoked,
-                new StreamState.Revoked(0, 0, 0),
-                rows -> new StreamState.Revoked(
-                        io.integer(rows.start()), io.integer(rows.end()), io.integer(rows.above())));
-        stream.queuedRewinds = io.integer(stream.queuedRewinds);
-
-        stream.filter = io.text(stream.filter);
-        stream.rate = io.rate(stream.rate);
-        stream.filtered.layout(io);
-        stream.gap = io.small(stream.gap);
-        stream.lastValue = io.real(stream.lastValue);
-        stream.filterMemory = io.reals(stream.filterMemory);
-        stream.hasUnordered = io.flag(stream.hasUnordered);
-
-        stream.missedInARow = io.integer(stream.missedInARow);
-        stream.ended = io.flag(stream.ended);
-        stream.absent = io.flag(stream.absent);
-        stream.mayTrail = io.integer(stream.mayTrail);
-        stream.trailing.layout(io);
-        stream.owesRewind = io.flag(stream.owesRewind);
-
-        stream.level = io.real(stream.level);
-        stream.levelFor = io.integer(stream.levelFor);
-        stream.values = io.integer(stream.values);
-        stream.nonZeroValues = io.integer(stream.nonZeroValues);
-        stream.ceiling = io.real(stream.ceiling);
-    }
-
-    private void bounds(RowLog.Bounds log) {
-        log.start = io.integer(log.start);
-        log.end = io.integer(log.end);
-    }
-
-    private Event event(Event event) {
-        return new Event(mark(event.first()), mark(event.last()), mark(event.peak()), look(event.look()));
-    }
-
-    private Mark mark(Mark mark) {
-        return new Mark(io.integer(mark.position()), io.integer(mark.tick()), io.time(mark.time()));
-    }
-
-    private Look look(Look look) {
-        return new Look(
-                io.real(look.strength()),
-                io.real(look.statistic()),
-                io.integer(look.count()),
-                io.integer(look.pairs()),
-                head.vote ? io.list(look.ranks(), new Look.Rank(0, 0, 0, false), this::rank) : List.of());
-    }
-
-    private Look.Rank rank(Look.Rank rank) {
-        return new Look.Rank(
-                io.real(rank.value()), io.integer(rank.rank()), io.integer(rank.outOf()), io.flag(rank.agreed()));
     }
 }

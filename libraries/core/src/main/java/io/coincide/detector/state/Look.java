@@ -2,31 +2,74 @@ package io.coincide.detector.state;
 
 import java.util.List;
 
-/**
- * The test of one tick in one window.
- *
- * @param strength what decides an event's peak: the paper's ψ as it is compared, or −p
- * @param statistic ψ as it is shown; like {@code count} and {@code pairs}, 0 under the vote
- * @param ranks under the vote, one for each stream
- */
-public record Look(double strength, double statistic, long count, long pairs, List<Rank> ranks) {
+/** The test of one tick in one window. Either kind is stored as a {@link Count} and a list of ranks. */
+public sealed interface Look {
+    double p();
+
+    /** What decides an event's peak. */
+    double strength();
+
+    /** This look, to be compared with others by its p. */
+    Look byP();
+
+    Count stored();
+
+    List<Rank> ranks();
+
+    static Look of(Count stored, List<Rank> ranks) {
+        return ranks.isEmpty() ? stored : new Votes(-stored.strength(), ranks);
+    }
+
+    /**
+     * The paper's test.
+     *
+     * @param strength ψ as it is compared
+     * @param statistic ψ as it is shown
+     */
+    record Count(double strength, double statistic, long count, long pairs) implements Look {
+        @Override
+        public double p() {
+            return (double) count / (double) pairs;
+        }
+
+        @Override
+        public Look byP() {
+            return new Count(-p(), statistic, count, pairs);
+        }
+
+        @Override
+        public Count stored() {
+            return this;
+        }
+
+        @Override
+        public List<Rank> ranks() {
+            return List.of();
+        }
+    }
+
+    /** The vote, with a rank for each stream. */
+    record Votes(double p, List<Rank> ranks) implements Look {
+        @Override
+        public double strength() {
+            return -p;
+        }
+
+        @Override
+        public Look byP() {
+            return this;
+        }
+
+        @Override
+        public Count stored() {
+            return new Count(-p, 0, 0, 0);
+        }
+    }
+
     /**
      * One stream's part in a vote.
      *
      * @param value NaN if the stream is absent
      */
-    public record Rank(double value, long rank, long outOf, boolean agreed) {}
-
-    public static Look ofVote(double p, List<Rank> ranks) {
-        return new Look(-p, 0, 0, 0, ranks);
-    }
-
-    public double p() {
-        return pairs == 0 ? -strength : (double) count / (double) pairs;
-    }
-
-    /** This look, to be compared with others by its p. */
-    public Look byP() {
-        return new Look(-p(), statistic, count, pairs, ranks);
-    }
+    record Rank(double value, long rank, long outOf, boolean agreed) {}
 }

@@ -21,6 +21,13 @@ public final class RowLog {
     public static final class Bounds {
         long start;
         long end;
+
+        Bounds copy() {
+            Bounds copy = new Bounds();
+            copy.start = start;
+            copy.end = end;
+            return copy;
+        }
     }
 
     private final Store store;

@@ -9,14 +9,9 @@ import java.util.function.ObjLongConsumer;
  * for every tick up to the next row, so that a stretch without hits takes one row however long it is.
  */
 public final class TickLog {
-    /** The live ticks are [start, end), numbered from 0 for ever. */
-    public static final class Bounds {
-        final RowLog.Bounds rows = new RowLog.Bounds();
-        long start;
-        long end;
-    }
+    /** The live ticks, numbered from 0 for ever. */
+    private final RowLog.Bounds bounds;
 
-    private final Bounds bounds;
     private final RowLog rows;
     private final int streams;
     private final boolean runs;
@@ -26,12 +21,19 @@ public final class TickLog {
     private long secondRow = -1;
 
     /** Without {@code keepsRows} it only counts. */
-    public TickLog(Store store, Part part, Bounds bounds, int streams, boolean runs, boolean keepsRows) {
+    public TickLog(
+            Store store,
+            Part part,
+            RowLog.Bounds liveRows,
+            RowLog.Bounds bounds,
+            int streams,
+            boolean runs,
+            boolean keepsRows) {
         this.bounds = bounds;
         this.streams = streams;
         this.runs = runs;
         this.keepsRows = keepsRows;
-        rows = new RowLog(store, part, bounds.rows, streams + (runs ? 1 : 0));
+        rows = new RowLog(store, part, liveRows, streams + (runs ? 1 : 0));
     }
 
     public long size() {
