@@ -35,7 +35,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(textBlock = """
                     replay,   streams kafka simulate format detector model
-                    kafka,    streams http format detector stats model
+                    kafka,    streams http files.waveform.seed format detector stats model
                     notify,   streams http format model
                     web,      format model
                     files,    format model

@@ -13,7 +13,7 @@ import io.coincide.kafka.registry.SchemaId.Kind;
 import io.coincide.kafka.registry.SchemaRegistry;
 import io.coincide.kafka.wire.Examples;
 import io.coincide.kafka.wire.Format;
-import io.coincide.kafka.wire.NamedSample;
+import io.coincide.format.NamedSample;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordDecoder;
 import io.coincide.kafka.wire.RecordEncoder;

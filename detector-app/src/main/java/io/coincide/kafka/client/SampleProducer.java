@@ -1,5 +1,6 @@
 package io.coincide.kafka.client;
 
+import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.RecordEncoder;
 import io.coincide.kafka.wire.SampleRecord;
 import io.coincide.kafka.wire.TopicFormats;
@@ -22,6 +23,7 @@ public final class SampleProducer implements AutoCloseable {
     private record Destination(String topic, @Nullable String name, RecordEncoder encoder) {}
 
     private final List<Destination> destinations;
+    private final Format format;
     private final Producer<byte[], byte[]> producer;
     private volatile @Nullable Exception failure;
     private final Callback onAnswer = (metadata, fault) -> {
@@ -32,6 +34,7 @@ public final class SampleProducer implements AutoCloseable {
 
     /** For streams of these names. Creates the topics, if they are missing, with so many partitions. */
     public SampleProducer(Cluster cluster, TopicFormats formats, int partitions, List<String> names) {
+        format = formats.format();
         Topics topics = formats.topics();
         List<String> streams = topics.streamsFor(names);
         TopicSetup.inputs(cluster, topics, partitions);
@@ -53,7 +56,7 @@ public final class SampleProducer implements AutoCloseable {
     public void send(int stream, byte[] key, Sample sample) {
         requireDelivered();
         Destination to = destinations.get(stream);
-        SampleRecord record = SampleRecord.of(to.name, sample);
+        SampleRecord record = SampleRecord.of(to.name, sample, format);
         ProducerRecord<byte[], byte[]> sent = new ProducerRecord<>(to.topic, key, to.encoder.encode(record.value()));
         record.headers().forEach(sent.headers()::add);
         producer.send(sent, onAnswer);

@@ -1,10 +1,14 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.model.Aggregate;
+import io.coincide.model.Grid;
+import io.coincide.detector.settings.Alignment;
+import java.util.Objects;
 import io.coincide.detector.settings.Settings;
 import io.coincide.format.Fields;
 import io.coincide.format.Limits;
 import io.coincide.kafka.wire.Keys;
-import io.coincide.kafka.wire.NamedSample;
+import io.coincide.format.NamedSample;
 import io.coincide.kafka.wire.SampleDecoder;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Rejection;
@@ -47,6 +51,7 @@ final class InputReader {
         networks = spec.networks();
         Topics topics = spec.formats().topics();
         boolean waveforms = !spec.hasPairInput() || spec.settings().anyMatch(Settings::usesWaveformFields);
+        boolean hits = spec.settings().anyMatch(settings -> countsHits(settings.alignment()));
         Map<Fields, SampleDecoder> decoders = new HashMap<>();
         for (int i = 0; i < topics.inputs().size(); i++) {
             Fields fields = spec.fields().of(i);
@@ -54,12 +59,18 @@ final class InputReader {
             boolean named = topics.inputs().size() > 1 && fields.stream() == null && networks.hasStream(stream);
             SampleDecoder decoder = decoders.computeIfAbsent(
                     waveforms ? fields.forWaveforms() : fields,
-                    chosen -> new SampleDecoder(chosen, spec.formats().schemas()));
+                    chosen -> new SampleDecoder(chosen, spec.formats().schemas(), hits));
             boolean several = !fields.severalValues().isEmpty();
             sources.put(
                     topics.inputs().get(i),
                     new Source(stream, named ? new StreamName(stream, false) : null, fields, several, decoder));
         }
+    }
+
+    /** Elsewhere a record without a value is more likely one whose null was left out, and must not become a 1. */
+    private static boolean countsHits(Alignment alignment) {
+        return alignment.missing() == Alignment.Missing.ZERO
+                || (alignment.grid() instanceof Grid.Bin bin && bin.aggregate() == Aggregate.COUNT);
     }
 
     /** Whether every record of a topic is of the stream that is named after it. */
@@ -110,10 +121,13 @@ final class InputReader {
                     .map(one -> new Decoded(name(source, record, one.stream()).name, one.sample()))
                     .toList();
         }
-        if (samples.size() > 1) {
+        if (samples.size() == 1) {
+            return List.of(new Decoded(source.stream, samples.get(0).sample()));
+        }
+        if (!Objects.equals(samples.get(0).stream(), samples.get(1).stream())) {
             throw new UnusableException(Rejection.NO_VALUE, "its topic is one stream, but --value-field names several");
         }
-        return List.of(new Decoded(source.stream, samples.get(0).sample()));
+        return samples.stream().map(one -> new Decoded(source.stream, one.sample())).toList();
     }
 
     private static List<NamedSample> decode(Source source, InputRecord record) {
@@ -155,7 +169,7 @@ final class InputReader {
     }
 
     private static String key(InputRecord record) {
-        return Keys.name(keyBytes(record));
+        return Keys.name(Keys.unwrapped(keyBytes(record)));
     }
 
     /** A key that is too long counts as none, until its record is rejected. */

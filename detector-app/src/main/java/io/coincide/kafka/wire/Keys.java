@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Keys {
     private static final byte[] DEFAULT = Detector.DEFAULT_KEY.getBytes(StandardCharsets.UTF_8);
 
+    private static final byte[] JSON_NULL = "null".getBytes(StandardCharsets.UTF_8);
+
     private Keys() {}
 
     /** The key of the pair that a record belongs to. The caller must not change it. */
@@ -31,6 +33,19 @@ public final class Keys {
         boolean bare = key != null && Framing.keyIdInHeaders(headers) != null && Framing.idInHeaders(headers) != null;
         String text = key != null && bare && jsonString(key, 0) == null ? avroString(key, 0) : null;
         return text == null ? pair(key) : text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    /**
+     * A pair's key without the envelope and the quotes that Kafka Connect puts around it, so that it equals the key of
+     * any other producer.
+     */
+    public static byte[] unwrapped(byte[] key) {
+        byte[] payload = Wrappers.payload(key);
+        String text = Wrappers.string(payload);
+        if (text != null) {
+            return pair(text.getBytes(StandardCharsets.UTF_8));
+        }
+        return payload.length < key.length && Arrays.equals(payload, JSON_NULL) ? DEFAULT : payload;
     }
 
     /** The text of a key in UTF-8, or the string in a registry's framing. Any other is shown in hexadecimal. */

@@ -25,6 +25,10 @@ enum Role {
     }
 
     UnusableException wrong(String found) {
-        return UnusableException.unparseable(noun + " should be " + expected + ", not " + found);
+        return UnusableException.unparseable(fault(found));
+    }
+
+    String fault(String found) {
+        return noun + " should be " + expected + ", not " + found;
     }
 }

@@ -1,5 +1,6 @@
 package io.coincide.kafka.wire;
 
+import io.coincide.format.NamedSample;
 import static io.coincide.model.UnusableException.unparseable;
 
 import io.coincide.format.Field;
@@ -21,9 +22,14 @@ import org.jspecify.annotations.Nullable;
  * A record's samples in the making. The JSON and Avro readers put here what they find; which field has which {@link
  * Role}, and what follows when it is absent, is decided in this one place. Reused from record to record.
  */
-final class SampleBuilder {
+final class SampleBuilder implements Content {
     private final Fields fields;
     private final boolean nameOnly;
+    private final boolean hits;
+
+    /** Whoever names the tick or the time has a layout of their own, in which our other words may mean anything. */
+    private final boolean foreign;
+
     private final SampleFacts facts = new SampleFacts();
     private final Map<String, Slot> slots = new HashMap<>();
 
@@ -34,18 +40,20 @@ final class SampleBuilder {
     private final Slot record;
     private long records;
 
-    static SampleBuilder ofSamples(Fields fields) {
-        return new SampleBuilder(fields, false);
+    static SampleBuilder ofSamples(Fields fields, boolean hits) {
+        return new SampleBuilder(fields, false, hits);
     }
 
     /** A builder that wants the stream's name and nothing else. */
     static SampleBuilder ofName(Fields fields) {
-        return new SampleBuilder(fields, true);
+        return new SampleBuilder(fields, true, false);
     }
 
-    private SampleBuilder(Fields fields, boolean nameOnly) {
+    private SampleBuilder(Fields fields, boolean nameOnly, boolean hits) {
         this.fields = fields;
         this.nameOnly = nameOnly;
+        this.hits = hits;
+        foreign = fields.tick() != null || fields.time() != null;
         several = fields.severalValues().stream().map(Values::new).toArray(Values[]::new);
         // A record that is no object is a value.
         record = new Slot(null, nameOnly ? Role.PARENT : Role.VALUE, one);
@@ -56,8 +64,7 @@ final class SampleBuilder {
             assign(unlessParent("end"), Role.END, one);
             assign(fields.stream() == null ? unlessParent("stream") : null, Role.STREAM, one);
         }
-        // Whoever names the tick or the time has a layout of their own, in which the other word may mean anything.
-        if (fields.tick() == null && fields.time() == null) {
+        if (!foreign) {
             assign("tick", Role.TICK, one);
             assign("time", Role.TIME, one);
         }
@@ -106,13 +113,21 @@ final class SampleBuilder {
         }
     }
 
-    @Nullable
-    String stream() {
+    @Override
+    public @Nullable String stream() {
         return facts.stream;
     }
 
-    /** The samples, given the record's timestamp in milliseconds, which is negative if it has none. */
-    List<NamedSample> finish(long timestamp) {
+    @Override
+    public List<NamedSample> finish(long timestamp) {
+        if (facts.rateFault != null && !foreign) {
+            throw unparseable(facts.rateFault);
+        }
+        boolean mayBeHit = !one.isPresent() && fields.value() == null && (facts.hasTime() || facts.hasTick());
+        if (mayBeHit && hits) {
+            one.announce();
+            one.real(1);
+        }
         if (one.isPresent()) {
             if (one.isEmptyBlock()) {
                 throw new UnusableException(Rejection.NO_VALUE, "the block is empty");
@@ -133,7 +148,8 @@ final class SampleBuilder {
                     Rejection.NO_VALUE,
                     (several.length == 0 ? "there is no field " : "there is no value in any of ")
                             + Text.quote(Objects.requireNonNullElse(fields.value(), "value"))
-                            + "; --value-field names another");
+                            + "; --value-field names another"
+ + (mayBeHit ? ", and with --missing zero such a record is a hit" : ""));
         }
         return samples;
     }
@@ -183,9 +199,19 @@ final class SampleBuilder {
         private void refuse(String found) {
             if (role == Role.VALUE) {
                 values.other(found);
-            } else if (role != Role.PARENT && role != Role.END) {
+            } else if (!isOptional()) {
                 throw role.wrong(found);
             }
+        }
+
+        /** Whether what does not fit the role is passed over, since the user has not given the field that role. */
+        private boolean isOptional() {
+            return switch (role) {
+                case PARENT, END -> true;
+                case RATE, FINAL -> foreign;
+                case STREAM -> foreign && fields.stream() == null;
+                default -> false;
+            };
         }
 
         @Override

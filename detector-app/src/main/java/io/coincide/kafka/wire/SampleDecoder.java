@@ -1,5 +1,6 @@
 package io.coincide.kafka.wire;
 
+import io.coincide.format.NamedSample;
 import io.coincide.format.Fields;
 import io.coincide.model.Time;
 import io.coincide.model.UnusableException;
@@ -16,13 +17,19 @@ public final class SampleDecoder {
     private final ValueReader names;
 
     public SampleDecoder(Fields fields, Schemas schemas) {
+        this(fields, schemas, false);
+    }
+
+    /** With {@code hits}, a record that has a time or a tick and no value is a hit, of value 1. */
+    public SampleDecoder(Fields fields, Schemas schemas, boolean hits) {
         unit = fields.unit();
-        samples = new ValueReader(fields, schemas, SampleBuilder::ofSamples);
+        samples = new ValueReader(fields, schemas, chosen -> SampleBuilder.ofSamples(chosen, hits));
         names = new ValueReader(fields, schemas, SampleBuilder::ofName);
     }
 
     /**
-     * The record's samples: one, unless the options name several value fields. Each of those that the record has then
+     * The record's samples: one, unless it holds several miniSEED records or the options name several value fields.
+     * Each of those fields that the record has then
      * gives a sample under the field's name, which follows the record's own stream and a dot if it names one.
      *
      * @param timestamp the record's, in milliseconds; negative if it has none

@@ -21,6 +21,10 @@ final class SampleFacts {
     boolean closes;
     boolean ends;
 
+    /** Why the field {@code rate} holds no sample rate, or null. */
+    @Nullable
+    String rateFault;
+
     private boolean hasTick;
     private long tick;
     private @Nullable Time time;
@@ -37,6 +41,7 @@ final class SampleFacts {
         time = null;
         stream = null;
         rate = null;
+        rateFault = null;
         closes = false;
         ends = false;
     }
@@ -108,10 +113,11 @@ final class SampleFacts {
     }
 
     void rate(String text) {
-        if (!Values.isNumber(text.strip())) {
-            throw Role.RATE.wrong(Text.quote(text));
+        if (Values.isNumber(text.strip())) {
+            rate(Double.parseDouble(text.strip()));
+        } else {
+            rateFault = Role.RATE.fault(Text.quote(text));
         }
-        rate(Double.parseDouble(text.strip()));
     }
 
     void rate(double hertz) {
@@ -122,7 +128,7 @@ final class SampleFacts {
             }
             rate = lastRate;
         } catch (IllegalArgumentException e) {
-            throw unparseable(String.valueOf(e.getMessage()));
+            rateFault = String.valueOf(e.getMessage());
         }
     }
 

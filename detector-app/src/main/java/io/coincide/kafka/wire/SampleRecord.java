@@ -1,5 +1,6 @@
 package io.coincide.kafka.wire;
 
+import java.util.HashMap;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A sample as we send it: a value for a {@link RecordEncoder}, and the headers that go with it. */
 public record SampleRecord(SpecificRecord value, Map<String, byte[]> headers) {
     /** The value is a {@code Sample}, which every release reads, unless it has more to say than that can. */
-    public static SampleRecord of(@Nullable String stream, Sample sample) {
+    public static SampleRecord of(@Nullable String stream, Sample sample, Format format) {
         Time time = sample.time();
         SampleRate rate = sample.rate();
         String text = time == null ? null : time.toString();
@@ -25,6 +26,10 @@ public record SampleRecord(SpecificRecord value, Map<String, byte[]> headers) {
         Map<String, byte[]> headers = time == null || (plain && time.notation() == Time.Notation.SECONDS)
                 ? Map.of()
                 : TimeUnitHeader.of(time.notation());
+        if (format == Format.JSON) {
+            headers = new HashMap<>(headers);
+            headers.put(LayoutHeader.NAME, LayoutHeader.STANDARD);
+        }
         if (plain) {
             return new SampleRecord(
                     new io.coincide.schemas.Sample(sample.tick(), text, value, values, sample.closes()), headers);

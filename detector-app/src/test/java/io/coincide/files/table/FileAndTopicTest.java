@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.coincide.kafka.wire.Avro;
 import io.coincide.kafka.wire.HeaderLookup;
-import io.coincide.kafka.wire.NamedSample;
+import io.coincide.format.NamedSample;
 import io.coincide.kafka.wire.SampleDecoder;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.model.Sample;

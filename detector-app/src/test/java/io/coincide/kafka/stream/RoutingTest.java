@@ -1,5 +1,9 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.files.waveform.Seismic;
+import io.coincide.schemas.NetworkAlert;
+import java.util.stream.Stream;
+import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -39,6 +43,7 @@ class RoutingTest {
             --topics A,B,C                                      | @   | k    |                 | k
             --topics A,B,C --network n=A,B,C                    | @   |      |                 | n
             --topics all --network n=A,B,C                      | all | @    |                 | n
+            --topics all --network n=A,B,C                      | all | "@"  |                 | n
             --topics all --network A,B,C                        | all | @    |                 | default
             --topics all --network A,B,C                        | all | k    | 'stream': '@',  | k
             --topics all,more --network n=A,B,C                 | all | k    | 'stream': '@',  | n
@@ -212,5 +217,44 @@ class RoutingTest {
     void theLimitOnNetworksIsStated() {
         assertThatThrownBy(() -> Networks.requireCount(10_001))
                 .hasMessageContainingAll("named networks", "1 and 10000");
+    }
+
+
+    @Test
+    void hitsWithOnlyATimeAreScoredAsThoseWithAValueAre() {
+        List<List<Double>> results = Stream.of("", ", 'value': 1")
+                .map(value -> {
+                    try (Rig rig = new Rig(Runs.spec("--topics A,B,C --within 2s --missing zero --window 1000"))) {
+                        for (int second : new int[] {0, 300, 700, 2000, 2500}) {
+                            for (String station : List.of("A", "B", "C")) {
+                                int time = second == 2000 ? second : second + 20 * (station.charAt(0) - 'A');
+                                rig.send(station, "k", "{'time': " + time + value + "}");
+                            }
+                        }
+                        assertThat(rig.read(Output.REJECTED)).isEmpty();
+                        return rig.read(Output.ALERTS, NetworkAlert.class).stream()
+                                .map(NetworkAlert::getP)
+                                .toList();
+                    }
+                })
+                .toList();
+        assertThat(results.get(0)).isNotEmpty().isEqualTo(results.get(1));
+    }
+
+    @Test
+    void miniSeedIsRoutedByItsHeader() {
+        try (Rig rig = new Rig(Runs.spec("--topics all --network n=XX.A..HHZ,XX.B..HHZ,XX.C..HHZ --rate 10"))) {
+            for (String station : List.of("A", "B", "C")) {
+                byte[] two = ByteBuffer.allocate(512)
+                        .put(Seismic.record2(station, "HHZ", 0, 1, 20).array())
+                        .put(Seismic.record2(station, "HHZ", 2000, 21, 20).array())
+                        .array();
+                rig.send("all", new TestRecord<>(null, two, null, 0L));
+            }
+            assertThat(rig.read(Output.SCORES, NetworkScore.class))
+                    .map(score -> score.getStreams().get(2).getValue())
+                    .hasSize(40)
+                    .endsWith(39.0, 40.0);
+        }
     }
 }

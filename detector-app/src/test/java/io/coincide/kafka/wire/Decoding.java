@@ -1,5 +1,6 @@
 package io.coincide.kafka.wire;
 
+import io.coincide.format.NamedSample;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.model.Sample;

@@ -1,5 +1,6 @@
 package io.coincide.kafka.wire;
 
+import io.coincide.format.NamedSample;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -126,8 +127,8 @@ class StreamInputTest {
 
     @Test
     void aSampleWithNothingNewIsSentInTheReleasedSchema() throws IOException {
-        SampleRecord record = SampleRecord.of(null, Sample.at(TEN, 1, 2).closing());
-        RecordEncoder encoder = new RecordEncoder("t", StreamSample.getClassSchema(), Format.AVRO, Schemas.OWN);
+        SampleRecord record = SampleRecord.of(null, Sample.at(TEN, 1, 2).closing(), Format.AVRO);
+ RecordEncoder encoder = new RecordEncoder("t", StreamSample.getClassSchema(), Format.AVRO, Schemas.OWN);
         assertThat(ByteBuffer.wrap(encoder.encode(record.value())))
                 .isEqualTo(new io.coincide.schemas.Sample(null, "10", null, List.of(1.0, 2.0), true).toByteBuffer());
         assertThat(record.headers()).isEmpty();
@@ -135,16 +136,16 @@ class StreamInputTest {
 
     @ParameterizedTest
     @EnumSource(Format.class)
-    void whatWeSendArrivesWhateverTheDetectorsTimeUnit(Format format) {
+    void whatWeSendArrivesWhateverTheDetectorsFieldOptions(Format format) {
         RecordEncoder encoder = new RecordEncoder("t", StreamSample.getClassSchema(), format, Schemas.OWN);
-        Fields fields = new Fields(null, null, null, Notation.MICROSECONDS, null, format == Format.JSON);
+        Fields fields = new Fields("snr", "at", null, Notation.MICROSECONDS, "station", true);
         SampleDecoder decoder = new SampleDecoder(fields, Schemas.OWN);
         for (NamedSample sent : List.of(
                 new NamedSample(null, Sample.at(Time.parse("1772366400250", Notation.MILLISECONDS), 1)),
                 new NamedSample(null, Sample.at(Time.parse("2026-03-01", Notation.SECONDS), 1)),
                 new NamedSample(null, Sample.at(7, Double.NaN).ending()),
                 new NamedSample("A", Sample.at(TEN, SampleRate.of(1 / 60.0), new double[] {1, Double.NaN})))) {
-            SampleRecord record = SampleRecord.of(sent.stream(), sent.sample());
+            SampleRecord record = SampleRecord.of(sent.stream(), sent.sample(), format);
             assertThat(decoder.decode(encoder.encode(record.value()), 0, record.headers()::get))
                     .containsExactly(sent);
         }

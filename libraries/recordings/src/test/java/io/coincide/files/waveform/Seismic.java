@@ -14,8 +14,8 @@ import java.util.Random;
 import java.util.zip.CRC32C;
 
 /** Seismic files that are written by hand, for what no tool would write. All start on the day 2020-02-01. */
-final class Seismic {
-    static final long DAY = 1_580_515_200_000_000_000L;
+public final class Seismic {
+    public static final long DAY = 1_580_515_200_000_000_000L;
 
     private Seismic() {}
 
@@ -50,7 +50,7 @@ final class Seismic {
     }
 
     /** A record of 256 bytes in version 2, at 10 Hz, whose samples count up from {@code first}. */
-    static ByteBuffer record2(String station, String code, int millis, int first, int count) {
+    public static ByteBuffer record2(String station, String code, int millis, int first, int count) {
         ByteBuffer record = ByteBuffer.allocate(256);
         record.put(String.format("000001D %-5s  %sXX", station, code).getBytes(US_ASCII));
         record.putShort((short) 2020).putShort((short) 32).put((byte) (millis / 3_600_000));
@@ -73,7 +73,7 @@ final class Seismic {
     }
 
     /** A record in version 3 of channel XX.STA.00.HHZ, which starts 123 ns into the day. */
-    static ByteBuffer record3(int encoding, double rate, int count, byte[] data) {
+    public static ByteBuffer record3(int encoding, double rate, int count, byte[] data) {
         byte[] name = "FDSN:XX_STA_00_H_H_Z".getBytes(US_ASCII);
         ByteBuffer record = ByteBuffer.allocate(42 + name.length + data.length).order(ByteOrder.LITTLE_ENDIAN);
         record.put(new byte[] {'M', 'S', 3, 0})

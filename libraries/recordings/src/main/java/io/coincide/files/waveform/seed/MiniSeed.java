@@ -39,7 +39,7 @@ public final class MiniSeed {
     }
 
     private List<Trace> index() {
-        SeedHeaders headers = new SeedHeaders(file);
+        SeedHeaders headers = new SeedHeaders(SeedBytes.of(file));
         boolean full = SeedVolume.recognises(
                 file.read(0, (int) Math.min(SeedHeaders.STEP, file.size()), ByteOrder.BIG_ENDIAN, "the header"));
         LongUnaryOperator skip = full ? new SeedVolume(file)::skipControl : LongUnaryOperator.identity();

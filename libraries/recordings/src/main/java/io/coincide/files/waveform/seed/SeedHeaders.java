@@ -3,8 +3,6 @@ package io.coincide.files.waveform.seed;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.coincide.files.waveform.trace.WaveFile;
-import io.coincide.files.waveform.trace.Window;
 import io.coincide.model.Words;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -27,14 +25,12 @@ final class SeedHeaders {
     private static final long TENTH_MILLI = 100_000;
     private static final String RECORD = "the record";
 
-    private final WaveFile file;
-    private final Window window;
+    private final SeedBytes input;
     private long position;
     private long horizon;
 
-    SeedHeaders(WaveFile file) {
-        this.file = file;
-        this.window = new Window(file);
+    SeedHeaders(SeedBytes input) {
+        this.input = input;
     }
 
     /** Whether a record starts there, perhaps after blank space such as noise records. */
@@ -88,20 +84,20 @@ final class SeedHeaders {
     SeedRecord read(long at, long end) {
         position = at;
         horizon = end;
-        ByteBuffer head = view((int) Math.min(STEP, file.size() - at), LITTLE_ENDIAN);
+        ByteBuffer head = view(input.count(at, STEP), LITTLE_ENDIAN);
         if (isPadding(head)) {
             return null;
         }
-        file.require(at, HEADER_3, "the record's header");
+        input.require(at, HEADER_3, "the record's header");
         SeedRecord record = isVersion3(head) ? version3(head) : version2(head);
         if (record.isWaveform() && record.count() > record.capacity()) {
-            throw file.damaged(at, "the record is too short for its " + Words.count(record.count(), "sample"));
+            throw input.damaged(at, "the record is too short for its " + Words.count(record.count(), "sample"));
         }
         return record;
     }
 
     private ByteBuffer view(int length, ByteOrder order) {
-        return window.view(position, length, horizon, order, RECORD);
+        return input.view(position, length, horizon, order, RECORD);
     }
 
     /** Blank, but perhaps for a sequence number. */
@@ -118,9 +114,9 @@ final class SeedHeaders {
         int dataAt = HEADER_3 + Byte.toUnsignedInt(head.get(33)) + head.getChar(34);
         long length = dataAt + Integer.toUnsignedLong(head.getInt(36));
         long count = Integer.toUnsignedLong(head.getInt(24));
-        file.require(position, length, RECORD);
+        input.require(position, length, RECORD);
         if (length > MAX_LENGTH || count > MAX_COUNT) {
-            throw file.damaged(
+            throw input.damaged(
                     position,
                     "the record claims " + Words.count(count, "sample") + " in " + Words.count(length, "byte")
                             + ", and the limits are " + Words.count(MAX_COUNT) + " and " + Words.count(MAX_LENGTH));
@@ -141,7 +137,7 @@ final class SeedHeaders {
     private SeedRecord version2(ByteBuffer head) {
         ByteOrder order = order2(head);
         if (order == null) {
-            throw file.damaged(position, "no miniSEED record starts there");
+            throw input.damaged(position, "no miniSEED record starts there");
         }
         ByteBuffer bytes = view(HEADER_2, order);
         long start = time(bytes, 20) + bytes.getChar(28) * TENTH_MILLI;
@@ -155,7 +151,7 @@ final class SeedHeaders {
         int reached = HEADER_2;
         for (int at = bytes.getChar(46); at != 0; at = bytes.getChar(at + 2)) {
             if (at < reached) {
-                throw file.damaged(position, "the record's blockettes run backwards");
+                throw input.damaged(position, "the record's blockettes run backwards");
             }
             reached = at + 8;
             bytes = view(reached, order);
@@ -174,7 +170,7 @@ final class SeedHeaders {
         int dataAt = count == 0 ? HEADER_2 : bytes.getChar(44);
         length = length == 0 ? distanceToNext() : length;
         if (reached > length || dataAt > length || dataAt < HEADER_2) {
-            throw file.damaged(position, "the record's parts do not fit its length");
+            throw input.damaged(position, "the record's parts do not fit its length");
         }
         bytes = view(length, order);
         return new SeedRecord(2, bytes, start, hertz, count, encoding, from(bytes, dataAt, dataOrder));
@@ -192,13 +188,13 @@ final class SeedHeaders {
 
     /** Records from before 1993 do not give their length. */
     private int distanceToNext() {
-        for (int length = 2 * STEP; length <= 1 << 16 && position + length <= file.size(); length *= 2) {
+        for (int length = 2 * STEP; length <= 1 << 16 && input.count(position, length) == length; length *= 2) {
             long next = position + length;
-            if (next + HEADER_2 > file.size() || order2(file.read(next, HEADER_2, BIG_ENDIAN, RECORD)) != null) {
+            if (input.count(next, HEADER_2) < HEADER_2 || order2(input.view(next, HEADER_2, horizon, BIG_ENDIAN, RECORD)) != null) {
                 return length;
             }
         }
-        throw file.damaged(position, "the record does not give its length, and no other follows it");
+        throw input.damaged(position, "the record does not give its length, and no other follows it");
     }
 
     private static ByteBuffer from(ByteBuffer bytes, int at, ByteOrder order) {
@@ -213,7 +209,7 @@ final class SeedHeaders {
         int minute = Byte.toUnsignedInt(bytes.get(at + 5));
         int second = Byte.toUnsignedInt(bytes.get(at + 6));
         if (year < 1700 || year > 2250 || day < 1 || day > 366 || hour > 23 || minute > 59 || second > 60) {
-            throw file.damaged(position, "the record's start is no time");
+            throw input.damaged(position, "the record's start is no time");
         }
         long days = LocalDate.of(year, 1, 1).toEpochDay() + day - 1;
         return (((days * 24 + hour) * 60 + minute) * 60 + second) * 1_000_000_000L;

@@ -51,7 +51,7 @@ final class SeedRun {
 
     /** Records share a block only if that leaves every sample at the time that its own record gives it. */
     private final class Reader implements Segment.Blocks {
-        private final SeedHeaders headers = new SeedHeaders(file);
+        private final SeedHeaders headers = new SeedHeaders(SeedBytes.of(file));
         private final Extents.Cursor cursor = extents.new Cursor();
         private final Steim steim = new Steim();
         private double[] values = {};

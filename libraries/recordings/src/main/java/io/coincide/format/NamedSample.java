@@ -1,4 +1,4 @@
-package io.coincide.kafka.wire;
+package io.coincide.format;
 
 import io.coincide.model.Sample;
 import org.jspecify.annotations.Nullable;
