@@ -83,6 +83,11 @@ public final class Endpoint {
         this.tls = tls;
     }
 
+    /** The URLs of a list. A comma may also be part of a password, so only one before the next scheme divides. */
+    public static List<String> split(String urls) {
+        return List.of(urls.split("(?i)\\s*,\\s*(?=https?://)", -1));
+    }
+
     private static String part(Matcher parts, String name, String otherwise) {
         return Objects.requireNonNullElse(parts.group(name), otherwise);
     }

@@ -79,6 +79,22 @@ public final class Notifier {
         troubles.recall(status);
     }
 
+    /** Whether the receiver forgets an alert unless it is repeated, so that a new run must know the old ones. */
+    public boolean recallsAlerts() {
+        // What a limit has held back cannot be told from what was posted.
+        return webhook.format() == WebhookFormat.ALERTMANAGER && limit.isNone();
+    }
+
+    /** Takes an alert that an earlier run posted at about this time. */
+    public void recall(Alert alert, Instant posted) {
+        webhook.destination().recall(Notice.of(alertTopic, alert), posted);
+    }
+
+    /** Repeats what is firing, if the receiver wants that and it is time to. */
+    public void remind() {
+        webhook.destination().remind(clock.instant(), retries);
+    }
+
     private void post(Notice notice) {
         sumUpIfDue();
         boolean calm = !limit.holds();

@@ -62,6 +62,10 @@ public final class StormLimit {
         return new StormLimit(Long.MAX_VALUE, Duration.ofDays(1));
     }
 
+    boolean isNone() {
+        return most == Long.MAX_VALUE;
+    }
+
     /** Whether to post a notice now. If not, it is part of the next summary. */
     boolean admits(Notice notice, Instant now) {
         if (storm == null && !now.isBefore(periodEnd)) {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import io.coincide.model.Words;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 
 /** The body that each kind of receiver takes. */
 public enum WebhookFormat {
@@ -19,10 +18,7 @@ public enum WebhookFormat {
     /** Events API v2. */
     PAGERDUTY;
 
-    /** Alertmanager would by itself resolve an alert after five minutes, which looks like a retraction. */
-    private static final Duration ALERTMANAGER_KEEPS = Duration.ofDays(1);
-
-    /** As often as Alertmanager's own clients repeat an alert, which it forgets when it is restarted. */
+    /** An alert in Alertmanager has an end, which must be put off for as long as its trouble lasts. */
     private static final Duration REMIND_EVERY = Duration.ofMinutes(1);
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -36,11 +32,16 @@ public enum WebhookFormat {
         return this == ALERTMANAGER && !now.isBefore(told.plus(REMIND_EVERY));
     }
 
-    String body(Notice notice, String routingKey, Instant now) {
+    /** The wait after so many answers of 429 that name none. PagerDuty asks for a few minutes. */
+    Duration rest(int throttled) {
+        return this == PAGERDUTY ? Duration.ofMinutes(1L << Math.min(throttled - 1, 2)) : Duration.ZERO;
+    }
+
+    String body(Notice notice, String routingKey) {
         return switch (this) {
             case JSON -> notice.json();
             case SLACK -> slack(notice);
-            case ALERTMANAGER -> alertmanager(notice, now.truncatedTo(ChronoUnit.MILLIS));
+            case ALERTMANAGER -> throw new IllegalStateException("its body depends on what is firing");
             case PAGERDUTY -> pagerDuty(notice, routingKey);
         };
     }
@@ -55,32 +56,6 @@ public enum WebhookFormat {
                 .put("unfurl_links", false)
                 .put("unfurl_media", false)
                 .toString();
-    }
-
-    /** The labels are the alert's identity, so nothing that changes from stage to stage may be one. */
-    private static String alertmanager(Notice notice, Instant now) {
-        ObjectNode alert = NODES.objectNode();
-        alert.putObject("labels")
-                .put("alertname", alertName(notice.kind()))
-                .put("severity", Words.of(notice.severity()))
-                .put("topic", notice.topic())
-                .put("key", notice.key())
-                .put(notice.kind() == Notice.Kind.STATUS ? "trouble" : "id", notice.id());
-        ObjectNode annotations = alert.putObject("annotations").put("summary", notice.sentence());
-        if (notice.kind() == Notice.Kind.EVENT) {
-            annotations.put("stage", notice.what());
-        }
-        Instant end = notice.action() == Notice.Action.RESOLVE ? now : now.plus(ALERTMANAGER_KEEPS);
-        alert.put("startsAt", now.toString()).put("endsAt", end.toString());
-        return NODES.arrayNode().add(alert).toString();
-    }
-
-    private static String alertName(Notice.Kind kind) {
-        return switch (kind) {
-            case EVENT -> "CoincideEvent";
-            case STATUS -> "CoincideStatus";
-            case STORM -> "CoincideStorm";
-        };
     }
 
     private static String pagerDuty(Notice notice, String routingKey) {

@@ -15,6 +15,7 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.StandIn;
 import io.coincide.kafka.wire.StandIn.Request;
 import io.coincide.kafka.wire.StandIn.Response;
+import io.coincide.notify.Alertmanager;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
 import io.coincide.streams.avro.AvroResults;
@@ -233,6 +234,28 @@ class WatchGroupIT {
                             (opens ? "trigger " : "resolve ") + alerts + ":e1",
                             (opens ? "trigger " : "resolve ") + status + ":k:waiting");
             receiver.requests().clear();
+        }
+    }
+
+    @Test
+    void aNewRunRepeatsToAlertmanagerWhatTheLastHasLeftFiring() throws IOException {
+        try (Alertmanager alertmanager = new Alertmanager(lab.folder)) {
+            List<String> options = List.of("--webhook", alertmanager.url(), "--webhook-format", "alertmanager");
+            create(alerts);
+            confirm(0, "before the group");
+            toTheEnd(options);
+            confirm(0, "e1");
+            write(
+                    alerts,
+                    0,
+                    Stream.of(Stage.preliminary, Stage.retracted).map(stage -> Examples.alert("k", "e2", stage)));
+            toTheEnd(options);
+            alertmanager.kill();
+            alertmanager.start();
+
+            toTheEnd(options);
+
+            alertmanager.awaitActive("CoincideEvent " + alerts + " k confirmed");
         }
     }
 }

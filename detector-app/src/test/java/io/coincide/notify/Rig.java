@@ -37,10 +37,10 @@ final class Rig implements AutoCloseable {
     String prefix = "c";
 
     Notifier notifier(WebhookFormat format) {
-        return notifier(new Receiver(receiver.url("", "/hook"), format, Map.of(), ROUTING_KEY));
+        return notifier(Destination.of(receiver.url("", "/hook"), format, Map.of(), ROUTING_KEY));
     }
 
-    Notifier notifier(Receiver to) {
+    Notifier notifier(Destination to) {
         RetryPolicy retries = new RetryPolicy(
                 pause -> {
                     if (!pause.isZero()) {

@@ -2,6 +2,7 @@ package io.coincide.notify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.kafka.wire.StandIn;
 import io.coincide.kafka.wire.StandIn.Request;
 import io.coincide.kafka.wire.StandIn.Response;
 import io.coincide.schemas.Stage;
@@ -78,5 +79,41 @@ class WebhookTest {
                 + request.headers().get("Authorization")
                 + request.headers().get("X-Key")
                 + request.body();
+    }
+
+    @Test
+    void pagerDutyIsLeftAloneForMinutesAfterA429() {
+        Stream.of(429, 429, 503, 429, 429).forEach(status -> rig.answers.add(new Response(status, "")));
+        rig.answers.add(new Response(429, "", Map.of("Retry-After", "7")));
+
+        rig.notifier(WebhookFormat.PAGERDUTY).alert(Rig.alert("e1", Stage.confirmed));
+
+        assertThat(rig.pauses)
+                .map(Duration::toMillis)
+                .containsExactly(60_000L, 120_000L, 400L, 240_000L, 240_000L, 7000L);
+    }
+
+    @Test
+    void anAlertmanagerThatMissedAResolutionGetsItOnceAndAnAlertIsRepeatedForADay() {
+        try (StandIn other = new StandIn(request -> new Response(200, ""))) {
+            String urls = rig.receiver.url("", "") + "," + other.url("", "");
+            Notifier notifier = rig.notifier(Destination.of(urls, WebhookFormat.ALERTMANAGER, Map.of(), ""));
+            Stream.of("e1", "e2").forEach(id -> notifier.alert(Rig.alert(id, Stage.preliminary)));
+            rig.answers.add(new Response(503, ""));
+            notifier.alert(Rig.alert("e1", Stage.retracted));
+            rig.receiver.requests().clear();
+
+            for (int seconds : new int[] {29, 1, 30, 86_400}) {
+                rig.now = rig.now.plusSeconds(seconds);
+                notifier.remind();
+            }
+
+            assertThat(rig.bodies())
+                    .map(body -> body.findValuesAsText("id"))
+                    .containsExactly(List.of("e2", "e1"), List.of("e2"));
+            assertThat(rig.bodies().get(1).at("/0/endsAt").asText()).isEqualTo("2024-05-02T12:00:00Z");
+            assertThat(rig.pauses).isEmpty();
+            assertThat(rig.notes).hasSize(2).first().asString().contains("HTTP 503");
+        }
     }
 }

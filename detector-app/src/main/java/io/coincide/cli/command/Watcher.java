@@ -15,6 +15,7 @@ import io.coincide.result.Alert;
 import io.coincide.result.Alert.Stage;
 import io.coincide.streams.avro.AvroResults;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Watcher {
     private static final Duration POLL = Duration.ofMillis(200);
 
-    /** Offsets of each partition that are searched for troubles from before the start: every key's last status. */
+    /** Offsets of each partition that are searched for what an earlier run has left open. */
     private static final long RECALLED = 20_000;
 
     private final OutputReader reader;
@@ -60,7 +61,7 @@ final class Watcher {
     }
 
     void runUntil(BooleanSupplier done) {
-        post(to -> reader.before(Output.STATUS, RECALLED, record -> recall(record, to)));
+        post(this::recall);
         try {
             while (!done.getAsBoolean()) {
                 context.retries.pause(reader.hasTopic() ? Duration.ZERO : POLL);
@@ -71,9 +72,11 @@ final class Watcher {
                     post(Notifier::idle);
                 }
                 post(Notifier::sumUpIfDue);
+                post(Notifier::remind);
                 settle();
             }
             post(Notifier::sumUp);
+            post(Notifier::remind);
         } catch (CancellationException stop) {
             post(Notifier::sumUpAtStop);
             settle();
@@ -82,12 +85,33 @@ final class Watcher {
         settle();
     }
 
-    private static void recall(ReceivedRecord record, Notifier to) {
-        try {
-            to.recall(status(record));
-        } catch (UnusableException neverPosted) {
-            return;
+    private void recall(Notifier to) {
+        recall(Output.STATUS, record -> to.recall(status(record)));
+        Instant since = reader.watchedSince(Output.ALERTS).orElse(null);
+        if (since != null && to.recallsAlerts()) {
+            recall(Output.ALERTS, record -> {
+                Alert alert = AvroResults.alert(record.content()).orElseThrow();
+                if (record.written().isAfter(since) && isPosted(alert, to)) {
+                    to.recall(alert, record.written());
+                }
+            });
         }
+    }
+
+    private void recall(Output output, Consumer<ReceivedRecord> action) {
+        reader.before(output, RECALLED, record -> {
+            try {
+                action.accept(record);
+            } catch (UnusableException neverPosted) {
+                return;
+            }
+        });
+    }
+
+    private boolean isPosted(Alert alert, Notifier to) {
+        boolean mayBeOpen = stages.contains(Stage.PRELIMINARY) || stages.contains(Stage.UPDATE);
+        return stages.contains(alert.stage())
+                || (alert.stage() == Stage.RETRACTED && mayBeOpen && to.needsRetractions());
     }
 
     private void take(ReceivedRecord record) {
@@ -110,14 +134,12 @@ final class Watcher {
     private void handle(ReceivedRecord record) {
         if (record.output() == Output.ALERTS) {
             Alert alert = AvroResults.alert(record.content()).orElseThrow();
+            if (notifier != null && isPosted(alert, notifier)) {
+                notifier.alert(alert);
+            }
             if (!stages.contains(alert.stage())) {
-                boolean mayBeOpen = stages.contains(Stage.PRELIMINARY) || stages.contains(Stage.UPDATE);
-                if (alert.stage() == Stage.RETRACTED && mayBeOpen && notifier != null && notifier.needsRetractions()) {
-                    notifier.alert(alert);
-                }
                 return;
             }
-            post(to -> to.alert(alert));
         } else if (record.output() == Output.STATUS) {
             post(to -> to.status(status(record)));
             if (record.bytes() == null) {

@@ -7,8 +7,8 @@ import io.coincide.model.Durations;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.notify.DeadLetters;
+import io.coincide.notify.Destination;
 import io.coincide.notify.Notifier;
-import io.coincide.notify.Receiver;
 import io.coincide.notify.StormLimit;
 import io.coincide.notify.Webhook;
 import io.coincide.notify.WebhookFormat;
@@ -103,7 +103,7 @@ public final class WebhookOptions {
             return Optional.empty();
         }
         Placeholders placeholders = new Placeholders(context.terminal.environment());
-        Receiver receiver = new Receiver(
+        Destination receiver = Destination.of(
                 placeholders.fill("--webhook", url), format, headers(placeholders), routingKey(placeholders));
         StormLimit storms = limit == null ? StormLimit.none() : limit(limit);
         InstantSource clock = InstantSource.system();

@@ -2,6 +2,7 @@ package io.coincide.kafka.output;
 
 import io.coincide.model.FailureException;
 import io.coincide.model.Text;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ final class GroupStart {
     private final String group;
     private final KnownGroups knownGroups;
     private final List<String> notes;
+    private final Map<String, Instant> since = new HashMap<>();
 
     GroupStart(Consumer<byte[], byte[]> consumer, String group, KnownGroups knownGroups, List<String> notes) {
         this.consumer = consumer;
@@ -67,6 +69,11 @@ final class GroupStart {
         return places;
     }
 
+    /** When the group first watched each topic, of those that it has watched before. */
+    Map<String, Instant> since() {
+        return since;
+    }
+
     private static String plan(boolean known, boolean fromStart) {
         if (known) {
             return ", but has watched it before. It starts with the oldest record, and may repeat some.";
@@ -79,7 +86,8 @@ final class GroupStart {
     /** A user who may only read can watch all the same, and is told once what is missing. */
     private boolean enrol(String topic, boolean tell) {
         try {
-            return knownGroups.enrol(group, topic);
+            knownGroups.enrol(group, topic).ifPresent(time -> since.put(topic, time));
+            return since.containsKey(topic);
         } catch (FailureException e) {
             if (tell) {
                 notes.add("Warning: if this group is ever without a place, it will skip to the end. " + e.getMessage());

@@ -9,9 +9,10 @@ import io.coincide.kafka.client.TopicSetup;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
-import java.util.HashSet;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.producer.Producer;
@@ -34,20 +35,20 @@ final class KnownGroups {
         topic = topics.output(Output.ALERTS).replaceFirst("alerts$", "watchers");
     }
 
-    /** Notes that a group watches a topic, and returns whether that was known. */
-    boolean enrol(String group, String watched) {
+    /** Notes that a group watches a topic, and returns since when that has been known, if it has. */
+    Optional<Instant> enrol(String group, String watched) {
         // A topic's name has no space, so no two keys are alike.
         byte[] key = (watched + " " + group).getBytes(UTF_8);
-        Set<String> noted = new HashSet<>();
+        Map<String, Instant> noted = new HashMap<>();
         if (cluster.partitions(topic) > 0) {
             OffsetRange.before(
                     cluster,
                     Map.of(new TopicPartition(topic, 0), Long.MAX_VALUE),
                     Long.MAX_VALUE,
-                    record -> noted.add(Keys.name(record.key())));
+                    record -> noted.put(Keys.name(record.key()), Instant.ofEpochMilli(record.timestamp())));
         }
-        boolean known = noted.contains(Keys.name(key));
-        if (!known) {
+        Optional<Instant> known = Optional.ofNullable(noted.get(Keys.name(key)));
+        if (known.isEmpty()) {
             write(key);
         }
         return known;

@@ -9,6 +9,7 @@ import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.FailureException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -54,6 +55,7 @@ public final class OutputReader implements AutoCloseable {
     private final Map<Output, RecordDecoder> decoders = new EnumMap<>(Output.class);
     private final Map<TopicPartition, Long> places = new HashMap<>();
     private final Map<String, Uuid> topicIds = new HashMap<>();
+    private final Map<Output, Instant> watchedSince = new EnumMap<>(Output.class);
     private final List<String> notes = new ArrayList<>();
     private boolean answered = true;
     private long lookedAround = System.nanoTime();
@@ -88,6 +90,9 @@ public final class OutputReader implements AutoCloseable {
                         start == null
                                 ? GroupStart.beforeEnd(consumer, partitions, history)
                                 : start.places(topic, partitions, history));
+            }
+            if (start != null) {
+                start.since().forEach((topic, time) -> watchedSince.put(outputs.get(topic), time));
             }
             consumer.assign(places.keySet());
             places.forEach(consumer::seek);
@@ -130,6 +135,11 @@ public final class OutputReader implements AutoCloseable {
         if (!ends.isEmpty()) {
             OffsetRange.before(cluster, ends, count, record -> action.accept(received(record)));
         }
+    }
+
+    /** When the group first watched a topic; empty if that is now, or there is no group. */
+    public Optional<Instant> watchedSince(Output output) {
+        return Optional.ofNullable(watchedSince.get(output));
     }
 
     /** Whether any of the topics exists. */

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -40,9 +39,6 @@ public final class SchemaRegistry {
     private static final int MAX_CACHED = 1000;
     private static final Pattern PROTOBUF = Pattern.compile("\\bmessage\\s+\\w+\\s*\\{");
 
-    /** A comma may also be part of a password, so only one before the next scheme divides. */
-    private static final String BETWEEN_URLS = "(?i)\\s*,\\s*(?=https?://)";
-
     private final RegistryClient client;
     private final Map<SchemaId, Entry> entries = new ConcurrentHashMap<>();
     private final Map<String, Integer> ids = new ConcurrentHashMap<>();
@@ -57,7 +53,7 @@ public final class SchemaRegistry {
     public SchemaRegistry(String urls, RegistryProperties properties, RetryPolicy retries) {
         Tls tls = properties.tls();
         String user = properties.get("basic.auth.user.info").orElse(null);
-        List<Endpoint> servers = Stream.of(urls.split(BETWEEN_URLS, -1))
+        List<Endpoint> servers = Endpoint.split(urls).stream()
                 .map(url -> new Endpoint("--schema-registry", url, user, tls))
                 .toList();
         // A request has room for one login, and a file that several programs share may hold both.

@@ -1,16 +1,15 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.model.Aggregate;
-import io.coincide.model.Grid;
 import io.coincide.detector.settings.Alignment;
-import java.util.Objects;
 import io.coincide.detector.settings.Settings;
 import io.coincide.format.Fields;
 import io.coincide.format.Limits;
-import io.coincide.kafka.wire.Keys;
 import io.coincide.format.NamedSample;
+import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.SampleDecoder;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Grid;
 import io.coincide.model.Rejection;
 import io.coincide.model.UnusableException;
 import io.coincide.streams.spec.Networks;
@@ -18,6 +17,7 @@ import io.coincide.streams.task.Intake.Decoded;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +127,9 @@ final class InputReader {
         if (!Objects.equals(samples.get(0).stream(), samples.get(1).stream())) {
             throw new UnusableException(Rejection.NO_VALUE, "its topic is one stream, but --value-field names several");
         }
-        return samples.stream().map(one -> new Decoded(source.stream, one.sample())).toList();
+        return samples.stream()
+                .map(one -> new Decoded(source.stream, one.sample()))
+                .toList();
     }
 
     private static List<NamedSample> decode(Source source, InputRecord record) {

@@ -1,10 +1,10 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.format.NamedSample;
 import static io.coincide.model.UnusableException.unparseable;
 
 import io.coincide.format.Field;
 import io.coincide.format.Fields;
+import io.coincide.format.NamedSample;
 import io.coincide.format.TimeType;
 import io.coincide.model.Rejection;
 import io.coincide.model.Text;
@@ -149,7 +149,7 @@ final class SampleBuilder implements Content {
                     (several.length == 0 ? "there is no field " : "there is no value in any of ")
                             + Text.quote(Objects.requireNonNullElse(fields.value(), "value"))
                             + "; --value-field names another"
- + (mayBeHit ? ", and with --missing zero such a record is a hit" : ""));
+                            + (mayBeHit ? ", and with --missing zero such a record is a hit" : ""));
         }
         return samples;
     }

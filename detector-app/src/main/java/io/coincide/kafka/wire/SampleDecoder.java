@@ -1,7 +1,7 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.format.NamedSample;
 import io.coincide.format.Fields;
+import io.coincide.format.NamedSample;
 import io.coincide.model.Time;
 import io.coincide.model.UnusableException;
 import java.util.List;

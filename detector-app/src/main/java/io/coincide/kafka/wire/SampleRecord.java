@@ -1,11 +1,11 @@
 package io.coincide.kafka.wire;
 
-import java.util.HashMap;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
 import io.coincide.schemas.StreamSample;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;

@@ -1,6 +1,5 @@
 package io.coincide.kafka.wire;
 
-
 import io.coincide.files.waveform.seed.SeedStream;
 import io.coincide.format.Limits;
 import io.coincide.format.NamedSample;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that is miniSEED: one record, or several of one channel. Their headers name the stream. */
 final class SeedContent implements Content {
-    
 
     private final SeedStream records;
     private final NamedSample first;

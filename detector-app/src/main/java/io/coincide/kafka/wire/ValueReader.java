@@ -49,7 +49,8 @@ final class ValueReader {
      *
      * @param wrapper the schema, if its records may be other messages
      */
-    private record Way(AvroPlan plan, SampleBuilder builder, @Nullable Schema wrapper) {}
+    private record Way(
+            AvroPlan plan, SampleBuilder builder, @Nullable Schema wrapper) {}
 
     ValueReader(Fields fields, Schemas schemas, Function<Fields, SampleBuilder> builders) {
         this.schemas = schemas;

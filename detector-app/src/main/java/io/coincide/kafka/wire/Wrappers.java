@@ -49,7 +49,8 @@ final class Wrappers {
                 int from = (int) in.currentTokenLocation().getByteOffset();
                 in.skipChildren().finishToken();
                 if (name.equals("payload") && payload == null) {
-                    payload = Arrays.copyOfRange(json, from, (int) in.currentLocation().getByteOffset());
+                    payload = Arrays.copyOfRange(
+                            json, from, (int) in.currentLocation().getByteOffset());
                 } else if (name.equals("schema")) {
                     hasSchema = true;
                 } else {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.coincide.format.NamedSample;
 import io.coincide.kafka.wire.Avro;
 import io.coincide.kafka.wire.HeaderLookup;
-import io.coincide.format.NamedSample;
 import io.coincide.kafka.wire.SampleDecoder;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.model.Sample;

@@ -1,20 +1,18 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.files.waveform.Seismic;
-import io.coincide.schemas.NetworkAlert;
-import java.util.stream.Stream;
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.coincide.cli.Cli;
+import io.coincide.files.waveform.Seismic;
 import io.coincide.kafka.Feeds;
 import io.coincide.kafka.Runs;
 import io.coincide.kafka.Stations;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.model.UsageException;
+import io.coincide.schemas.NetworkAlert;
 import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
@@ -22,10 +20,12 @@ import io.coincide.schemas.State;
 import io.coincide.schemas.StreamRank;
 import io.coincide.streams.spec.Networks;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
@@ -218,7 +218,6 @@ class RoutingTest {
         assertThatThrownBy(() -> Networks.requireCount(10_001))
                 .hasMessageContainingAll("named networks", "1 and 10000");
     }
-
 
     @Test
     void hitsWithOnlyATimeAreScoredAsThoseWithAValueAre() {

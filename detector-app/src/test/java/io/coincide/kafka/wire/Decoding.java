@@ -1,8 +1,8 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.format.NamedSample;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.format.NamedSample;
 import io.coincide.model.Sample;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package io.coincide.kafka.wire;
 
-import io.coincide.format.NamedSample;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.coincide.format.Fields;
+import io.coincide.format.NamedSample;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
@@ -128,7 +128,7 @@ class StreamInputTest {
     @Test
     void aSampleWithNothingNewIsSentInTheReleasedSchema() throws IOException {
         SampleRecord record = SampleRecord.of(null, Sample.at(TEN, 1, 2).closing(), Format.AVRO);
- RecordEncoder encoder = new RecordEncoder("t", StreamSample.getClassSchema(), Format.AVRO, Schemas.OWN);
+        RecordEncoder encoder = new RecordEncoder("t", StreamSample.getClassSchema(), Format.AVRO, Schemas.OWN);
         assertThat(ByteBuffer.wrap(encoder.encode(record.value())))
                 .isEqualTo(new io.coincide.schemas.Sample(null, "10", null, List.of(1.0, 2.0), true).toByteBuffer());
         assertThat(record.headers()).isEmpty();

@@ -190,7 +190,8 @@ final class SeedHeaders {
     private int distanceToNext() {
         for (int length = 2 * STEP; length <= 1 << 16 && input.count(position, length) == length; length *= 2) {
             long next = position + length;
-            if (input.count(next, HEADER_2) < HEADER_2 || order2(input.view(next, HEADER_2, horizon, BIG_ENDIAN, RECORD)) != null) {
+            if (input.count(next, HEADER_2) < HEADER_2
+                    || order2(input.view(next, HEADER_2, horizon, BIG_ENDIAN, RECORD)) != null) {
                 return length;
             }
         }

@@ -1,6 +1,5 @@
 package io.coincide.files.waveform.seed;
 
-import java.util.List;
 import io.coincide.files.source.Channels;
 import io.coincide.files.waveform.trace.Label;
 import io.coincide.format.NamedSample;
@@ -10,6 +9,7 @@ import io.coincide.model.Time;
 import io.coincide.model.UnusableException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,8 @@ public final class SeedStream {
             if (bytes.count(bytes.position(), head.length) < head.length) {
                 return false;
             }
-            bytes.view(bytes.position(), head.length, 0, ByteOrder.BIG_ENDIAN, "").get(head);
+            bytes.view(bytes.position(), head.length, 0, ByteOrder.BIG_ENDIAN, "")
+                    .get(head);
         } while (!recognises(head));
         return true;
     }
