@@ -7,13 +7,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.coincide.cli.Cli;
 import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.application.Application;
+import io.coincide.kafka.application.Deployment;
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.kafka.health.InputLag;
 import io.coincide.kafka.health.InputLag.Waiting;
 import io.coincide.testing.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -77,15 +82,32 @@ class InputIT {
     }
 
     @Test
-    void startLatestPassesOverOldInputOnlyWhereTheGroupHasNoOffsets() {
+    void startLatestPassesOverOldInputOnlyAtTheFirstStart() {
         lab.createInputs(1, 1);
         lab.feed(PAIR, -40, 0, X, Y);
         lab.run("state", "--start", "latest").awaitReady().stop();
-        lab.feed(PAIR, 0, 250, X, Y);
-        Program second = lab.run("state", "--start", "latest");
-        lab.awaitScores(250);
-        second.stop();
+
+        Deployment latest = new Deployment(
+                lab.name, lab.folder.resolve("state"), 1, false, null, null, null, Deployment.Start.LATEST);
+        for (int from : new int[] {0, 125}) {
+            lab.feed(PAIR, from, from + 125, X, Y);
+            try (Application application = lab.start(lab.spec(Feeds.SETTINGS), latest)) {
+                lab.awaitScores(from + 125);
+            }
+            lab.expireOffsets();
+        }
         lab.assertUnbroken(PAIR, 250);
+    }
+
+    @Test
+    void theStreamsGroupProtocolIsRefusedByName() throws IOException {
+        Path file = Files.writeString(lab.folder.resolve("kafka.properties"), "group.protocol=streams");
+        for (List<String> command :
+                List.of(lab.runArguments("state"), Program.flat("forget", "a", lab.kafkaOptions()))) {
+            Cli refused = Lab.command(command, "--kafka-config", file);
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.err()).hasLineCount(1).contains("group.protocol=streams", "not supported");
+        }
     }
 
     @Test

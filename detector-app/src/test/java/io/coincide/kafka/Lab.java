@@ -40,6 +40,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -69,7 +70,8 @@ public final class Lab implements AutoCloseable {
     /** Started when it is first needed, and shared by the tests of one JVM. */
     private static final class Shared {
         static final Folders.Temporary DATA = Folders.temporary(Path.of("target"));
-        static final EmbeddedBroker BROKER = EmbeddedBroker.start(0, DATA.path());
+        static final EmbeddedBroker BROKER =
+                EmbeddedBroker.start(0, DATA.path(), Map.of("log.cleaner.backoff.ms", "200"));
 
         static {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -146,22 +148,50 @@ public final class Lab implements AutoCloseable {
 
     /** The application in this process. */
     public Application start(Settings settings, Deployment.Guarantee guarantee) {
+        return start(spec(settings), guarantee);
+    }
+
+    /** For pairs in this lab's topics. */
+    public TopologySpec spec(Settings settings) {
         Duration minute = Duration.ofMinutes(1);
         TopicFormats formats = new TopicFormats(topics, Format.AVRO, Schemas.OWN);
-        return start(Feeds.spec(settings, formats, new Timing(minute, true, minute, null)), guarantee);
+        return Feeds.spec(settings, formats, new Timing(minute, true, minute, null));
     }
 
     public Application start(TopologySpec spec, Deployment.Guarantee guarantee) {
+        return start(spec, Deployment.single(name, folder.resolve("state"), 1, guarantee));
+    }
+
+    public Application start(TopologySpec spec, Deployment deployment) {
+        Application application = launch(spec, deployment, notes::add);
+        application.awaitReady();
+        return application;
+    }
+
+    /** Does not wait until it is ready. */
+    public Application launch(TopologySpec spec, Deployment deployment, Consumer<String> listener) {
         RetryPolicy patience = new RetryPolicy(
                 time -> {
                     LockSupport.parkNanos(time.toNanos());
                     return false;
                 },
-                notes::add);
-        Deployment deployment = Deployment.single(name, folder.resolve("state"), 1, guarantee);
-        Application application = own(Application.start(cluster, spec, deployment, patience));
-        application.awaitReady();
-        return application;
+                listener);
+        return own(Application.start(cluster, spec, deployment, patience));
+    }
+
+    /** With a state folder of this name. */
+    public Deployment instance(String instance) {
+        return Deployment.single(name, folder.resolve(instance), 1, Deployment.Guarantee.EXACTLY_ONCE);
+    }
+
+    public Cli forget(String key) {
+        return command("forget", key, "--application-id", name, kafkaOptions());
+    }
+
+    /** As Kafka does when an application has been away for a week. */
+    public void expireOffsets() {
+        Cluster.await(
+                "expire", cluster.admin().deleteConsumerGroups(List.of(name)).all());
     }
 
     public Application start(Settings settings) {

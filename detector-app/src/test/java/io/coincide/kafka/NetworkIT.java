@@ -17,7 +17,6 @@ import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.wire.Output;
 import io.coincide.model.Side;
-import io.coincide.schemas.Score;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +38,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Networks, and the ends of keys, on a real broker. */
+/** Networks on a real broker. */
 @Tag("slow")
 class NetworkIT {
     private static final List<String> STATIONS = List.of("A", "B", "C", "D", "E");
@@ -195,38 +194,6 @@ class NetworkIT {
         lab.awaitScores(expected(100, sends).ticks());
         second.stop();
         assertThat(lab.results().differenceFrom(expected(100, sends))).isEmpty();
-    }
-
-    private Cli forget(String key) {
-        return Lab.command("forget", key, "--application-id", lab.name, lab.kafkaOptions());
-    }
-
-    @Test
-    void aPairIsForgottenAndStaysSoWhenTheOffsetsAreLost() {
-        lab.createInputs(2, 2);
-        List<String> pairs = List.of("a", "b");
-        assertThat(forget("a").err()).contains("No application named");
-        Application first = lab.start(Feeds.SETTINGS);
-        lab.feed(pairs, 0, 10, Side.values());
-        lab.awaitScores(20);
-        assertThat(forget("c").err()).contains("no pair or network 'c'");
-        assertThat(forget("a").out()).contains("has forgotten 'a'");
-        lab.feed(List.of("a"), 0, 3, Side.values());
-        lab.awaitScores(23);
-        first.close();
-
-        Cluster.await(
-                "expire",
-                lab.cluster.admin().deleteConsumerGroups(List.of(lab.name)).all());
-        Application second = lab.start(Feeds.SETTINGS);
-        lab.feed(pairs, 10, 12, Side.values());
-        lab.awaitScores(27);
-        second.close();
-        assertThat(lab.results().scores().get("a"))
-                .map(score -> ((Score) score).getPairs())
-                .endsWith(100L, 1L, 4L, 9L, 16L, 25L);
-        assertThat(lab.results().ticks()).isEqualTo(27);
-        assertThat(second.metrics()).doesNotContainPattern("coincide_rejected_total\\S* [1-9]");
     }
 
     @Test

@@ -87,6 +87,7 @@ class SecuredIT {
                         allow(ResourceType.TOPIC, lab.name + "-", CREATE, READ, WRITE),
                         allow(ResourceType.TOPIC, APPLICATION + "-", CREATE, READ, WRITE, DELETE, DESCRIBE_CONFIGS),
                         allow(ResourceType.GROUP, APPLICATION, READ, DELETE),
+                        allow(ResourceType.GROUP, "pager", READ),
                         allow(ResourceType.TRANSACTIONAL_ID, APPLICATION + "-", WRITE))
                 .flatMap(Function.identity())
                 .toList();
@@ -139,12 +140,19 @@ class SecuredIT {
             String served = run.get("view").body()
                     + run.get("").body()
                     + run.get("metrics").body();
+            assertThat(Lab.command("forget", "b", kafka, application).err()).contains("no pair or network 'b'");
             run.stop();
             lab.assertUnbroken(List.of("a"), 250);
 
             Cli watch = Lab.command(
                     "watch", kafka, "--output-prefix", lab.name, "--from-beginning", "--exit-at-end", "--json");
             assertThat(watch.out()).contains("confirmed");
+            List<Object> inGroup = List.of(
+                    "watch", kafka, "--output-prefix", lab.name, "--from-beginning", "--exit-at-end", "--group");
+            assertThat(Lab.command(inGroup, "other").err()).contains("needs the rights");
+            Cli pager = Lab.command(inGroup, "pager");
+            assertThat(pager.out()).as(pager.err()).contains("confirmed");
+            assertThat(pager.err()).doesNotContain("Warning");
             assertThat(Lab.command("reset", kafka, application, "--state-dir", lab.folder, "--yes")
                             .out())
                     .contains("is reset");

@@ -34,9 +34,10 @@ public final class ForgetCommand extends KafkaCommand {
     void run(CommandContext context) {
         String application = state.application();
         Cluster cluster = kafka.connect(context, kafka.servers().orElse("127.0.0.1:" + state.port));
-        Forget forget = new Forget(cluster, application);
+        Forget forget = new Forget(cluster, application, context.retries);
+        forget.awaitEarlierInput();
         requested = true;
-        if (!forget.run(key, context.retries)) {
+        if (!forget.run(key)) {
             throw new FailureException("The application " + application + " has no pair or network " + Text.quote(key)
                     + "; 'coincide watch --topic status' shows those that it has.");
         }

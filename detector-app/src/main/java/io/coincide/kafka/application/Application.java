@@ -2,12 +2,12 @@ package io.coincide.kafka.application;
 
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.Folders;
-import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.kafka.client.KafkaErrors;
 import io.coincide.kafka.client.TopicSetup;
 import io.coincide.kafka.health.BrokerWatch;
 import io.coincide.kafka.health.GroupProgress;
 import io.coincide.kafka.health.HorizonWatch;
+import io.coincide.kafka.health.OpenTransactions;
 import io.coincide.kafka.stream.ClusterFacts;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.stream.Commands;
@@ -21,7 +21,6 @@ import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.streams.spec.ResourceLimits;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -44,7 +43,6 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
-import org.rocksdb.NativeLibraryLoader;
 
 /** One running instance of the Streams application. Thread-safe. */
 public final class Application implements AutoCloseable {
@@ -53,6 +51,7 @@ public final class Application implements AutoCloseable {
 
     private static final Duration GLANCE = Duration.ofMillis(20);
     private static final Duration SLOW_START = Duration.ofSeconds(30);
+    private static final long MARK_MILLIS = 1000;
 
     /** Streams' words for a changelog with fewer partitions than the input. */
     private static final String OTHER_PARTITIONS = "has invalid partitions";
@@ -62,7 +61,8 @@ public final class Application implements AutoCloseable {
     private final Metrics metrics;
     private final KafkaStreams streams;
     private final BrokerWatch brokers;
-    private final ExecutorService horizonThread;
+    private final OpenTransactions transactions;
+    private final ExecutorService chores = Executors.newCachedThreadPool();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     private Application(
@@ -70,9 +70,9 @@ public final class Application implements AutoCloseable {
         this.spec = spec;
         this.retries = retries;
         metrics = new Metrics();
-        Path localState = Folders.create("--state-dir", deployment.stateDir().resolve(identity.epoch()));
-        loadRocksDb(localState);
         String application = deployment.application();
+        LocalState localState = new LocalState(
+                deployment.stateDir().resolve(identity.epoch()), ApplicationSetup.deletionsKept(cluster, application));
         Topics topics = spec.formats().topics();
         RecordSizes sizes = ApplicationSetup.recordSizes(cluster, topics, application, retries);
         StreamsConfig config = config(cluster, deployment, localState, sizes);
@@ -89,10 +89,10 @@ public final class Application implements AutoCloseable {
                         .flatMap(List::stream)
                         .toList(),
                 retries);
-        if (deployment.start() == Deployment.Start.LATEST) {
-            new GroupOffsets(cluster, application, Cluster.PATIENT_MILLIS)
-                    .startAtEnd(cluster.describeAll(inputs, retries).values());
+        if (deployment.start() == Deployment.Start.LATEST || offsetReset(config).equals("latest")) {
+            ApplicationSetup.startAtEnd(cluster, inputs, application, retries);
         }
+        transactions = new OpenTransactions(spec.timing().listening(), System::nanoTime, retries.notes());
         boolean repartition = ApplicationSetup.repartitions(cluster, spec, deployment, identity, retries);
         HorizonWatch horizon = horizonWatch(cluster, config, repartition);
         Topology topology = DetectorTopology.build(
@@ -103,15 +103,20 @@ public final class Application implements AutoCloseable {
         streams = create(topology, config, deployment.stateDir());
         streams.setUncaughtExceptionHandler(this::onFailure);
         Cluster.call("start Kafka Streams", () -> {
+            localState.discardIfOld(streams);
             streams.start();
             return streams;
         });
-        brokers = new BrokerWatch(cluster, streams, config, inputIds, outputs, retries.notes());
+        brokers = new BrokerWatch(cluster, streams, config, inputIds, outputs, transactions, retries.notes());
         metrics.showLag(brokers::lag);
-        horizonThread = Executors.newSingleThreadExecutor();
+        chores.execute(() -> repeat(MARK_MILLIS, () -> {
+            if (ownObstacle().isEmpty()) {
+                localState.markCurrent();
+            }
+        }));
         if (spec.actsOnSilence()) {
             long every = Math.max(100, Math.min(1000, spec.timing().listening().toMillis() / 8));
-            horizonThread.execute(() -> follow(horizon, every));
+            chores.execute(() -> repeat(every, horizon::look));
         }
     }
 
@@ -122,10 +127,10 @@ public final class Application implements AutoCloseable {
     }
 
     /** Ends with an interrupt. A fault ends the instance, which would otherwise wait for dead streams for ever. */
-    private void follow(HorizonWatch horizon, long everyMillis) {
+    private void repeat(long everyMillis, Runnable chore) {
         try {
             while (true) {
-                horizon.look();
+                chore.run();
                 Thread.sleep(everyMillis);
             }
         } catch (InterruptedException | CancellationException closed) {
@@ -135,8 +140,9 @@ public final class Application implements AutoCloseable {
         }
     }
 
-    private StreamsConfig config(Cluster cluster, Deployment deployment, Path localState, RecordSizes sizes) {
-        Map<String, Object> properties = cluster.config("", Map.of());
+    private StreamsConfig config(Cluster cluster, Deployment deployment, LocalState localState, RecordSizes sizes) {
+        Map<String, Object> properties =
+                cluster.config("", Map.of(StreamsConfig.STATE_CLEANUP_DELAY_MS_CONFIG, localState.cleanupMillis()));
         // A topic's limit is on a batch of records.
         int smallest = Math.min(sizes.rejected(), Math.min(sizes.repartition(), sizes.changelog()));
         if (smallest < Deployment.BATCH_BYTES) {
@@ -150,16 +156,19 @@ public final class Application implements AutoCloseable {
                 .orElse(0);
         return Cluster.call(
                 "set up Kafka Streams",
-                () -> new StreamsConfig(
-                        deployment.streamsConfig(properties, localState, window, spec.describe(), retries.notes())));
+                () -> new StreamsConfig(deployment.streamsConfig(
+                        properties, localState.folder(), window, spec.describe(), retries.notes())));
+    }
+
+    private static String offsetReset(StreamsConfig config) {
+        return String.valueOf(config.getMainConsumerConfigs("", "", 0).get(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG));
     }
 
     private HorizonWatch horizonWatch(Cluster cluster, StreamsConfig config, boolean repartition) {
         String group = config.getString(StreamsConfig.APPLICATION_ID_CONFIG);
-        Object reset = config.getMainConsumerConfigs(group, group, 0).get(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
         List<String> inputs = spec.formats().topics().inputs();
         return new HorizonWatch(
-                new GroupProgress(cluster, group, "earliest".equals(reset)),
+                new GroupProgress(cluster, group, offsetReset(config).equals("earliest")),
                 repartition ? List.of(inputs, List.of(DetectorTopology.repartitionTopic(group))) : List.of(inputs),
                 spec.timing().listening(),
                 System::currentTimeMillis);
@@ -172,19 +181,8 @@ public final class Application implements AutoCloseable {
      */
     public static Application start(Cluster cluster, TopologySpec spec, Deployment deployment, RetryPolicy retries) {
         Folders.create("--state-dir", deployment.stateDir());
-        return new Application(cluster, spec, deployment, ApplicationSetup.prepare(cluster, spec, deployment), retries);
-    }
-
-    /** Left to itself, RocksDB unpacks its library under a new name each time, and every crash leaves one behind. */
-    private static void loadRocksDb(Path folder) {
-        try {
-            NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
-        } catch (IOException | RuntimeException | UnsatisfiedLinkError e) {
-            throw new FailureException(
-                    "Could not load RocksDB from " + folder + " (" + e.getMessage() + "); choose a --state-dir from"
-                            + " which programs may run.",
-                    e);
-        }
+        return new Application(
+                cluster, spec, deployment, ApplicationSetup.prepare(cluster, spec, deployment, retries), retries);
     }
 
     private static KafkaStreams create(Topology topology, StreamsConfig config, Path stateDir) {
@@ -229,6 +227,11 @@ public final class Application implements AutoCloseable {
 
     /** Why records are not being scored now, as a sentence. */
     public Optional<String> obstacle() {
+        return ownObstacle().or(transactions::obstacle);
+    }
+
+    /** Leaves out an open transaction, which holds up only the networks that read its partition. */
+    private Optional<String> ownObstacle() {
         if (!live()) {
             return Optional.of(brokers.failure().map(Throwable::getMessage).orElse("Kafka Streams has stopped."));
         }
@@ -241,9 +244,9 @@ public final class Application implements AutoCloseable {
                         : Optional.of("Joining the other instances, or restoring the state."));
     }
 
-    /** Waits until {@link #ready}. */
+    /** Waits until this instance scores what it can read. */
     public void awaitReady() {
-        for (Duration waited = Duration.ZERO; !ready(); waited = waited.plus(GLANCE)) {
+        for (Duration waited = Duration.ZERO; ownObstacle().isPresent(); waited = waited.plus(GLANCE)) {
             requireLive();
             if (waited.equals(SLOW_START)) {
                 retries.note("Still starting: restoring the state, or waiting for Kafka. On fewer than three brokers,"
@@ -286,7 +289,7 @@ public final class Application implements AutoCloseable {
     /** Commits, and leaves the group at once, so that others need not wait for this instance's session to run out. */
     @Override
     public void close() {
-        horizonThread.shutdownNow();
+        chores.shutdownNow();
         brokers.close();
         streams.close(CloseOptions.timeout(CLOSING)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));

@@ -1,24 +1,29 @@
 package io.coincide.kafka.application;
 
 import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.kafka.client.TopicSetup;
+import io.coincide.kafka.health.GroupMembers;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.upkeep.Identity;
 import io.coincide.kafka.upkeep.IdentityTopic;
-import io.coincide.kafka.upkeep.Reset;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
+import io.coincide.model.Words;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
@@ -37,11 +42,12 @@ final class ApplicationSetup {
      *
      * @throws UsageException if the topics cannot be joined, or the stored state means something else
      */
-    static Identity prepare(Cluster cluster, TopologySpec spec, Deployment deployment) {
+    static Identity prepare(Cluster cluster, TopologySpec spec, Deployment deployment, RetryPolicy retries) {
         Topics topics = spec.formats().topics();
         IdentityTopic stored = new IdentityTopic(cluster, deployment.application());
         // Before any topic is created, so that a mistyped name leaves nothing behind.
         stored.requireSameTicks(spec);
+        requireSameInputs(cluster, topics, deployment.application(), retries);
         List<Integer> inputs = TopicSetup.inputs(cluster, topics, deployment.partitions());
         int most = Collections.max(inputs);
         boolean repartition = deployment.repartition() || !spec.hasPairInput();
@@ -69,6 +75,48 @@ final class ApplicationSetup {
         return identity;
     }
 
+    /** An instance that is dealt a topic which it does not read asks for another deal, for ever. */
+    private static void requireSameInputs(Cluster cluster, Topics topics, String application, RetryPolicy retries) {
+        List<String> here = topics.inputs().stream().sorted().toList();
+        List<String> there = GroupMembers.await(
+                        cluster, application, members -> members.inputs().equals(here), retries)
+                .inputs();
+        if (!there.isEmpty() && !there.equals(here)) {
+            List<String> differing = Stream.concat(here.stream(), there.stream())
+                    .filter(topic -> here.contains(topic) != there.contains(topic))
+                    .toList();
+            throw new FailureException(
+                    "The running instances of " + application + " read other topics than this one: they" + " differ in "
+                            + Words.list(differing) + ". To change the topics, stop all instances first.");
+        }
+    }
+
+    /**
+     * Passes over the input that Kafka has, at an application's first start. Later, offsets that are missing have
+     * expired, and the state knows which records have been used.
+     */
+    static void startAtEnd(Cluster cluster, List<String> inputs, String application, RetryPolicy retries) {
+        GroupOffsets offsets = new GroupOffsets(cluster, application, Cluster.PATIENT_MILLIS);
+        List<TopicPartition> changelog = GroupOffsets.partitions(
+                cluster.describe(List.of(DetectorTopology.changelog(application)), Cluster.PATIENT_MILLIS)
+                        .values());
+        if (offsets.committed().isEmpty()
+                && offsets.written(changelog).values().stream().allMatch(end -> end == 0)) {
+            offsets.skip(cluster.describeAll(inputs, retries).values());
+        }
+    }
+
+    /** For how long the changelog keeps the mark of a deletion, or will once Streams has made it. */
+    static Duration deletionsKept(Cluster cluster, String application) {
+        String setting = TopicConfig.DELETE_RETENTION_MS_CONFIG;
+        return TopicSetup.setting(cluster, DetectorTopology.changelog(application), setting)
+                .map(Long::valueOf)
+                .or(() -> number(cluster.config("", Map.of()), StreamsConfig.topicPrefix(setting))
+                        .map(Long::valueOf))
+                .map(Duration::ofMillis)
+                .orElse(Deployment.DELETIONS_KEPT);
+    }
+
     /**
      * Whether the input passes through the repartition topic. Networks do without it while all is in one partition.
      * Once it is there it stays in use, as records may wait in it.
@@ -87,7 +135,7 @@ final class ApplicationSetup {
         boolean needed = deployment.repartition()
                 || cluster.describeAll(spec.formats().topics().inputs(), retries).values().stream()
                         .anyMatch(topic -> topic.partitions().size() > 1);
-        if (needed && hasRun && !Reset.stops(cluster, application, retries)) {
+        if (needed && hasRun && !GroupMembers.areGone(cluster, application, retries)) {
             throw new FailureException("The input must pass through a repartition topic from now on, which the running"
                     + " instances of " + application + " do not read; stop them all first.");
         }

@@ -34,6 +34,9 @@ public record Deployment(
 
     static final int BATCH_BYTES = 128 << 10;
 
+    /** For how long a new changelog keeps the mark of a deletion. */
+    static final Duration DELETIONS_KEPT = Duration.ofHours(1);
+
     /** The least that some hosted clusters allow. */
     private static final int SEGMENT_BYTES = 50 << 20;
 
@@ -43,7 +46,7 @@ public record Deployment(
         AT_LEAST_ONCE
     }
 
-    /** Where an application without offsets begins to read. */
+    /** Where an application begins to read at its first start. */
     public enum Start {
         EARLIEST,
         LATEST
@@ -130,7 +133,7 @@ public record Deployment(
         long hour = Duration.ofHours(1).toMillis();
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), SEGMENT_BYTES);
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_MS_CONFIG), hour);
-        defaults.put(StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG), hour);
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG), DELETIONS_KEPT.toMillis());
         return defaults;
     }
 }

@@ -69,6 +69,7 @@ public final class Cluster implements AutoCloseable {
 
     /** Connects, or says within seconds why it cannot. */
     public static Cluster connect(String servers, Map<String, String> properties) {
+        requireClassicGroups(properties);
         Cluster cluster;
         try {
             cluster = new Cluster(servers, properties);
@@ -95,6 +96,17 @@ public final class Cluster implements AutoCloseable {
                                 + " --bootstrap-servers and the security.protocol in --kafka-config.",
                         fault)
                 : KafkaErrors.explain("connect to " + servers, fault);
+    }
+
+    /** The newer protocol takes sessions and standbys from the brokers, and does not show its members as consumers. */
+    private static void requireClassicGroups(Map<String, String> properties) {
+        properties.forEach((name, value) -> {
+            if (name.replaceFirst(CLIENT_PREFIX, "").equals(StreamsConfig.GROUP_PROTOCOL_CONFIG)
+                    && value.strip().equalsIgnoreCase("streams")) {
+                throw new UsageException(name + "=streams in --kafka-config is not supported; leave it out, as Coincide"
+                        + " uses Kafka's classic group protocol.");
+            }
+        });
     }
 
     /** The names of all properties that Kafka's clients and Streams know. */

@@ -1,5 +1,6 @@
 package io.coincide.kafka.client;
 
+import io.coincide.model.Words;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -52,9 +53,18 @@ public final class GroupOffsets {
 
     /** How far a reader of committed records can get. */
     public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
+        return ends(partitions, IsolationLevel.READ_COMMITTED);
+    }
+
+    /** The ends with what open transactions have written, and what follows that. */
+    public Map<TopicPartition, Long> written(Collection<TopicPartition> partitions) {
+        return ends(partitions, IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    private Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions, IsolationLevel isolation) {
         Map<TopicPartition, OffsetSpec> latest =
                 partitions.stream().collect(Collectors.toMap(one -> one, one -> OffsetSpec.latest()));
-        ListOffsetsOptions options = new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs(timeoutMillis);
+        ListOffsetsOptions options = new ListOffsetsOptions(isolation).timeoutMs(timeoutMillis);
         Map<TopicPartition, Long> offsets = new HashMap<>();
         Cluster.await(
                         "find the end of " + topics(partitions),
@@ -71,14 +81,20 @@ public final class GroupOffsets {
                 .collect(Collectors.joining(", "));
     }
 
+    /** Names a few, for a message. */
+    public static String describe(Collection<TopicPartition> partitions) {
+        return Words.list(partitions.stream()
+                .map(one -> "partition " + one.partition() + " of " + one.topic())
+                .sorted()
+                .toList());
+    }
+
     /**
-     * Passes over what the topics hold, unless the group has offsets. The ends are committed at once: with {@code
+     * Passes over what the topics hold. The ends are committed at once: with {@code
      * auto.offset.reset}, a partition that is idle until a restart would lose what came meanwhile.
      */
-    public void startAtEnd(Collection<TopicDescription> topics) {
-        if (committed().isEmpty()) {
-            commit(ends(partitions(topics)));
-        }
+    public void skip(Collection<TopicDescription> topics) {
+        commit(ends(partitions(topics)));
     }
 
     public void rewind(Collection<TopicDescription> topics) {

@@ -39,8 +39,12 @@ public final class TopicSetup {
                 .toList();
     }
 
-    /** Empty if there is no such topic, or we lack the right to ask. */
     public static Optional<Integer> maxRecordBytes(Cluster cluster, String topic) {
+        return setting(cluster, topic, TopicConfig.MAX_MESSAGE_BYTES_CONFIG).map(Integer::valueOf);
+    }
+
+    /** Empty if there is no such topic, or we lack the right to ask. */
+    public static Optional<String> setting(Cluster cluster, String topic, String name) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         return Cluster.await(
                 "look up the settings of " + topic,
@@ -48,9 +52,8 @@ public final class TopicSetup {
                         .describeConfigs(List.of(resource))
                         .all()
                         .thenApply(found -> Optional.ofNullable(found.get(resource))
-                                .map(config -> config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
-                                .map(ConfigEntry::value)
-                                .map(Integer::valueOf)),
+                                .map(config -> config.get(name))
+                                .map(ConfigEntry::value)),
                 ApiException.class,
                 Optional.empty());
     }

@@ -9,6 +9,7 @@ import io.coincide.model.FailureException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.TopicPartition;
@@ -42,6 +44,8 @@ public final class BrokerWatch implements AutoCloseable {
     private final Map<String, Uuid> inputs;
     private final List<String> topics;
     private final Consumer<String> notes;
+    private final String group;
+    private final OpenTransactions transactions;
     private final GroupOffsets offsets;
     private final InputLag input;
     private final Stalls stalls;
@@ -64,12 +68,14 @@ public final class BrokerWatch implements AutoCloseable {
             StreamsConfig config,
             Map<String, Uuid> inputs,
             Collection<String> outputs,
+            OpenTransactions transactions,
             Consumer<String> notes) {
         this.cluster = cluster;
         this.streams = streams;
         this.inputs = Map.copyOf(inputs);
         this.notes = notes;
-        String group = config.getString(StreamsConfig.APPLICATION_ID_CONFIG);
+        this.transactions = transactions;
+        group = config.getString(StreamsConfig.APPLICATION_ID_CONFIG);
         topics = new ArrayList<>(inputs.keySet());
         topics.addAll(outputs);
         topics.addAll(List.of(DetectorTopology.changelog(group), DetectorTopology.repartitionTopic(group)));
@@ -92,7 +98,10 @@ public final class BrokerWatch implements AutoCloseable {
         return backlog;
     }
 
-    /** The input that awaits a commit by this instance, or NaN while the brokers do not tell. Takes up to a second. */
+    /**
+     * The input that awaits a commit by this instance, or that no instance reads. NaN while the brokers do not tell.
+     * Takes up to a second.
+     */
     public double lag() {
         try {
             Future<?> fresh = thread.submit(this::look);
@@ -176,17 +185,38 @@ public final class BrokerWatch implements AutoCloseable {
             peers.compare(streams.metadataForAllStreamsClients());
         }
         Optional<String> trouble = stalls.inTopics(found);
-        List<TopicPartition> own = assigned.orElseGet(() -> GroupOffsets.partitions(read));
+        List<TopicPartition> all = GroupOffsets.partitions(read);
+        List<TopicPartition> own = assigned.orElse(all);
         if (!Stalls.allLed(own, found)) {
             return blind(stalls.lasting(trouble).or(() -> obstacle));
         }
+        List<TopicPartition> unread = List.of();
+        if (Stalls.allLed(all, found)) {
+            transactions.look(offsets.written(all), offsets.ends(all));
+            unread = unread(all, own);
+        }
         Map<TopicPartition, Waiting> before = input.last();
-        Map<TopicPartition, Waiting> waiting = input.measure(own);
+        Map<TopicPartition, Waiting> waiting =
+                input.measure(Stream.concat(own.stream(), unread.stream()).toList());
         backlog = InputLag.isBacklog(before, waiting);
         lag = (double) waiting.values().stream().mapToLong(Waiting::count).sum();
         // No commit is due while the state is first restored.
         Optional<String> stall = stalls.inCommits(assigned.isPresent() ? waiting : Map.of(), found.values());
-        return stalls.lasting(trouble).or(() -> stall);
+        Optional<String> deserted = unread.isEmpty()
+                ? Optional.empty()
+                : Optional.of("No instance reads " + GroupOffsets.describe(unread) + "; check that all instances have"
+                        + " the same --topics, and that none of them hangs.");
+        return stalls.lasting(trouble).or(() -> deserted).or(() -> stall);
+    }
+
+    private List<TopicPartition> unread(List<TopicPartition> all, List<TopicPartition> own) {
+        Set<TopicPartition> others = new HashSet<>(all);
+        own.forEach(others::remove);
+        if (others.isEmpty()) {
+            return stalls.unread(others, Set.of());
+        }
+        GroupMembers members = GroupMembers.of(cluster, group, Cluster.PROMPT_MILLIS);
+        return stalls.unread(others, members.settled() ? members.assigned() : Set.of());
     }
 
     @Override

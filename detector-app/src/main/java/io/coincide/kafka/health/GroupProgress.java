@@ -2,18 +2,16 @@ package io.coincide.kafka.health;
 
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.GroupOffsets;
-import io.coincide.kafka.health.InputLag.Waiting;
 import io.coincide.model.FailureException;
+import io.coincide.model.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import java.util.Set;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 
-/** Answers the questions of a {@link HorizonWatch} from a real cluster. Not thread-safe. */
+/** How far an application has read its topics. Not thread-safe. */
 public final class GroupProgress implements HorizonWatch.Brokers {
     private final Cluster cluster;
     private final GroupOffsets offsets;
@@ -30,29 +28,25 @@ public final class GroupProgress implements HorizonWatch.Brokers {
     public Map<TopicPartition, Long> ends(List<String> topics) {
         Map<String, TopicDescription> found = cluster.describe(topics, Cluster.PROMPT_MILLIS);
         if (found.size() < topics.size()) {
-            throw new FailureException("A topic is missing.");
+            throw new FailureException("One of the topics " + Words.list(topics) + " has been deleted.");
         }
-        Map<TopicPartition, OffsetSpec> latest = GroupOffsets.partitions(found.values()).stream()
-                .collect(Collectors.toMap(one -> one, one -> OffsetSpec.latest()));
-        ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(Cluster.PROMPT_MILLIS);
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        Cluster.await(
-                        "find the end of the input",
-                        cluster.admin().listOffsets(latest, options).all())
-                .forEach((partition, end) -> ends.put(partition, end.offset()));
-        return ends;
+        return offsets.written(GroupOffsets.partitions(found.values()));
     }
 
-    /** An open transaction hides all that follows it, other producers' records too, so it must end first. */
+    /**
+     * An open transaction hides all that follows it, other producers' records too, so it must end first. Records that a
+     * log has lost meanwhile are not waited for.
+     */
     @Override
-    public boolean hasRead(Map<TopicPartition, Long> ends) {
+    public Set<TopicPartition> behind(Map<TopicPartition, Long> ends) {
         return Cluster.call("measure the lag", () -> {
-            Map<TopicPartition, Long> readable = offsets.ends(ends.keySet());
-            Map<TopicPartition, Waiting> waiting = lag.measure(ends.keySet());
-            return ends.entrySet().stream().allMatch(end -> {
-                Waiting left = waiting.get(end.getKey());
-                return (left != null ? left.first() : readable.getOrDefault(end.getKey(), 0L)) >= end.getValue();
-            });
+            Map<TopicPartition, Long> read = new HashMap<>(offsets.ends(ends.keySet()));
+            lag.measure(ends.keySet()).forEach((partition, waiting) -> read.put(partition, waiting.first()));
+            read.entrySet().removeIf(one -> one.getValue() >= ends.getOrDefault(one.getKey(), 0L));
+            if (!read.isEmpty()) {
+                offsets.written(read.keySet()).forEach(read::remove);
+            }
+            return read.keySet();
         });
     }
 }

@@ -5,6 +5,7 @@ import io.coincide.streams.spec.Horizon;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
@@ -28,8 +29,8 @@ public final class HorizonWatch implements Supplier<Horizon> {
         /** Of every partition, with what open transactions have written. */
         Map<TopicPartition, Long> ends(List<String> topics);
 
-        /** Whether the group has committed every record before these offsets. */
-        boolean hasRead(Map<TopicPartition, Long> ends);
+        /** The partitions in which the group has not committed every record before these offsets. */
+        Set<TopicPartition> behind(Map<TopicPartition, Long> ends);
     }
 
     private final Brokers brokers;
@@ -81,7 +82,7 @@ public final class HorizonWatch implements Supplier<Horizon> {
                 noted = stage == 0 ? millis.getAsLong() : noted;
                 ends = brokers.ends(stages.get(stage));
             }
-            if (!brokers.hasRead(ends)) {
+            if (!brokers.behind(ends).isEmpty()) {
                 return false;
             }
             ends = null;

@@ -67,6 +67,8 @@ public final class InputLag {
     public Map<TopicPartition, Waiting> measure(Collection<TopicPartition> partitions) {
         Map<TopicPartition, Long> committed = offsets.committed();
         Map<TopicPartition, Long> ends = offsets.ends(partitions);
+        // A log that has lost its tail is filled again.
+        emptyUntil.entrySet().removeIf(known -> known.getValue() > ends.getOrDefault(known.getKey(), Long.MAX_VALUE));
         if (!fromStart) {
             ends.forEach((partition, end) -> emptyUntil.putIfAbsent(partition, committed.getOrDefault(partition, end)));
         }

@@ -25,6 +25,9 @@ final class Stalls {
     /** A leader's election, or the news of a topic, takes less. */
     static final Duration SETTLING = Duration.ofSeconds(5);
 
+    /** Handing a partition from one instance to another takes less. */
+    private static final Duration HANDOVER = Duration.ofSeconds(10);
+
     /** The first offset that waits, and since when; and an end that the partition had, and when, until that is read. */
     private record Standing(long offset, long since, long end, long endSeen) {
         static Standing of(Waiting records, long now) {
@@ -50,6 +53,8 @@ final class Stalls {
     private final LongSupplier nanos;
     private final Set<String> seen = new TreeSet<>();
     private Map<TopicPartition, Standing> standing = Map.of();
+    private Set<TopicPartition> assignedBefore = Set.of();
+    private Map<TopicPartition, Long> unreadSince = Map.of();
     private boolean troubled;
     private long troubledSince;
 
@@ -109,6 +114,22 @@ final class Stalls {
                 + (weak.isEmpty()
                         ? "check the brokers, and see --verbose."
                         : "copies of " + weak + " are out of sync, so check their brokers."));
+    }
+
+    /**
+     * Those of the partitions that no instance has held for a while. One counts as held if it is assigned at two looks
+     * in a row, since an instance that cannot read its partitions is given them again and again, for a moment.
+     */
+    List<TopicPartition> unread(Collection<TopicPartition> partitions, Set<TopicPartition> assigned) {
+        long now = nanos.getAsLong();
+        unreadSince = partitions.stream()
+                .filter(one -> !assigned.contains(one) || !assignedBefore.contains(one))
+                .collect(Collectors.toMap(one -> one, one -> unreadSince.getOrDefault(one, now)));
+        assignedBefore = assigned;
+        return unreadSince.entrySet().stream()
+                .filter(one -> now - one.getValue() >= HANDOVER.toNanos())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Whether a broker can be asked about each of these partitions. */

@@ -42,8 +42,17 @@ public record Identity(int format, String epoch, String grid, String x, String y
             if (!grid.equals(wanted.grid)) {
                 throw new UsageException("The stored state of the network " + Text.quote(network) + " "
                         + otherTicks(grid, wanted.grid)
-                        + "; go back, give the network another name, or start afresh with 'coincide reset'.");
+                        + "; go back, give the network another name, run without it and 'coincide forget' it,"
+                        + " or start afresh with 'coincide reset'.");
             }
+        }
+    }
+
+    /** Ends the claim of a network that has no state any more. Earlier releases pass over such a record. */
+    record Release(String released) {
+        /** Empty for a record of another kind. */
+        static Optional<Release> of(byte[] bytes) throws IOException {
+            return Optional.ofNullable(JSON.readTree(bytes).get("released")).map(name -> new Release(name.asText()));
         }
     }
 
@@ -114,7 +123,7 @@ public record Identity(int format, String epoch, String grid, String x, String y
                 + " afresh with 'coincide reset'.");
     }
 
-    /** Of an identity or a claim. */
+    /** Of an identity, a claim or a release. */
     static byte[] toBytes(Record record) throws IOException {
         return JSON.writeValueAsBytes(record);
     }

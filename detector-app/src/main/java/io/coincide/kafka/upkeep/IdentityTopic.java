@@ -27,7 +27,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 /**
  * The topic {@code <application>-identity}, which every instance checks before it joins the group, with or without a
  * disk. Its first record is the {@link Identity}, and each named network adds a {@link Identity.Claim} when it is
- * first run. Of instances that start together, the one whose record comes first wins.
+ * first run, which stands until an {@link Identity.Release}. Of instances that start together, the one whose record
+ * comes first wins.
  */
 public final class IdentityTopic {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -72,6 +73,14 @@ public final class IdentityTopic {
         return identity.orElse(offer);
     }
 
+    boolean hasClaim(String network) {
+        return claims.containsKey(network);
+    }
+
+    void release(String network) {
+        append(List.of(new Identity.Release(network)));
+    }
+
     private void append(List<? extends Record> records) {
         if (records.isEmpty()) {
             return;
@@ -93,6 +102,7 @@ public final class IdentityTopic {
     }
 
     private void read() {
+        claims.clear();
         TopicPartition partition = new TopicPartition(topic, 0);
         Consumer<byte[], byte[]> consumer = cluster.consumer(null);
         try {
@@ -108,6 +118,7 @@ public final class IdentityTopic {
                         identity = Optional.of(Identity.of(record.value()));
                     }
                     Identity.Claim.of(record.value()).ifPresent(claim -> claims.putIfAbsent(claim.network(), claim));
+                    Identity.Release.of(record.value()).ifPresent(release -> claims.remove(release.released()));
                 }
             }
         } catch (RuntimeException | IOException e) {

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
@@ -28,9 +30,10 @@ class HorizonWatchTest implements HorizonWatch.Brokers {
     }
 
     @Override
-    public boolean hasRead(Map<TopicPartition, Long> ends) {
-        return ends.entrySet().stream()
-                .allMatch(end -> committed.get(end.getKey().topic()) >= end.getValue());
+    public Set<TopicPartition> behind(Map<TopicPartition, Long> ends) {
+        return ends.keySet().stream()
+                .filter(partition -> committed.get(partition.topic()) < ends.get(partition))
+                .collect(Collectors.toSet());
     }
 
     private Horizon lookAt(long time) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
@@ -67,6 +68,22 @@ class StallsTest {
         assertThat(at(0, stuck)).isEmpty();
         assertThat(at(20, stuck)).isEmpty();
         assertThat(at(40, stuck).orElseThrow()).startsWith("Input from x, y has waited");
+    }
+
+    private List<TopicPartition> unreadAt(long time, TopicPartition... assigned) {
+        seconds = time;
+        return stalls.unread(List.of(X, Y), Set.of(assigned));
+    }
+
+    @Test
+    void aPartitionIsUnreadAfterLongerThanAHandoverThoughItIsAssignedForMoments() {
+        assertThat(unreadAt(0, X)).isEmpty();
+        assertThat(unreadAt(2, X)).isEmpty();
+        assertThat(unreadAt(4)).isEmpty();
+        assertThat(unreadAt(6, X, Y)).isEmpty();
+        assertThat(unreadAt(10, X)).containsExactly(Y);
+        assertThat(unreadAt(12, X, Y)).containsExactly(Y);
+        assertThat(unreadAt(14, X, Y)).isEmpty();
     }
 
     @Test
