@@ -14,6 +14,7 @@ import io.coincide.cli.command.SimulateCommand;
 import io.coincide.cli.command.Subcommand;
 import io.coincide.cli.command.SyncCommand;
 import io.coincide.cli.command.WatchCommand;
+import io.coincide.cli.option.BriefHelp;
 import io.coincide.cli.option.Converters;
 import io.coincide.cli.option.GroupedHelp;
 import io.coincide.cli.option.OptionSources;
@@ -155,6 +156,9 @@ public final class Coincide {
             return false;
         }
         CommandLine command = innermost.commandSpec().commandLine();
+        if (parsed.originalArgs().contains("-h") && !parsed.originalArgs().contains("--help")) {
+            BriefHelp.install(command);
+        }
         command.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::print);
         return true;
     }

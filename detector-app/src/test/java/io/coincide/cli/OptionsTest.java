@@ -122,6 +122,29 @@ class OptionsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("commands")
+    void theShortHelpFitsOneScreenAndLeadsToTheRest(String command) {
+        Cli brief = Cli.run(command, "-h");
+
+        assertThat(brief.status()).isZero();
+        assertThat(brief.out().lines()).hasSizeLessThanOrEqualTo(42);
+        assertThat(brief.out()).contains("\nExample:\n");
+        if (!brief.equals(Cli.run(command, "--help"))) {
+            assertThat(brief.out())
+                    .contains("--help has all " + options(command).size());
+        }
+    }
+
+    @Test
+    void theHelpTellsApartTheLookAlikesThatACommandHas() {
+        String heading = "(?s).*Easily confused:";
+
+        assertThat(Cli.run("scan", "--help").out().replaceFirst(heading, ""))
+                .contains("--sample-rate ", "--rate ", "--filter ", "--transform ", "--missing-values ", "--missing ");
+        assertThat(Cli.run("run", "--help").out().replaceFirst(heading, "")).doesNotContain("--missing-values");
+    }
+
     @Test
     void whatKubernetesSetsForAServiceNamedCoincideIsNoOption() {
         Map<String, String> service =

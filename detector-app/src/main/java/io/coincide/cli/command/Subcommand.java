@@ -26,7 +26,7 @@ public abstract class Subcommand {
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
-            description = "Show this help.")
+            description = "Show every option, or with -h the common ones.")
     boolean help;
 
     /** Set before {@link #run}. */

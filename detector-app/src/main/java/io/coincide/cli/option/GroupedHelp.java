@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
@@ -44,7 +45,8 @@ public final class GroupedHelp {
                         options, help.createDefaultLayout(), null, help.parameterLabelRenderer()));
             }
         });
-        return text.toString();
+        Set<String> names = help.commandSpec().optionsMap().keySet();
+        return text + LookAlikes.render((one, other) -> names.contains(one) && names.contains(other));
     }
 
     private static String heading(OptionSpec option) {
