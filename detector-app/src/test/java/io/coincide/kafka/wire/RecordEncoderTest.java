@@ -24,6 +24,10 @@ class RecordEncoderTest {
             Score pair = new Score(tick, time, -p, Double.NaN, 0.0, tick / 2, Long.MIN_VALUE, p, true, false, true);
             assertThat(ByteBuffer.wrap(encoder.encode(pair))).isEqualTo(pair.toByteBuffer());
             NetworkScore network = new NetworkScore(tick, time, p, false, true, Examples.ranks(size / 2, size));
+            network.getStreams().stream()
+                    .skip(3)
+                    .limit(size % 3)
+                    .forEach(absent -> List.of("value", "rank", "outOf").forEach(field -> absent.put(field, null)));
             assertThat(ByteBuffer.wrap(encoder.encode(network))).isEqualTo(network.toByteBuffer());
             for (SpecificRecord record : List.of(pair, network)) {
                 assertThat(encoder.encode(AvroResults.score(record).orElseThrow()))
