@@ -96,7 +96,7 @@ public final class DetectorTopology {
 
     private static Consumed<byte[], byte[]> consumed(String name) {
         return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                .withTimestampExtractor(InputRouter::shiftedTimestamp)
+                .withTimestampExtractor(InputRouter::extract)
                 .withName(name);
     }
 

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * yet be rejected.
  *
  * <pre>
- * format 2                                    format 1, which is only read
- * byte    2                                   byte   1
+ * formats 2 and 3                             format 1, which is only read
+ * byte    3 if the origin has an epoch, or 2  byte   1
  * byte    the kind's number                   byte   'X' or 'Y', which the topic says too
  * ...     the {@link Origin}                  int    partition
  * long    timestamp                           long   offset
@@ -50,7 +50,7 @@ record InputRecord(
     /** More than all that a copy adds: Kafka's framing, the origin, a network's key, and the reason for a rejection. */
     static final int OVERHEAD = 6000;
 
-    private static final byte FORMAT = 2;
+    private static final byte FORMAT = 3;
     private static final int FIXED_BYTES = 26;
 
     enum Kind {
@@ -64,7 +64,7 @@ record InputRecord(
     }
 
     InputRecord asCopy(int copy) {
-        Origin numbered = new Origin(origin.place(), origin.topicId(), origin.offset(), copy);
+        Origin numbered = new Origin(origin.place(), origin.topicId(), origin.epoch(), origin.offset(), copy);
         return new InputRecord(kind, numbered, timestamp, key, value, headers, cut);
     }
 
@@ -115,7 +115,7 @@ record InputRecord(
 
     byte[] toBytes() {
         ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + origin.size() + length(key) + length(value) + size(headers));
-        origin.write(out.put(FORMAT).put((byte) Kind.BY_NUMBER.indexOf(kind)));
+        origin.write(out.put(origin.hasEpoch() ? FORMAT : 2).put((byte) Kind.BY_NUMBER.indexOf(kind)));
         out.putLong(timestamp).putInt(cut);
         put(out, key);
         put(out, value);
@@ -133,7 +133,7 @@ record InputRecord(
         if (format == 1) {
             return ofFormat1(in);
         }
-        if (format != FORMAT) {
+        if (format != 2 && format != FORMAT) {
             throw new IllegalStateException("a stored record is in format " + format + ", from a later release");
         }
         Kind kind = Kind.BY_NUMBER.get(in.get());
@@ -155,7 +155,7 @@ record InputRecord(
         long offset = in.getLong();
         long timestamp = in.getLong();
         int cut = in.getInt();
-        Origin origin = new Origin(new TopicPartition(text(in), partition), Uuid.ZERO_UUID, offset, 0);
+        Origin origin = new Origin(new TopicPartition(text(in), partition), Uuid.ZERO_UUID, Origin.NO_EPOCH, offset, 0);
         return new InputRecord(Kind.SAMPLES, origin, timestamp, take(in), take(in), List.of(), cut);
     }
 

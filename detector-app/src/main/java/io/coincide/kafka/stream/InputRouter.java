@@ -4,6 +4,7 @@ import io.coincide.kafka.stream.InputReader.StreamName;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.streams.spec.Networks;
 import io.coincide.streams.store.Origin;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -40,10 +42,27 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
         commands = Commands.topic(cluster.application());
     }
 
+    /** Brings a record's leader epoch, which the Processor API leaves out, from {@link #extract} to the router. */
+    private record Epoch(int number) implements Header {
+        private static final byte[] NOTHING = {};
+
+        @Override
+        public String key() {
+            return "";
+        }
+
+        @Override
+        public byte[] value() {
+            return NOTHING;
+        }
+    }
+
     /**
-     * Streams drops a record with a negative timestamp, so each is one too high until it gets here, and "none" is 0.
+     * The timestamp extractor, which alone sees a record as the consumer gave it. Streams drops a record with a
+     * negative timestamp, so each is one too high until it gets here, and "none" is 0.
      */
-    static long shiftedTimestamp(ConsumerRecord<Object, Object> record, long partitionTime) {
+    static long extract(ConsumerRecord<Object, Object> record, long partitionTime) {
+        record.leaderEpoch().ifPresent(epoch -> record.headers().add(new Epoch(epoch)));
         return Math.min(Math.max(record.timestamp(), -1), Long.MAX_VALUE - 1) + 1;
     }
 
@@ -57,13 +76,20 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata metadata = context().recordMetadata().orElseThrow();
         Source source = source(Objects.requireNonNull(metadata.topic()), metadata.partition());
+        Header[] headers = record.headers().toArray();
+        int own = headers.length;
+        int epoch = Origin.NO_EPOCH;
+        while (own > 0 && headers[own - 1] instanceof Epoch added) {
+            epoch = added.number;
+            own--;
+        }
         InputRecord input = new InputRecord(
                 source.kind,
-                new Origin(source.place, source.topicId, metadata.offset(), 0),
+                new Origin(source.place, source.topicId, epoch, metadata.offset(), 0),
                 record.timestamp() - 1,
                 record.key(),
                 record.value(),
-                List.of(record.headers().toArray()),
+                own == 0 ? List.of() : List.of(Arrays.copyOf(headers, own)),
                 0);
         if (source.kind == InputRecord.Kind.COMMAND) {
             forward(Keys.pair(null), input);

@@ -24,7 +24,7 @@ class InputRecordTest {
     }
 
     private static InputRecord record(Uuid id, int copy, RecordHeader... headers) {
-        Origin origin = new Origin(new TopicPartition("t", 3), id, 4, copy);
+        Origin origin = new Origin(new TopicPartition("t", 3), id, Origin.NO_EPOCH, 4, copy);
         return new InputRecord(InputRecord.Kind.SAMPLES, origin, 5, null, "v".getBytes(UTF_8), List.of(headers), 6);
     }
 
@@ -43,7 +43,17 @@ class InputRecordTest {
     }
 
     @Test
+    void format3HasTheLeadersEpoch() {
+        byte[] stored =
+                bytes("03 00 8001 74 0000000000000001 0000000000000002 00000003 0000000000000004 00000007 00000009"
+                        + " 0000000000000005 00000006 ffffffff 00000001 76 00000000");
+        InputRecord record = InputRecord.of(stored);
+        assertThat(record.origin()).isEqualTo(new Origin(new TopicPartition("t", 3), new Uuid(1, 2), 9, 4, 7));
+        assertThat(record.toBytes()).isEqualTo(stored);
+    }
+
+    @Test
     void aLaterFormatIsRefused() {
-        assertThatThrownBy(() -> InputRecord.of(bytes("03"))).hasMessageContaining("later release");
+        assertThatThrownBy(() -> InputRecord.of(bytes("04"))).hasMessageContaining("later release");
     }
 }

@@ -160,7 +160,7 @@ class RejectionTest {
                     "",
                     new RecordHeaders(),
                     Optional.empty());
-            assertThat(InputRouter.shiftedTimestamp(record, 0)).isNotNegative();
+            assertThat(InputRouter.extract(record, 0)).isNotNegative();
         }
     }
 }
