@@ -75,7 +75,7 @@ public final class Application implements AutoCloseable {
                 deployment.stateDir().resolve(identity.epoch()), ApplicationSetup.deletionsKept(cluster, application));
         Topics topics = spec.formats().topics();
         RecordSizes sizes = ApplicationSetup.recordSizes(cluster, topics, application, retries);
-        StreamsConfig config = config(cluster, deployment, localState, sizes);
+        StreamsConfig config = config(cluster, deployment, localState, sizes, identity.partitions());
         List<String> inputs = topics.inputs();
         String commands = Commands.topic(application);
         List<String> outputs = Stream.concat(spec.outputs().stream().map(topics::output), Stream.of(commands))
@@ -140,7 +140,8 @@ public final class Application implements AutoCloseable {
         }
     }
 
-    private StreamsConfig config(Cluster cluster, Deployment deployment, LocalState localState, RecordSizes sizes) {
+    private StreamsConfig config(
+            Cluster cluster, Deployment deployment, LocalState localState, RecordSizes sizes, int partitions) {
         Map<String, Object> properties =
                 cluster.config("", Map.of(StreamsConfig.STATE_CLEANUP_DELAY_MS_CONFIG, localState.cleanupMillis()));
         // A topic's limit is on a batch of records.
@@ -154,10 +155,22 @@ public final class Application implements AutoCloseable {
                         one -> one.isSparse() ? 0 : one.window() * one.network().size() / 2)
                 .max()
                 .orElse(0);
+        if (spec.hasPairInput() && window > 0) {
+            properties.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, recordsInAPoll(window, partitions));
+        }
         return Cluster.call(
                 "set up Kafka Streams",
                 () -> new StreamsConfig(deployment.streamsConfig(
                         properties, localState.folder(), window, spec.describe(), retries.notes())));
+    }
+
+    /**
+     * A poll hands over all that was fetched of X before any of Y. If it is too short for both, a backlog's ticks wait
+     * across commits, and go through the store and its changelog. Streams heeds no rebalance until it has worked off a
+     * poll, so that is as long as the window leaves time for, and never shorter than Streams' own.
+     */
+    private static int recordsInAPoll(long window, int partitions) {
+        return (int) Math.max(1000, Math.min(100_000, 100_000_000 / window / partitions));
     }
 
     private static String offsetReset(StreamsConfig config) {
