@@ -60,7 +60,7 @@ class FalseAlarmTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.01, suspect, 40, 110", "0.05, suspect, 4, 12", "0.5, ok, 0.7, 2", "1, ok, 0.5, 1.7"})
+    @CsvSource({"0.01, SUSPECT, 40, 110", "0.05, SUSPECT, 4, 12", "0.5, OK, 0.7, 2", "1, OK, 0.5, 1.7"})
     void confirmedEventsStayUnderTicksTimesAlphaWhateverTheRealTimeExcess(
             double rho, State state, double least, double most) {
         Status status = feed(600_000, walk(rho, 1), walk(rho, 2));

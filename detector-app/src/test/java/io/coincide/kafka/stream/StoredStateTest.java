@@ -50,7 +50,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class StoredStateTest {
     private static final Path STORED = Path.of("src/test/resources/stored");
-    private static final String NEWEST = "format-2";
+    private static final String NEWEST = "format-3";
     private static final HexFormat HEX = HexFormat.of();
 
     /** In each pair one side is ahead. */
@@ -117,7 +117,8 @@ class StoredStateTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"format-1, rate", "format-1, bin", "format-2, rate", "format-2, bin"})
+    @CsvSource({"format-1, rate", "format-1, bin", "format-2, rate", "format-2, bin", "format-3, rate", "format-3, bin"
+    })
     void aReleasedStoreGoesOnAsAnUnbrokenRunDoes(String format, String grid) throws IOException {
         try (Rig unbroken = new Rig(settings(grid));
                 Rig restored = Rig.onNewTopics(Rig.spec(settings(grid), Format.AVRO))) {

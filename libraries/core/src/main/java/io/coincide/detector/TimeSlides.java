@@ -173,7 +173,7 @@ public final class TimeSlides {
             }
             position += Math.max(1, skipped);
         }
-        scorer.ended();
+        scorer.finish();
         scorer.finishClosing();
         return scorer.events().confirmed();
     }

@@ -1,12 +1,13 @@
 package io.coincide.model;
 
-/** The settings that messages refer to. How a user spells one is known here, and nowhere in the detector. */
+/** The settings and commands that messages refer to. How a user spells one is known here alone. */
 public enum Setting {
     AGGREGATE,
     ALPHA,
     BIN,
     CLUSTER,
     DELTA,
+    FAR,
     GRACE,
     LAG,
     MAX_GAP,
@@ -18,9 +19,13 @@ public enum Setting {
     QUORUM,
     RATE,
     REPARTITION,
+    RESET,
     SAMPLE_RATE,
+    SECOND_LOOK,
+    SITE,
     SLIDES,
     STATISTIC,
+    SYNC,
     SYNC_EVERY,
     SYNC_STATISTIC,
     TRANSFORM,
@@ -34,6 +39,6 @@ public enum Setting {
 
     @Override
     public String toString() {
-        return "--" + Words.of(this);
+        return this == RESET || this == SYNC ? "'coincide " + Words.of(this) + "'" : "--" + Words.of(this);
     }
 }

@@ -24,6 +24,15 @@ public final class RankWindow {
     private long end;
     private boolean loading;
 
+    private final Slice slice = new Slice();
+
+    /** One stream's values in some ticks: the zeros as a count, and the others at the front of an array. */
+    static final class Slice {
+        double[] values = {};
+        int size;
+        long zeros;
+    }
+
     public RankWindow(int streams, long capacity) {
         this.capacity = capacity;
         nonZero = new RankTree[streams];
@@ -137,6 +146,30 @@ public final class RankWindow {
         }
     }
 
+    /** So many ticks from this one on. The result is the caller's to change, until the next call. */
+    Slice slice(int stream, long age, long ticks) {
+        int firstRow = row(age);
+        int lastRow = row(age - ticks + 1);
+        if (slice.values.length <= lastRow - firstRow) {
+            slice.values = new double[(lastRow - firstRow) * 9 / 8 + 1];
+        }
+        long from = end - 1 - age;
+        double[] own = values[stream];
+        double[] into = slice.values;
+        int size = 0;
+        slice.zeros = 0;
+        for (int row = firstRow; row <= lastRow; row++) {
+            double value = own[slot(row)];
+            if (value == 0) {
+                slice.zeros += Math.min(rowEnd(row), from + ticks) - Math.max(starts[slot(row)], from);
+            } else if (!Double.isNaN(value)) {
+                into[size++] = value;
+            }
+        }
+        slice.size = size;
+        return slice;
+    }
+
     /** For how many ticks from this one on, itself included, the values stay the same by being one row. */
     public long sameFor(long age) {
         return rowEnd(row(age)) - (end - 1 - age);
@@ -161,7 +194,7 @@ public final class RankWindow {
 
     /** The heap in use, to within a few percent. */
     public long bytes() {
-        long bytes = 8L * starts.length * (zeros.length + 1);
+        long bytes = 8L * starts.length * (zeros.length + 1) + 8L * slice.values.length;
         for (RankTree sorted : nonZero) {
             bytes += sorted.bytes();
         }

@@ -10,8 +10,9 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The vote of a network on one tick. Each stream that is present has a <i>share</i> u: the part of its own window that
- * is at least as large as its value at that tick. With the K shares in rising order,
+ * The vote of a network on one tick. Each stream that is present has a <i>share</i> u: the part of its own window, or
+ * of its {@link Blocks block}, that is at least as large as its value at that tick.
+ * With the K shares in rising order,
  *
  * <pre>p = min(1, (K − quorum + 1) · min over k from quorum to K of P[Binomial(K, u₍ₖ₎) ≥ k]).</pre>
  *
@@ -78,9 +79,9 @@ public final class Vote {
         return (long) Math.ceil(rank / shareOfQuorum / ROUNDING);
     }
 
-    /** The smallest p that a window of n can show. */
-    public static double smallestP(int streams, int quorum, long n) {
-        return Math.min(1, term(streams, quorum, streams, 1.0 / (double) n));
+    /** The p of streams that all have one share. */
+    public static double ofAll(int streams, int quorum, double share) {
+        return Math.min(1, term(streams, quorum, streams, share));
     }
 
     private static double term(int streams, int quorum, int k, double share) {
@@ -137,6 +138,11 @@ public final class Vote {
     public @Nullable Result ifPassing(double[] shares, int present) {
         Result result = best(shares, present, limits(limitsOfAlpha, present, alpha * ROUNDING));
         return passes(result.p) ? result : null;
+    }
+
+    /** False if p is sure to be above alpha, for these shares and any that are larger. */
+    public boolean mayPass(double[] shares, int present) {
+        return present >= quorum && anyWithin(shares, present, limits(limitsOfAlpha, present, alpha * ROUNDING));
     }
 
     private Result best(double[] shares, int present, double[] limits) {

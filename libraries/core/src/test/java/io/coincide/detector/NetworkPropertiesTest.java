@@ -10,11 +10,13 @@ import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Sites;
 import io.coincide.model.Grid;
 import io.coincide.model.Sample;
 import io.coincide.stats.Statistic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +51,7 @@ class NetworkPropertiesTest {
                             ? new Evidence.Psi.OfRanks()
                             : new Evidence.Psi.OfFeatures(Scenario.pick(random, Statistic.SUM, Statistic.MIN)));
             Settings settings = new Settings(
-                    vote ? new Network(Networks.names(streams), 2 + random.nextInt(streams - 1)) : Network.PAIR,
+                    vote ? network(streams, random) : Network.PAIR,
                     new Alignment(
                             new Grid.Exact(),
                             Scenario.pick(random, 0, 0, 3),
@@ -60,6 +62,7 @@ class NetworkPropertiesTest {
                     Scenario.pick(random, 0.0301, 0.0703, 0.2009),
                     Scenario.pick(random, delta + 1, 0, 100),
                     vote && random.nextInt(4) == 0 ? Settings.Confirm.PEAK : Settings.Confirm.ANY,
+                    vote && random.nextInt(4) > 0 ? Settings.Comparison.BLOCKS : Settings.Comparison.CENTERED,
                     Reporting.EVERY_TICK);
             int length = hits ? Scenario.pick(random, 100, 600) : Scenario.pick(random, 4, 20, 120);
             long shared = random.nextLong();
@@ -68,6 +71,15 @@ class NetworkPropertiesTest {
                     Stream.generate(() -> feed(random, length, hits, shared))
                             .limit(streams)
                             .toList());
+        }
+
+        /** In any order of names, and now and then with sites. */
+        private static Network network(int streams, Random random) {
+            List<String> names = new ArrayList<>(Networks.names(streams));
+            Collections.shuffle(names, random);
+            int count = streams;
+            return new Network(
+                    names, new Sites(streams, stream -> "site " + stream % count), 2 + random.nextInt(count - 1));
         }
 
         private static List<Sample> feed(Random random, int length, boolean hits, long shared) {

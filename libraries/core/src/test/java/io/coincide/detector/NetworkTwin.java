@@ -5,7 +5,6 @@ import io.coincide.model.Sample;
 import io.coincide.result.Alert;
 import io.coincide.result.Alert.Stage;
 import io.coincide.stats.Statistic;
-import io.coincide.stats.Vote;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -85,7 +85,7 @@ final class NetworkTwin {
                         && tick <= streams.get(s).lastKey();
                 row[s] = Double.isNaN(value) && inside && settings.alignment().fills() ? 0 : value;
             }
-            if (present(row).length >= settings.network().quorum()) {
+            if (bySite(row).length >= settings.network().quorum()) {
                 rows.add(row);
                 if (rows.size() > delta) {
                     ticks.add(tick);
@@ -117,7 +117,26 @@ final class NetworkTwin {
         int last = ticks.size() - 1;
         int to = i >= before ? i + n / 2 : 2 * i;
         int half = Math.min(i, last - i);
-        return to <= last ? test(i, Math.max(0, i - before), to) : test(i, i - half, i + half);
+        int from = to <= last ? Math.max(0, i - before) : i - half;
+        to = to <= last ? to : i + half;
+        if (settings.secondLook() == Settings.Comparison.CENTERED) {
+            return test(i, from, to);
+        }
+        String digits = Integer.toBinaryString(1 + Math.min(i - from, to - i));
+        int m = Integer.parseInt(digits.replaceAll("(?<=.{4}).", "0"), 2);
+        List<String> names = settings.network().streams();
+        return vote(features.get(i), s -> {
+            long k = names.stream()
+                    .filter(name -> name.compareTo(names.get(s)) < 0)
+                    .count();
+            int phase = (int) Long.remainderUnsigned(mix(mix(mix(k) + m) + i / m), m);
+            int start = i - (i + phase) % m;
+            return features.subList(start, start + m);
+        });
+    }
+
+    private static long mix(long x) {
+        return new SplittableRandom(x).nextLong();
     }
 
     private Result test(int i, int from, int to) {
@@ -132,22 +151,47 @@ final class NetworkTwin {
             }
             return new Result((double) count / (window.size() * window.size()), psi(own[0], own[1]));
         }
+        return vote(own, s -> window);
+    }
+
+    private Result vote(double[] own, IntFunction<List<double[]>> among) {
         double[] shares = new double[own.length];
         for (int s = 0; s < own.length; s++) {
             int rank = 0;
             int count = 0;
-            for (double[] row : window) {
+            for (double[] row : among.apply(s)) {
                 rank += row[s] >= own[s] ? 1 : 0;
                 count += Double.isNaN(row[s]) ? 0 : 1;
             }
-            shares[s] = Double.isNaN(own[s]) ? Double.NaN : (double) rank / count;
+            shares[s] = Double.isNaN(own[s]) ? Double.NaN : (double) (presentAt(site(s), own).length * rank) / count;
         }
         // VoteTest holds this to the count over all shifts. Sharing it lets ties between two p come out alike.
-        double[] given = present(shares);
-        double p = Vote.shared(own.length, settings.network().quorum(), settings.alpha())
+        double[] given = bySite(shares);
+        double p = settings.network()
+                .vote(settings.alpha())
                 .of(given, given.length)
                 .p();
         return new Result(p, -p);
+    }
+
+    private int site(int stream) {
+        return settings.network().sites().of(stream);
+    }
+
+    private double[] presentAt(int site, double[] values) {
+        return present(IntStream.range(0, values.length)
+                .filter(s -> site(s) == site)
+                .mapToDouble(s -> values[s])
+                .toArray());
+    }
+
+    /** For each site that is present, the smallest of its values, up to 1. */
+    private double[] bySite(double[] values) {
+        return IntStream.range(0, settings.network().sites().count())
+                .mapToObj(site -> presentAt(site, values))
+                .filter(own -> own.length > 0)
+                .mapToDouble(own -> Arrays.stream(own).reduce(1, Math::min))
+                .toArray();
     }
 
     private double psi(double f, double g) {

@@ -1,6 +1,7 @@
 package io.coincide.detector.event;
 
 import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Sites;
 import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Slots;
 import io.coincide.stats.Vote;
@@ -28,6 +29,7 @@ public final class TailEstimate {
     private static final double ERRORS_TO_RAISE = 3;
     private static final double ERRORS_TO_KEEP = 1;
 
+    private final Sites sites;
     private final int quorum;
     private final long top;
     private final double expectedRate;
@@ -48,7 +50,8 @@ public final class TailEstimate {
         int streams = settings.network().size();
         quorum = settings.network().quorum();
         long n = settings.stretches();
-        double share = Vote.shared(streams, quorum, settings.alpha()).shareOfQuorum();
+        sites = settings.network().sites();
+        double share = settings.network().vote(settings.alpha()).shareOfQuorum() / sites.largest();
         top = Math.max(1, Math.round((double) n * share));
         expectedRate = (double) top / (double) n;
         batchLength = Math.max(n / 2, (long) Math.ceil(2 / expectedRate));
@@ -167,13 +170,17 @@ public final class TailEstimate {
         return Math.min(ratio, Double.MAX_VALUE);
     }
 
-    /** That at least a quorum of independent streams hit, each with its own chance. */
+    /** That at least a quorum of independent sites hit, given the chance of each stream. */
     private double chanceOfQuorum(IntToDoubleFunction chance) {
         double[] exactly = new double[quorum];
         exactly[0] = 1;
         double atLeast = 0;
+        double[] ofSite = new double[sites.count()];
         for (int stream = 0; stream < sums.length; stream++) {
-            double hit = chance.applyAsDouble(stream);
+            ofSite[sites.of(stream)] += chance.applyAsDouble(stream);
+        }
+        for (double sum : ofSite) {
+            double hit = Math.min(1, sum);
             atLeast += exactly[quorum - 1] * hit;
             for (int k = quorum - 1; k >= 0; k--) {
                 exactly[k] = exactly[k] * (1 - hit) + (k > 0 ? exactly[k - 1] * hit : 0);

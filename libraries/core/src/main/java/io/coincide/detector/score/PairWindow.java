@@ -115,7 +115,13 @@ final class PairWindow implements Window {
     /** Of a plug-in's ψ nothing is known. */
     @Override
     public boolean couldPass(long[] ranks) {
-        return table != null || ranks[0] * ranks[1] <= threshold();
+        long n = settings.stretches();
+        return table != null || inFull(ranks[0], n) * inFull(ranks[1], n) <= settings.threshold(n * n);
+    }
+
+    /** Ties grow with the window. */
+    private long inFull(long rank, long n) {
+        return rank == 1 ? 1 : rank * n / size();
     }
 
     @Override

@@ -53,6 +53,7 @@ public final class Scorer implements TickSink {
 
     private Closing closing;
     private long newestTick;
+    private String crowding;
     private long undefined;
     private long scored;
     private long tested;
@@ -70,6 +71,7 @@ public final class Scorer implements TickSink {
 
     public Scorer(
             String key, Settings settings, Slots slots, Store store, Listener listener, BooleanSupplier someHaveEnded) {
+        crowding = slots.get(HeadLayout.CROWDING);
         this.someHaveEnded = someHaveEnded;
         closing = Closing.values()[slots.get(HeadLayout.CLOSING).intValue()];
         newestTick = slots.get(HeadLayout.DONE).get();
@@ -99,12 +101,15 @@ public final class Scorer implements TickSink {
         Evidence evidence = settings.evidence();
         String transforms = Words.of(settings.preparation().transforms().of(0)) + " "
                 + Words.of(settings.preparation().transforms().of(1));
+        String sites = settings.network().sites().areGrouped()
+                ? " " + settings.network().sites()
+                : "";
         String scoring = settings.window() + " " + evidence.delta() + " "
                 + settings.preparation().lag() + " "
                 + evidence.features().of(0).label() + " "
                 + evidence.features().of(1).label() + " " + evidence.label()
                 + " " + Double.toHexString(settings.alpha()) + " " + settings.cluster()
-                + (slots.ranks() > 0 ? " " + settings.network().quorum() : "");
+                + (slots.ranks() > 0 ? " " + settings.network().quorum() + sites : "");
         boolean stored = !slots.get(HeadLayout.SCORING).isEmpty();
         if (!transforms.equals(slots.get(HeadLayout.TRANSFORMS))) {
             history.transformAgain();
@@ -138,6 +143,7 @@ public final class Scorer implements TickSink {
             System.arraycopy(values, 0, newest, 0, values.length);
         }
         newestTick = tick;
+        crowding = "";
         try {
             Window current = window();
             ties.add(values);
@@ -225,9 +231,17 @@ public final class Scorer implements TickSink {
         events.sendUpdate();
     }
 
-    /** Where only peaks are judged, one that is too near the end stays pending. */
     @Override
     public void ended() {
+        if (closing == Closing.NO && filled() > settings.evidence().delta()) {
+            ties.checkAtEnd(window());
+            crowding = window().crowding(settings);
+        }
+        finish();
+    }
+
+    /** Where only peaks are judged, one that is too near the end stays pending. */
+    public void finish() {
         if (settings.confirm() == Settings.Confirm.ANY) {
             restart(false);
         } else {
@@ -312,6 +326,11 @@ public final class Scorer implements TickSink {
         return history.filled();
     }
 
+    /** Once the data has ended, a sentence if its coincidences were so frequent that they hid each other. */
+    public String crowding() {
+        return crowding;
+    }
+
     public TailEstimate tail() {
         return tail;
     }
@@ -335,6 +354,7 @@ public final class Scorer implements TickSink {
         slots.set(HeadLayout.TESTED, tested);
         slots.set(HeadLayout.DETECTIONS, detections);
         slots.set(HeadLayout.CLOSING, (long) closing.ordinal());
+        slots.set(HeadLayout.CROWDING, crowding);
         tail.save(slots);
         ties.save(slots);
         history.save(slots, deletions);

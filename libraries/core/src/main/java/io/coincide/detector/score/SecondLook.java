@@ -13,7 +13,8 @@ import java.util.Objects;
 
 /**
  * Tests a tick again when it lies in the middle of the window, where the paper's Theorem 1 holds for any stationary
- * data. That is done for each event's peak, or for every tick. With b = n − 1 − ⌊n/2⌋, tick i of N is judged in
+ * data, and any of its blocks fits. That is done for each event's peak, or for every tick. With b = n − 1 − ⌊n/2⌋,
+ * tick i of N is judged in
  *
  * <pre>
  * 0 to 2i                       while i &lt; b, and the window still grows
@@ -36,11 +37,15 @@ final class SecondLook {
     /** The position of the newest tick. */
     private long scored;
 
+    /** The position of the last tick before the window was last empty. */
+    private long origin;
+
     SecondLook(Settings settings, Slots slots, Store store, EventTracker events) {
         judged = slots.get(HeadLayout.JUDGED);
         unjudged = slots.get(HeadLayout.UNJUDGED);
 
         scored = slots.get(HeadLayout.SCORED);
+        origin = slots.get(HeadLayout.ORIGIN);
         this.events = events;
         marks = new Marks(settings.alignment().grid(), slots, store);
         everyTick = settings.confirm() == Settings.Confirm.ANY;
@@ -93,8 +98,13 @@ final class SecondLook {
     /** Only a restart with a shorter window can have taken the peak out of it; the event then cannot be confirmed. */
     private void judgePeak(Window window) {
         long age = scored - Objects.requireNonNull(events.oldest()).peak().position();
-        Look passing = age < window.size() ? window.ifPassing(age) : null;
-        events.decide(passing != null, passing != null || age >= window.size() ? passing : window.look(age));
+        Look passing = age < window.size() ? window.ifPassingAgain(age, index(age)) : null;
+        events.decide(
+                passing != null, passing != null || age >= window.size() ? passing : window.lookAgain(age, index(age)));
+    }
+
+    private long index(long age) {
+        return scored - age - origin - 1;
     }
 
     private void judgeNext(Window window) {
@@ -104,7 +114,7 @@ final class SecondLook {
             events.judged(judged, null);
             return;
         }
-        Look look = window.ifPassing(age);
+        Look look = window.ifPassingAgain(age, index(age));
         marks.dropBefore(++judged);
         events.judged(judged, look == null ? null : new Event(marks.get(judged), look.byP()));
     }
@@ -114,7 +124,7 @@ final class SecondLook {
         long next = awaitsPeakLook() ? peakDue() : Long.MAX_VALUE;
         if (everyTick) {
             long age = scored - judged - 1;
-            long quiet = window.quietFor(Math.max(0, Math.min(age, window.size() - 1)));
+            long quiet = window.quietAgainFor(Math.max(0, Math.min(age, window.size() - 1)), index(age));
             long busy = due(Math.min(judged + 1 + quiet, events.nextDecision()), window);
             // A tick is only known to be quiet while the window moves by no more than that.
             long changed = Math.max(scored + 1 + quiet, due(judged + 1, window));
@@ -147,7 +157,7 @@ final class SecondLook {
         if (judged < scored) {
             long age = scored - judged - 1;
             window.keepNewest(2 * age + 1);
-            long quiet = age < window.size() ? Math.min(window.quietFor(age), age + 1) : 0;
+            long quiet = age < window.size() ? Math.min(window.quietAgainFor(age, index(age)), age + 1) : 0;
             quiet = Math.min(quiet, events.nextDecision() - judged - 1);
             if (quiet > 0) {
                 judged += quiet;
@@ -157,6 +167,7 @@ final class SecondLook {
             return true;
         }
         events.allJudged();
+        origin = scored;
         marks.clear();
         return false;
     }
@@ -173,6 +184,7 @@ final class SecondLook {
         slots.set(HeadLayout.JUDGED, judged);
         slots.set(HeadLayout.UNJUDGED, unjudged);
 
+        slots.set(HeadLayout.ORIGIN, origin);
         marks.save(deletions);
     }
 }

@@ -28,6 +28,8 @@ public final class Ties {
     /** A check costs as much as a few ticks of a small window, so there they are fewer. */
     private static final int FEW_TICKS = 32;
 
+    private static final int FEWEST_AT_END = 100;
+
     private final Settings settings;
     private final List<Values> streams;
     private final Listener listener;
@@ -119,6 +121,17 @@ public final class Ties {
         }
         long apart = Math.max(settings.stretches() / CHECKS_PER_WINDOW, Math.min(FEW_TICKS, settings.stretches() / 4));
         due = position + 1 + apart;
+        judge(window);
+    }
+
+    /** For data that ends before the window is full, where ties would otherwise go unseen. */
+    void checkAtEnd(Window window) {
+        if (window.size() >= FEWEST_AT_END && window.size() < settings.stretches()) {
+            judge(window);
+        }
+    }
+
+    private void judge(Window window) {
         long[] bestRanks = new long[streams.size()];
         Arrays.setAll(bestRanks, stream -> bestRank(streams.get(stream), window.extreme(stream), window.size()));
         boolean blind = Arrays.stream(bestRanks).anyMatch(rank -> rank > 1)

@@ -5,29 +5,21 @@ import io.coincide.detector.state.Look;
 import io.coincide.stats.Extreme;
 import io.coincide.stats.RankWindow;
 import io.coincide.stats.Vote;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Vote}: each stream's feature is ranked among its own, and p says how well the ranks agree. */
-final class VoteWindow implements Window {
-    private final RankWindow ranks;
-    private final Vote vote;
+sealed class VoteWindow implements Window permits BlockWindow {
+    final RankWindow ranks;
+    final Ballot ballot;
+    final long capacity;
     private final double[] newest;
-
-    // Of the tick in hand.
-    private final double[] features;
-    private final long[] ranked;
-    private final double[] shares;
 
     VoteWindow(Settings settings, History history, Stretches stretches) {
         int streams = settings.network().size();
         ranks = new RankWindow(streams, settings.stretches());
-        vote = Vote.shared(streams, settings.network().quorum(), settings.alpha());
+        capacity = settings.stretches();
+        ballot = new Ballot(settings.network(), settings.alpha());
         newest = stretches.features();
-        features = new double[streams];
-        ranked = new long[streams];
-        shares = new double[streams];
         ranks.load(() -> replay(history, stretches, Scorer.settling(settings)));
     }
 
@@ -61,46 +53,26 @@ final class VoteWindow implements Window {
 
     @Override
     public Look look(long age) {
-        return look(vote.of(shares, rank(age)));
+        return rank(age, ballot).look();
     }
 
     @Override
     public @Nullable Look ifPassing(long age) {
-        Vote.Result result = vote.ifPassing(shares, rank(age));
-        return result == null ? null : look(result);
+        return rank(age, ballot).ifPassing();
     }
 
     @Override
     public boolean passes(Look look) {
-        return vote.passes(look.p());
+        return ballot.passes(look.p());
     }
 
-    /** Ranks the features of one tick, and returns the number of streams that have one. */
-    private int rank(long age) {
-        ranks.get(age, features);
-        int present = 0;
-        for (int stream = 0; stream < features.length; stream++) {
-            if (!Double.isNaN(features[stream])) {
-                ranked[stream] = ranks.rank(stream, features[stream]);
-                shares[present++] = share(stream, ranked[stream]);
-            }
+    /** Ranks the features of one tick in the whole window. */
+    final Ballot rank(long age, Ballot into) {
+        ranks.get(age, into.features);
+        for (int stream = 0; stream < newest.length; stream++) {
+            into.set(stream, into.has(stream) ? ranks.rank(stream, into.features[stream]) : 0, ranks.count(stream));
         }
-        return present;
-    }
-
-    private double share(int stream, long rank) {
-        return (double) rank / (double) ranks.count(stream);
-    }
-
-    private Look look(Vote.Result result) {
-        List<Look.Rank> parts = new ArrayList<>(features.length);
-        boolean passes = vote.passes(result.p());
-        for (int stream = 0; stream < features.length; stream++) {
-            long rank = Double.isNaN(features[stream]) ? 0 : ranked[stream];
-            boolean agreed = passes && rank > 0 && share(stream, rank) <= result.share();
-            parts.add(new Look.Rank(features[stream], rank, ranks.count(stream), agreed));
-        }
-        return new Look.Votes(result.p(), parts);
+        return into;
     }
 
     @Override
@@ -109,7 +81,9 @@ final class VoteWindow implements Window {
             return Long.MAX_VALUE;
         }
         long rank = ranks.rank(stream, newest[stream]);
-        return ranks.count(stream) == size() ? rank : (long) (share(stream, rank) * (double) size());
+        return ranks.count(stream) == size()
+                ? rank
+                : (long) ((double) rank / (double) ranks.count(stream) * (double) size());
     }
 
     @Override
@@ -118,17 +92,23 @@ final class VoteWindow implements Window {
         return Double.isNaN(newest[stream]) ? null : new Extreme(largest, ranks.rank(stream, largest));
     }
 
-    /** A stream that has only just come back is taken as it will be, with a full window. */
+    /** A stream without ties is taken as it will be, with a full window. */
     @Override
     public boolean couldPass(long[] given) {
-        int present = 0;
+        System.arraycopy(newest, 0, ballot.features, 0, newest.length);
         for (int stream = 0; stream < given.length; stream++) {
-            if (!Double.isNaN(newest[stream])) {
-                shares[present++] =
-                        given[stream] == 1 ? 1.0 / (double) size() : Math.min(1, share(stream, given[stream]));
-            }
+            long count = ranks.count(stream);
+            ballot.set(
+                    stream,
+                    given[stream] == 1 ? 1 : Math.min(count, given[stream]),
+                    given[stream] == 1 ? capacity : count);
         }
-        return vote.ifPassing(shares, present) != null;
+        return ballot.ifPassing() != null;
+    }
+
+    @Override
+    public String crowding(Settings settings) {
+        return Crowding.in(this, settings);
     }
 
     /**
@@ -137,21 +117,23 @@ final class VoteWindow implements Window {
      */
     @Override
     public long quietFor(long age) {
-        ranks.get(age, features);
-        if (!RankWindow.isIdle(features)) {
+        ranks.get(age, ballot.features);
+        if (!RankWindow.isIdle(ballot.features)) {
             return 0;
         }
         long sameFor = ranks.sameFor(age);
         long ticks = sameFor > age ? Long.MAX_VALUE / 4 : sameFor;
-        int present = 0;
-        for (int stream = 0; stream < features.length; stream++) {
-            if (!Double.isNaN(features[stream])) {
-                long negatives = ranks.count(stream) - ranks.rank(stream, 0);
-                ticks = negatives > 0 ? Math.min(ticks, ranks.count(stream) / 4) : ticks;
-                shares[present++] = Math.max(0, 1 - share(stream, 2 * negatives));
-            }
+        for (int stream = 0; stream < newest.length; stream++) {
+            long count = ranks.count(stream);
+            long negatives = ballot.has(stream) ? negatives(stream) : 0;
+            ticks = negatives > 0 ? Math.min(ticks, count / 4) : ticks;
+            ballot.set(stream, Math.max(0, count - 2 * negatives), count);
         }
-        return vote.ifPassing(shares, present) == null ? ticks : 0;
+        return ballot.ifPassing() == null ? ticks : 0;
+    }
+
+    final long negatives(int stream) {
+        return ranks.count(stream) - ranks.rank(stream, 0);
     }
 
     @Override
@@ -161,6 +143,6 @@ final class VoteWindow implements Window {
 
     @Override
     public long bytes() {
-        return ranks.bytes() + 32L * features.length;
+        return ranks.bytes() + 48L * newest.length;
     }
 }

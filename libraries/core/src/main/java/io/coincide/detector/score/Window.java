@@ -12,9 +12,13 @@ import org.jspecify.annotations.Nullable;
 sealed interface Window permits PairWindow, VoteWindow {
     /** Builds the window that the history leads to, and leaves {@code stretches} at its end. */
     static Window of(Settings settings, History history, Stretches stretches) {
-        return settings.evidence().isVote()
-                ? new VoteWindow(settings, history, stretches)
-                : new PairWindow(settings, history, stretches);
+        if (!settings.evidence().isVote()) {
+            return new PairWindow(settings, history, stretches);
+        }
+        return switch (settings.secondLook()) {
+            case BLOCKS -> new BlockWindow(settings, history, stretches);
+            case CENTERED -> new VoteWindow(settings, history, stretches);
+        };
     }
 
     /** Adds the newest stretch, and drops the oldest if the window is full. */
@@ -31,6 +35,26 @@ sealed interface Window permits PairWindow, VoteWindow {
     /** The exact test if p is at most alpha, and else null, which is mostly far cheaper to find out. */
     @Nullable
     Look ifPassing(long age);
+
+    /** The second look, at the stretch that has this index since the window was last empty. Indexes must rise. */
+    default Look lookAgain(long age, long index) {
+        return look(age);
+    }
+
+    /** The second look if its p is at most alpha, and else null. */
+    default @Nullable Look ifPassingAgain(long age, long index) {
+        return ifPassing(age);
+    }
+
+    /** As {@link #quietFor}, for the second look. */
+    default long quietAgainFor(long age, long index) {
+        return quietFor(age);
+    }
+
+    /** A sentence if the window shows coincidences so frequent that they hide each other, and else empty. */
+    default String crowding(Settings settings) {
+        return "";
+    }
 
     /** Whether a look that was just taken has a p of at most alpha. */
     boolean passes(Look look);

@@ -4,19 +4,21 @@ import io.coincide.model.Setting;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
+import io.coincide.stats.Vote;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 
 /**
  * The streams of one detector. Everywhere else a stream is its index in this list.
  *
- * @param quorum the fewest streams that must be present at a tick, and agree on an event
+ * @param quorum the fewest sites that must be present at a tick, and agree on an event
  */
-public record Network(List<String> streams, int quorum) {
+public record Network(List<String> streams, Sites sites, int quorum) {
     /** Beyond this, a chunk of stored events would not fit a Kafka record. */
     public static final int MAX_STREAMS = 500;
 
@@ -29,7 +31,14 @@ public record Network(List<String> streams, int quorum) {
         streams = List.copyOf(streams);
         UsageException.requireRange("The number of streams in a network", streams.size(), 2, MAX_STREAMS);
         UsageException.requireRange(
-                "With " + streams.size() + " streams, " + Setting.QUORUM, quorum, 2, streams.size());
+                "With " + sites.count()
+                        + (sites.areGrouped()
+                                ? " sites, each with one vote unless you give " + Setting.SITE.of("none")
+                                : " streams")
+                        + ", " + Setting.QUORUM,
+                quorum,
+                2,
+                sites.count());
         Set<String> seen = new HashSet<>();
         for (String name : streams) {
             UsageException.requireRange(
@@ -41,6 +50,11 @@ public record Network(List<String> streams, int quorum) {
         }
     }
 
+    /** Each stream is a site. */
+    public Network(List<String> streams, int quorum) {
+        this(streams, Sites.none(streams), quorum);
+    }
+
     /** With a majority as the quorum. */
     public Network(List<String> streams) {
         this(streams, streams.size() / 2 + 1);
@@ -50,18 +64,41 @@ public record Network(List<String> streams, int quorum) {
         return streams.size();
     }
 
-    /** Whether the streams that meet a condition make a quorum. */
+    /** Whether the sites that have a stream which meets a condition make a quorum. */
     public boolean isQuorum(IntPredicate meets) {
+        BitSet counted = sites.areGrouped() ? new BitSet() : null;
         int votes = 0;
         for (int stream = 0; stream < size() && votes < quorum; stream++) {
-            votes += meets.test(stream) ? 1 : 0;
+            if (meets.test(stream) && (counted == null || !counted.get(sites.of(stream)))) {
+                votes++;
+                if (counted != null) {
+                    counted.set(sites.of(stream));
+                }
+            }
         }
         return votes >= quorum;
     }
 
-    /** The largest value that a quorum of the streams has reached. */
+    /** The largest value that a quorum has reached. A site has reached what any of its streams has. */
     public long reachedByQuorum(IntToLongFunction value) {
-        return IntStream.range(0, size()).mapToLong(value).sorted().toArray()[size() - quorum];
+        long[] reached = new long[sites.count()];
+        Arrays.fill(reached, Long.MIN_VALUE);
+        for (int stream = 0; stream < size(); stream++) {
+            reached[sites.of(stream)] = Math.max(reached[sites.of(stream)], value.applyAsLong(stream));
+        }
+        Arrays.sort(reached);
+        return reached[reached.length - quorum];
+    }
+
+    /** The name of a stream's site. One that is no longer in the network is taken to have had the implied one. */
+    String siteOf(String stream) {
+        int index = streams.indexOf(stream);
+        return index >= 0 ? sites.name(sites.of(index)) : sites.areGrouped() ? Sites.implied(stream) : stream;
+    }
+
+    /** The vote of this network's sites at a threshold. */
+    public Vote vote(double alpha) {
+        return Vote.shared(sites.count(), quorum, alpha);
     }
 
     /** A stream's name, fit for a message. */

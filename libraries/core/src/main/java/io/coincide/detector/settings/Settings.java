@@ -5,6 +5,7 @@ import io.coincide.model.Grid;
 import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
+import io.coincide.stats.Blocks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ public record Settings(
         double alpha,
         int cluster,
         Confirm confirm,
+        Comparison secondLook,
         Reporting reporting) {
     public static final int MAX_WINDOW = 10_000_000;
 
@@ -47,6 +49,19 @@ public record Settings(
     public enum Confirm {
         PEAK,
         ANY
+    }
+
+    /** What the second look compares a tick with. */
+    public enum Comparison {
+        /** A {@linkplain Blocks block} that holds it at a random place. */
+        BLOCKS,
+        /** The window that has it in the middle, as in the paper. */
+        CENTERED;
+
+        /** A block is half a window, which a pair can ill afford, and its bound in the middle is only 4 times alpha. */
+        public static Comparison usual(Network network) {
+            return network.size() > 2 ? BLOCKS : CENTERED;
+        }
     }
 
     public Settings {
@@ -73,6 +88,10 @@ public record Settings(
             throw new UsageException(Setting.STATISTIC.of(evidence.label()) + " takes two streams, not "
                     + network.size() + "; use " + Setting.STATISTIC.of("vote") + ".");
         }
+        if (!evidence.isVote() && secondLook == Comparison.BLOCKS) {
+            throw new UsageException(
+                    Setting.SECOND_LOOK.of(secondLook) + " needs " + Setting.STATISTIC.of("vote") + ".");
+        }
         if (network.size() != 2 && preparation.lag() != 0) {
             throw new UsageException(Setting.LAG + " is for two streams, not " + network.size() + "; leave it out.");
         }
@@ -82,6 +101,30 @@ public record Settings(
         }
         // A passing tick could otherwise be judged before the event that it belongs to is known.
         cluster = confirm == Confirm.ANY ? (int) Math.min(cluster, (window - delta) / 4) : cluster;
+    }
+
+    /** With the usual second look. */
+    public Settings(
+            Network network,
+            Alignment alignment,
+            Preparation preparation,
+            Evidence evidence,
+            long window,
+            double alpha,
+            int cluster,
+            Confirm confirm,
+            Reporting reporting) {
+        this(
+                network,
+                alignment,
+                preparation,
+                evidence,
+                window,
+                alpha,
+                cluster,
+                confirm,
+                Comparison.usual(network),
+                reporting);
     }
 
     /** A pair, whose events are judged by their peaks. */
@@ -122,13 +165,21 @@ public record Settings(
     }
 
     public Settings with(Reporting other) {
-        return new Settings(network, alignment, preparation, evidence, window, alpha, cluster, confirm, other);
+        return new Settings(
+                network, alignment, preparation, evidence, window, alpha, cluster, confirm, secondLook, other);
+    }
+
+    public Settings with(Comparison other) {
+        return new Settings(
+                network, alignment, preparation, evidence, window, alpha, cluster, confirm, other, reporting);
     }
 
     /** These settings, as far as they go, for the streams that a stored state was made with. */
     public Settings forStreams(List<String> names) {
+        Sites implied = new Sites(names.size(), stream -> network.siteOf(names.get(stream)));
+        Sites sites = implied.count() > 1 ? implied : Sites.none(names);
         return new Settings(
-                new Network(names, Math.min(network.quorum(), names.size())),
+                new Network(names, sites, Math.min(network.quorum(), sites.count())),
                 alignment,
                 new Preparation(preparation.transforms(), names.size() == 2 ? preparation.lag() : 0),
                 evidence,
@@ -136,6 +187,7 @@ public record Settings(
                 alpha,
                 cluster,
                 confirm,
+                secondLook,
                 Reporting.DETECTIONS);
     }
 
@@ -163,6 +215,11 @@ public record Settings(
         return window - evidence.delta();
     }
 
+    /** The stretches that a tick is ranked among at its second look, if the window holds so many. */
+    public long compared(long stretches) {
+        return secondLook == Comparison.BLOCKS ? Blocks.length(stretches - stretches / 2) : stretches;
+    }
+
     /** About what a full window takes of the heap, which is known exactly only once it has been built. */
     public long windowBytes() {
         return isSparse() ? 0 : BYTES_PER_VALUE * network.size() * window;
@@ -188,7 +245,9 @@ public record Settings(
         options.put("statistic", evidence.label());
         if (evidence.isVote()) {
             options.put("quorum", Integer.toString(network.quorum()));
+            options.put("site", network.sites().toString());
             options.put("confirm", Words.of(confirm));
+            options.put("second-look", Words.of(secondLook));
             options.put("feature", evidence.features().describe(network, Feature::label));
             options.put("transform", preparation.transforms().describe(network, Words::of));
         } else {

@@ -8,6 +8,7 @@ import io.coincide.model.Words;
 import io.coincide.stats.Statistic;
 import io.coincide.stats.Vote;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,7 +26,10 @@ public final class Thresholds {
 
     /** The window that follows from a threshold. */
     public static long roomyWindow(Network network, double alpha, int delta) {
-        return Math.min(Vote.shared(network.size(), network.quorum(), alpha).windowFor(ROOMY_RANK), Long.MAX_VALUE / 2)
+        return Math.min(
+                        network.vote(alpha)
+                                .windowFor(ROOMY_RANK * network.sites().largest()),
+                        Long.MAX_VALUE / 2)
                 + delta;
     }
 
@@ -34,20 +38,30 @@ public final class Thresholds {
         long n = window - delta;
         if (n > 0 && alpha < smallestP(network, n)) {
             throw new UsageException(what + " can never fire, because the smallest p in a window of " + window + " is "
-                    + Words.rounded(smallestP(network, n)) + "; " + windowFor(alpha, network, 1, delta) + ".");
+                    + Words.rounded(smallestP(network, n)) + "; " + windowFor(alpha, network, 1.0, delta) + ".");
         }
     }
 
     private static double smallestP(Network network, long n) {
-        return network.size() == 2
-                ? 1 / ((double) n * (double) n)
-                : Vote.smallestP(network.size(), network.quorum(), Math.max(1, n));
+        return network.size() == 2 ? 1 / ((double) n * (double) n) : bestP(network, 1.0 / (double) Math.max(1, n));
+    }
+
+    /** The vote's p if every stream has this share. */
+    private static double bestP(Network network, double share) {
+        Sites sites = network.sites();
+        if (!sites.areGrouped()) {
+            return Vote.ofAll(network.size(), network.quorum(), share);
+        }
+        double[] shares = new double[sites.count()];
+        Arrays.setAll(shares, site -> Math.min(1, sites.size(site) * share));
+        return network.vote(1).of(shares, shares.length).p();
     }
 
     /** Names the shortest window in which all streams at this rank are still at most alpha. */
-    private static String windowFor(double alpha, Network network, long rank, int delta) {
-        int choices = network.size() - network.quorum() + 1;
-        double needed = (double) rank / Math.pow(alpha / choices, 1.0 / network.size());
+    private static String windowFor(double alpha, Network network, double rank, int delta) {
+        int votes = network.sites().count();
+        int choices = votes - network.quorum() + 1;
+        double needed = rank * network.sites().largest() / Math.pow(alpha / choices, 1.0 / votes);
         long n = (long) Math.ceil(needed * (1 - 1e-14));
         return needed + delta <= Settings.MAX_WINDOW
                 ? "use " + Setting.WINDOW.of(n + delta) + " or more"
@@ -56,13 +70,36 @@ public final class Thresholds {
     }
 
     /**
-     * The factor by which confirmed events can exceed ticks times alpha, for independent and stationary streams: 2 for
-     * each stream. Empty where there is no such guarantee, as under {@code rank}, whose ψ depends on the window.
+     * The factor by which confirmed events can exceed ticks times alpha, for independent and stationary streams: 1 with
+     * blocks, and else 2 for each vote. Empty under {@code rank}, whose ψ depends on the window.
      */
     public static OptionalDouble inflation(Settings settings) {
+        int halves = settings.secondLook() == Settings.Comparison.BLOCKS
+                ? 0
+                : settings.network().sites().count();
         return settings.evidence().statistic() == Statistic.RANK
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.scalb(1.0, settings.network().size()));
+                : OptionalDouble.of(Math.scalb(1.0, halves));
+    }
+
+    /** A sentence if even the largest value of every stream cannot pass its second look, and else empty. */
+    public static String unconfirmable(Settings settings) {
+        return settings.evidence().isVote() && !canConfirm(settings, 1)
+                ? "No event can be confirmed, because the window is too short for the second look to reach alpha; "
+                        + windowToConfirm(settings) + "."
+                : "";
+    }
+
+    private static boolean canConfirm(Settings settings, long rank) {
+        double share = Math.min(1, (double) rank / (double) settings.compared(settings.stretches()));
+        return settings.network().vote(settings.alpha()).passes(bestP(settings.network(), share));
+    }
+
+    /** An event fills Δ + 1 stretches of each stream, and a block is at least 4/9 of a window. */
+    private static String windowToConfirm(Settings settings) {
+        int delta = settings.evidence().delta();
+        double room = settings.secondLook() == Settings.Comparison.BLOCKS ? 2.25 : 1;
+        return windowFor(settings.alpha(), settings.network(), room * (delta + 1), delta);
     }
 
     /** Sentences on the ways in which these settings will disappoint. */
@@ -75,11 +112,11 @@ public final class Thresholds {
         long overlap = evidence.delta() + 1L;
         String given = Setting.ALPHA.of(Words.rounded(alpha));
         if (evidence.isVote()) {
-            if (Vote.smallestP(network.size(), network.quorum(), n) * Math.pow((double) overlap, network.size())
-                    > alpha) {
+            if (!canConfirm(settings, 1)) {
+                advice.add(unconfirmable(settings));
+            } else if (!canConfirm(settings, overlap)) {
                 advice.add("At " + given + " a real event may never be confirmed, because it fills " + overlap
-                        + " overlapping stretches of each stream; "
-                        + windowFor(alpha, network, overlap, evidence.delta()) + ".");
+                        + " overlapping stretches of each stream; " + windowToConfirm(settings) + ".");
             }
             return advice;
         }
@@ -92,7 +129,7 @@ public final class Thresholds {
         if (threshold < overlap * overlap) {
             advice.add("At " + given + " a real event may never be confirmed, because up to "
                     + Words.count(overlap * overlap) + " pairs of its own overlapping stretches count against it; "
-                    + windowFor(alpha, network, overlap, evidence.delta()) + ".");
+                    + windowFor(alpha, network, (double) overlap, evidence.delta()) + ".");
         }
         return advice;
     }
@@ -101,52 +138,78 @@ public final class Thresholds {
     public static List<String> inWords(Settings settings) {
         Grid grid = settings.alignment().grid();
         Network network = settings.network();
-        String streams = network.size() == 2
-                ? "Both streams must agree"
-                : "At least " + network.quorum() + " of " + network.size() + " streams must agree";
+        Sites sites = network.sites();
+        String votes = sites.areGrouped() ? " sites" : " streams";
+        String streams = (sites.areGrouped() ? "The streams of a site share one vote: " + sites.describe() + ". " : "")
+                + (sites.count() == 2 ? "Both" : "At least " + network.quorum() + " of " + sites.count()) + votes
+                + " must agree";
         String tick = grid.seconds().isEmpty()
                 ? ""
-                : ", in " + (grid instanceof Grid.Bin ? "bins" : "ticks") + " of " + duration(grid, 1);
+                : ", in " + (grid instanceof Grid.Bin ? "bins" : "ticks") + " of " + duration(settings, 1);
         String window = Words.count(settings.window(), "tick");
         return List.of(
                 streams + tick + ". The window is "
-                        + (grid.seconds().isEmpty() ? window : duration(grid, settings.window()) + " (" + window + ")")
-                        + ", and a verdict takes " + duration(grid, settings.stretches() / 2 + settings.cluster())
+                        + (grid.seconds().isEmpty()
+                                ? window
+                                : duration(settings, settings.window()) + " (" + window + ")")
+                        + ", and a verdict takes " + duration(settings, settings.stretches() / 2 + settings.cluster())
                         + ".",
                 chance(settings));
     }
 
-    /** A sentence on how often chance confirms an event. */
+    /** A sentence on the bound on how often chance confirms an event. */
     public static String chance(Settings settings) {
-        String usual = "Chance confirms an event at a rate of about " + rate(settings, settings.alpha()) + " (alpha = "
-                + Words.rounded(settings.alpha()) + ")";
         OptionalDouble inflation = inflation(settings);
         if (inflation.isEmpty()) {
-            return usual + "; no bound is guaranteed under 'rank'.";
+            return "Under 'rank', no bound on the rate of false alarms is guaranteed.";
         }
-        double bound = inflation.getAsDouble() * settings.alpha();
-        return usual
-                + (bound >= 1
-                        ? "; with so many streams the guaranteed bound, 2^"
-                                + settings.network().size() + " times that, says nothing."
-                        : "; for independent, stationary streams the guaranteed bound is " + rate(settings, bound)
-                                + ".");
+        double factor = inflation.getAsDouble();
+        int votes = settings.network().sites().count();
+        String rule = votes == 2 ? "For two streams" : "With " + Setting.SECOND_LOOK.of(settings.secondLook());
+        if (factor * settings.alpha() >= 1 && factor > 1) {
+            return rule + " the bound on false alarms is 2^" + votes
+                    + " times alpha, which says nothing here. Streams that drift can far exceed alpha.";
+        }
+        return "False alarms: at most " + rate(settings, factor * settings.alpha())
+                + " on average, for independent, stationary streams."
+                + (factor == 1 ? "" : " " + rule + " that bound is " + Words.rounded(factor) + " times alpha.");
     }
 
-    /** If so few ticks are too few for the threshold, a sentence with the one that they do support. */
+    /**
+     * If so few ticks are too few for the threshold, a sentence on what they do support: the rate at which an event is
+     * confirmed that is the largest in a quorum of the streams, anywhere in the middle half of the recording.
+     */
     public static Optional<String> tooShort(Settings settings, long scored) {
         Network network = settings.network();
-        if (scored == 0 || scored >= roomyWindow(network, settings.alpha(), 0)) {
+        if (scored == 0 || scored >= Math.min(settings.stretches(), roomyWindow(network, settings.alpha(), 0))) {
             return Optional.empty();
         }
-        Grid grid = settings.alignment().grid();
-        double supported = Vote.ofQuorum(network.size(), network.quorum(), ROOMY_RANK / (double) scored);
-        return Optional.of("The recording is short for a rate of " + rate(settings, settings.alpha())
-                + ", so only the clearest events can pass: its " + duration(grid, scored) + " support "
-                + (supported >= 1 ? "no rate at all." : "a rate of about " + rate(settings, supported) + "."));
+        double rank = (settings.evidence().delta() + 1.0) * network.sites().largest();
+        double share = Math.min(1, rank / (double) settings.compared(Math.max(1, scored / 2)));
+        double supported = Vote.ofQuorum(network.sites().count(), network.quorum(), share);
+        String start = "The recording is short, at " + duration(settings, scored);
+        if (supported <= settings.alpha()) {
+            return Optional.of(start + ", so only the clearest events can pass.");
+        }
+        return Optional.of(start
+                + (supported * (double) scored >= 1
+                        ? ": even its clearest event could be chance. Give a longer one, or finer ticks by a shorter "
+                                + Setting.WITHIN + "."
+                        : ", so even a clear event may fail. It supports " + option(settings, supported) + "."));
     }
 
-    private static String duration(Grid grid, long ticks) {
+    /** The option that sets this threshold, or one a little above. */
+    public static String option(Settings settings, double alpha) {
+        // Three digits are shown, which must not round it down.
+        double above = Math.min(1, alpha * 1.006);
+        OptionalDouble seconds = settings.alignment().grid().seconds();
+        return seconds.isEmpty()
+                ? Setting.ALPHA.of(Words.rounded(above))
+                : Setting.FAR.of(Durations.describeRate(above / seconds.getAsDouble(), above / seconds.getAsDouble()));
+    }
+
+    public static String duration(Settings settings, long ticks) {
+        Grid grid = settings.alignment().grid();
         return grid.seconds().isEmpty()
                 ? Words.count(ticks, "tick")
                 : Durations.describe((double) ticks * grid.seconds().getAsDouble());

@@ -22,6 +22,7 @@ import io.coincide.detector.state.RowLog.Bounds;
 import io.coincide.detector.state.StreamState.Jump;
 import io.coincide.detector.state.StreamState.Revoked;
 import io.coincide.model.SampleRate;
+import io.coincide.model.Setting;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * here</b>, so a new one goes at the end. A run of values that each stream has is stored stream by stream.
  */
 public final class HeadLayout {
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
     private static final List<List<Slot<?>>> RUNS = new ArrayList<>();
     private static int size;
 
@@ -143,6 +144,10 @@ public final class HeadLayout {
     public static final Slot<Double> CEILING = each(REAL.from(Double.NEGATIVE_INFINITY));
     private static final int END_OF_FORMAT_2 = RUNS.size();
 
+    // Format 3.
+    public static final Slot<Long> ORIGIN = once(INTEGER);
+    public static final Slot<String> CROWDING = once(TEXT);
+
     private HeadLayout() {}
 
     static int size() {
@@ -190,7 +195,7 @@ public final class HeadLayout {
         long format = io.integer(0);
         if (format < 1 || format > FORMAT) {
             throw new UsageException("The stored state is in format " + format + ", which a later release wrote; run"
-                    + " that release, or start afresh with 'coincide reset'.");
+                    + " that release, or start afresh with " + Setting.RESET + ".");
         }
         Slots slots = format == 1
                 ? new Slots(List.of("X", "Y"), false)

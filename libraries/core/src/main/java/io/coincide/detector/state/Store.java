@@ -1,6 +1,7 @@
 package io.coincide.detector.state;
 
 import io.coincide.model.FailureException;
+import io.coincide.model.Setting;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ public interface Store {
         byte[] entry = get(part, index);
         if (entry == null) {
             throw new FailureException("The stored state lacks entry " + index + " of part " + part.code()
-                    + "; if the changelog topic lost records, start afresh with 'coincide reset'.");
+                    + "; if the changelog topic lost records, start afresh with " + Setting.RESET + ".");
         }
         return entry;
     }
