@@ -71,7 +71,8 @@ record Notice(
                 + Objects.requireNonNullElse(alert.peakTime(), "tick " + alert.peakTick())
                 + " (event " + Phrases.shortId(alert) + ", p = " + Words.rounded(alert.p())
                 + (secondLook == null ? "" : ", second look " + Words.rounded(secondLook)) + ")."
-                + (alert.streams().isEmpty() ? "" : " Streams that agreed, " + Phrases.agreed(alert.streams()) + ".");
+                + (alert.streams().isEmpty() ? "" : " Streams that agreed, " + Phrases.agreed(alert.streams()) + ".")
+                + (alert.match() == null ? "" : " The template matches " + Phrases.match(alert) + ".");
         // An event that goes on past the end of a recording has two updates.
         String copy = alert.id() + ":" + alert.stage() + (alert.stage() == Stage.UPDATE ? ":" + alert.lastTick() : "");
         // Every stage is critical, since receivers keep the severity with which an incident was opened.

@@ -1,11 +1,14 @@
 package io.coincide.notify;
 
+import io.coincide.model.Text;
 import io.coincide.result.Alert;
+import io.coincide.result.Match;
 import io.coincide.result.Status;
 import io.coincide.result.Status.StreamStatus;
 import io.coincide.result.StreamRank;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 
 /** Words that tables and messages share. Each fits a line, however many streams a network has. */
@@ -27,6 +30,18 @@ public final class Phrases {
                 .map(StreamRank::name)
                 .toList();
         return share(names, streams.size());
+    }
+
+    /** Such as {@code 0.63 with FROM..TO}, or empty without templates. */
+    public static String match(Alert alert) {
+        Match match = alert.match();
+        if (match == null) {
+            return "";
+        }
+        String template = Text.printable(match.template());
+        return match.itself()
+                ? "itself, which is no evidence: " + template
+                : String.format(Locale.ROOT, "%.2f with %s", match.correlation(), template);
     }
 
     /** Such as {@code 1 of 3: C}, or empty if none is absent. */

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -81,11 +82,15 @@ public final class AlignOptions {
 
     /** For two recordings, with none of the detector's options. */
     public Alignment alignment(Streams streams) {
-        return alignment(streams, null, null, Alignment.OnRewind.REJECT);
+        return alignment(streams, null, null, Alignment.OnRewind.REJECT, filters(streams, Filter.NONE, given -> given));
     }
 
     Alignment alignment(
-            Streams streams, @Nullable Duration within, @Nullable Span maxGap, Alignment.OnRewind onRewind) {
+            Streams streams,
+            @Nullable Duration within,
+            @Nullable Span maxGap,
+            Alignment.OnRewind onRewind,
+            PerStream<Filter> steps) {
         Grid grid = grid(within);
         Alignment.Missing usual =
                 within != null && streams.areEventLists() ? Alignment.Missing.ZERO : Alignment.Missing.SKIP;
@@ -101,7 +106,7 @@ public final class AlignOptions {
                 maxWaiting,
                 gap,
                 onRewind,
-                new Sampling(sampleRate, filters(streams, within)));
+                new Sampling(sampleRate, steps));
     }
 
     /** The grid where no other option bears on it. */
@@ -127,14 +132,13 @@ public final class AlignOptions {
         return rate != null ? new Grid.Rate(rate) : new Grid.Exact();
     }
 
-    /** A filter with a name wins over one without, and of two alike the later. */
-    private PerStream<Filter> filters(Streams streams, @Nullable Duration within) {
-        Filter shared = Filter.NONE;
+    /** A filter with a name wins over one without, and of two alike the later. Other streams get the usual one. */
+    PerStream<Filter> filters(Streams streams, Filter usual, UnaryOperator<Filter> completed) {
+        Filter shared = usual;
         Map<Integer, Filter> own = new HashMap<>();
         for (String given : filters) {
             int equals = given.lastIndexOf('=');
-            Filter steps = filter(given.substring(equals + 1));
-            Filter filter = within == null ? steps : steps.within(within);
+            Filter filter = completed.apply(filter(given.substring(equals + 1)));
             if (equals < 0) {
                 shared = filter;
             } else {

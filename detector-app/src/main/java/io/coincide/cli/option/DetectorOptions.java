@@ -1,8 +1,11 @@
 package io.coincide.cli.option;
 
+import io.coincide.detector.filter.Filter;
+import io.coincide.detector.filter.Templates;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Network;
+import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
@@ -127,17 +130,24 @@ public final class DetectorOptions {
     @Mixin
     public AlignOptions align;
 
+    @Mixin
+    TemplateOptions templates;
+
     /**
      * Checks the settings, says what was derived, and warns of those that will disappoint.
      *
      * @param notes takes those sentences
      */
     public Settings settings(Streams streams, Consumer<String> notes) {
+        Templates sought = templates.get();
+        if (within == null && sought != null) {
+            within = sought.within();
+        }
         if (within != null && within.toNanos() < 2) {
             throw new UsageException("--within must be at least 2ns.");
         }
         int size = streams.names().size();
-        Alignment alignment = align.alignment(streams, within, maxGap, onRewind);
+        Alignment alignment = align.alignment(streams, within, maxGap, onRewind, filters(streams));
         Evidence psi = evidence.evidence(plugins, size, within != null || quorum != null || size > 2, delta(alignment));
         Network named = quorum == null ? new Network(streams.names()) : new Network(streams.names(), quorum);
         Network network = psi.isVote() || size != 2 ? named : Network.PAIR;
@@ -161,7 +171,7 @@ public final class DetectorOptions {
                 psi,
                 ticks,
                 given != null ? given.alpha : Thresholds.defaultAlpha(network, ticks, psi.delta()),
-                cluster != null ? cluster : psi.delta() + 1,
+                cluster != null ? cluster : Math.max(psi.delta() + 1, alignment.sideLobes()),
                 Objects.requireNonNullElse(confirm, within != null ? Settings.Confirm.ANY : Settings.Confirm.PEAK),
                 new Reporting(emit, precision, syncEvery, plugins.syncStatistic("--sync-statistic", syncStatistic)));
         requireFeasible(settings);
@@ -187,6 +197,12 @@ public final class DetectorOptions {
         if (alpha == null && far == null) {
             alpha = threshold;
         }
+    }
+
+    private PerStream<Filter> filters(Streams streams) {
+        Duration time = within;
+        PerStream<Filter> given = align.filters(streams, Filter.NONE, one -> time == null ? one : one.within(time));
+        return templates.filters(streams, given);
     }
 
     /** The stretch that spans {@code --within}: two bins of half its width, or else as many ticks as it takes. */

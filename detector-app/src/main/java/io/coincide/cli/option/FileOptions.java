@@ -110,7 +110,7 @@ public final class FileOptions {
     public Recordings open(FieldOptions fields, Terminal terminal) {
         boolean counts = given("--aggregate") == Aggregate.COUNT && (files.size() > 1 || fields.stream != null);
         Unchosen unchosen = counts ? Unchosen.COUNT_ROWS : files.size() == 1 ? Unchosen.TAKE_ALL : Unchosen.ASK;
-        Recordings recordings = open(fields, unchosen, given("--filter") != null, terminal);
+        Recordings recordings = open(fields, unchosen, hasTemplates() || given("--filter") != null, terminal);
         try {
             if (recordings.streams().size() < 2) {
                 throw new UsageException(
@@ -161,7 +161,7 @@ public final class FileOptions {
 
     private Layout layout(Fields fields, String valueOption, Unchosen unchosen, Channels chosen) {
         SampleRate sampleRate = sampleRate();
-        boolean within = given("--within") != null;
+        boolean within = hasTemplates() || given("--within") != null;
         return new Layout(
                 within || sampleRate != null || given("--filter") != null ? fields.forWaveforms() : fields,
                 new Selection(valueOption, unchosen, chosen, fraction, sheet, within && sampleRate == null),
@@ -209,6 +209,11 @@ public final class FileOptions {
                 .distinct()
                 .forEach(file -> terminal.note("Note: " + file + ": each tick is taken for a bin as it is; to gather"
                         + " ticks into bins, give --sample-rate."));
+    }
+
+    /** Templates bring a filter, and a time for {@code --within}. */
+    private boolean hasTemplates() {
+        return given("--like") != null || given("--templates") != null;
     }
 
     private @Nullable Object given(String name) {

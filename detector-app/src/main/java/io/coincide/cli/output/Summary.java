@@ -89,7 +89,9 @@ public final class Summary {
             return List.of("No events.", "");
         }
         boolean vote = settings.evidence().isVote();
-        Table table = new Table("Time of the peak", "p", "Second look", "Verdict", vote ? "Agreed" : "");
+        boolean sought = settings.alignment().sampling().templates() != null;
+        Table table = new Table(
+                "Time of the peak", "p", "Second look", "Verdict", vote ? "Agreed" : "", sought ? "Matches" : "");
         events.values().stream()
                 .sorted(Comparator.comparingLong(Alert::firstTick))
                 .forEach(alert -> table.add(List.of(
@@ -97,7 +99,8 @@ public final class Summary {
                         p(alert),
                         secondLook(alert),
                         alert.isVerdict() ? alert.stage().toString() : "pending",
-                        vote ? agreed(alert) : "")));
+                        vote ? agreed(alert) : "",
+                        Phrases.match(alert))));
         List<String> lines = new ArrayList<>(table.lines());
         if (unlisted > 0) {
             lines.add("... and " + Words.count(unlisted) + " more with a verdict; --alerts FILE lists them all.");

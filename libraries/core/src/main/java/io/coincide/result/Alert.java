@@ -79,6 +79,11 @@ public record Alert(
         return detail instanceof Vote vote ? vote.streams() : List.of();
     }
 
+    /** Which template the event is like, and how much; null without templates. */
+    public @Nullable Match match() {
+        return Match.in(settings.getOrDefault("filter", ""));
+    }
+
     /** The names of the streams that agreed in the vote. */
     public List<String> agreed() {
         return streams().stream()

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a command's files, tables and waveforms alike. */
@@ -29,6 +30,11 @@ public final class RecordingFiles {
      * @param withRates whether the samples of a table carry the rate of its times, where those are regular
      */
     public static Recordings open(List<Input> inputs, Channels channels, boolean withRates, Progress progress) {
+        return open(inputs, index -> Source.open(inputs.get(index).file()), channels, withRates, progress);
+    }
+
+    private static Recordings open(
+            List<Input> inputs, IntFunction<Source> opener, Channels channels, boolean withRates, Progress progress) {
         List<Source> sources = new ArrayList<>();
         List<Recording> streams = new ArrayList<>();
         try {
@@ -36,7 +42,7 @@ public final class RecordingFiles {
             List<Source> waveforms = new ArrayList<>();
             for (Input input : inputs) {
                 int first = place(inputs, input.file());
-                Source source = first < sources.size() ? sources.get(first).share() : Source.open(input.file());
+                Source source = first < sources.size() ? sources.get(first).share() : opener.apply(sources.size());
                 sources.add(source);
                 String partner = partner(inputs, sources.size() - 1);
                 if (!Waveforms.recognises(source)) {
@@ -57,7 +63,13 @@ public final class RecordingFiles {
             }
             List<Path> paths =
                     sources.stream().map(Source::path).filter(Objects::nonNull).toList();
-            return new Recordings(streams, paths, progress);
+            List<Source> kept = sources.stream().map(Source::share).toList();
+            return new Recordings(
+                    streams,
+                    paths,
+                    progress,
+                    kept,
+                    () -> open(inputs, index -> kept.get(index).share(), channels, withRates, progress));
         } catch (RuntimeException e) {
             streams.forEach(Recording::close);
             throw e;

@@ -2,6 +2,7 @@ package io.coincide.files;
 
 import io.coincide.files.source.Channels;
 import io.coincide.files.source.Recording;
+import io.coincide.files.source.Source;
 import io.coincide.files.table.TableRecording;
 import io.coincide.model.Grid;
 import io.coincide.model.Progress;
@@ -12,6 +13,7 @@ import io.coincide.model.Words;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,13 +28,28 @@ public final class Recordings implements AutoCloseable {
     private final List<String> names;
     private final List<Path> paths;
     private final Progress progress;
+    private final List<Source> sources;
+    private final Supplier<Recordings> again;
+    private final AtomicBoolean closed = new AtomicBoolean();
     private final AtomicLong read = new AtomicLong();
 
-    Recordings(List<Recording> streams, List<Path> paths, Progress progress) {
+    Recordings(
+            List<Recording> streams,
+            List<Path> paths,
+            Progress progress,
+            List<Source> sources,
+            Supplier<Recordings> again) {
+        this.sources = sources;
+        this.again = again;
         this.streams = List.copyOf(streams);
         this.names = StreamNames.of(streams);
         this.paths = paths;
         this.progress = progress;
+    }
+
+    /** The same streams from their start, even those of a pipe. The caller closes them. */
+    public Recordings again() {
+        return again.get();
     }
 
     public List<Recording> streams() {
@@ -190,5 +207,8 @@ public final class Recordings implements AutoCloseable {
     @Override
     public void close() {
         streams.forEach(Recording::close);
+        if (!closed.getAndSet(true)) {
+            sources.forEach(Source::close);
+        }
     }
 }

@@ -1,12 +1,16 @@
 package io.coincide.detector.event;
 
+import io.coincide.detector.filter.Likeness;
+import io.coincide.detector.filter.Templates;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Event;
 import io.coincide.detector.state.Look;
 import io.coincide.detector.state.Mark;
+import io.coincide.model.Grid;
 import io.coincide.model.Listener;
 import io.coincide.result.Alert;
 import io.coincide.result.Alert.Stage;
+import io.coincide.result.Match;
 import io.coincide.result.Score;
 import io.coincide.result.StreamRank;
 import io.coincide.stats.Vote;
@@ -14,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +91,25 @@ public final class OutputRecords {
                 rated == null ? null : rate(rated),
                 tail.estimate(),
                 detail,
-                Collections.unmodifiableMap(settings.byOption())));
+                described(event, second != null ? second : first)));
+    }
+
+    /** The settings, of which the filter ends with the template that matched. */
+    private Map<String, String> described(Event event, Look look) {
+        Map<String, String> options = settings.byOption();
+        Templates templates = settings.alignment().sampling().templates();
+        if (templates != null) {
+            Grid grid = settings.alignment().grid();
+            double[] values =
+                    look.ranks().stream().mapToDouble(Look.Rank::value).toArray();
+            Match match = Likeness.match(
+                    templates,
+                    values,
+                    grid.nanos(event.first().tick()),
+                    grid.nanos(event.last().tick()));
+            options.computeIfPresent("filter", (name, steps) -> match == null ? steps : match.after(steps));
+        }
+        return Collections.unmodifiableMap(options);
     }
 
     private @Nullable Double rate(Look look) {

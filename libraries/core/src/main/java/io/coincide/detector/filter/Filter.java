@@ -9,17 +9,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list of steps as a user gives it, such as {@code bandpass:2:20,stalta:0.3:5}. It becomes a {@link FilterChain}
  * once the sample rate is known.
+ *
+ * @param correlator what follows the steps in a search for templates
  */
-public record Filter(List<Step> steps) {
+public record Filter(List<Step> steps, @Nullable Correlator correlator) {
     public static final Filter NONE = new Filter(List.of());
 
     private static final int MAX_STEPS = 16;
     private static final int MAX_ORDER = 24;
-    private static final double WHITENING_ORDER = 32;
+    static final double WHITENING_ORDER = 32;
 
     /** A kind of step and its arguments: F is a frequency, D a duration, N an order and Q a quality factor. */
     public enum Kind {
@@ -66,6 +69,10 @@ public record Filter(List<Step> steps) {
             return Words.of(kind)
                     + arguments.stream().map(value -> ":" + Words.exact(value)).collect(Collectors.joining());
         }
+    }
+
+    public Filter(List<Step> steps) {
+        this(steps, null);
     }
 
     /**
@@ -135,18 +142,27 @@ public record Filter(List<Step> steps) {
     /** This filter where the streams see one event within this time, which a bare {@code auto} takes as its own. */
     public Filter within(Duration time) {
         Step timed = new Step(Kind.AUTO, List.of((double) time.toNanos() / 1e9));
-        return new Filter(steps.stream()
-                .map(step -> step.kind == Kind.AUTO && step.arguments.isEmpty() ? timed : step)
-                .toList());
+        return new Filter(
+                steps.stream()
+                        .map(step -> step.kind == Kind.AUTO && step.arguments.isEmpty() ? timed : step)
+                        .toList(),
+                correlator);
+    }
+
+    /** Whether it is {@code auto} and no more, which leaves all choices to the detector. */
+    public boolean isAuto() {
+        return steps.equals(List.of(new Step(Kind.AUTO, List.of())));
     }
 
     public boolean isNone() {
-        return steps.isEmpty();
+        return steps.isEmpty() && correlator == null;
     }
 
     /** The steps with all their defaults. Stored state is compared by this text. */
     @Override
     public String toString() {
-        return steps.stream().map(Step::toString).collect(Collectors.joining(","));
+        return Stream.concat(steps.stream(), Stream.ofNullable(correlator).map(Correlator::templates))
+                .map(Object::toString)
+                .collect(Collectors.joining(","));
     }
 }

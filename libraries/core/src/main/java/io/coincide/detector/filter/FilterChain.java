@@ -26,6 +26,9 @@ public final class FilterChain {
     /** @throws IllegalArgumentException with a message for a person, if the filter cannot work at this rate */
     public FilterChain(Filter filter, SampleRate rate) {
         this.rate = rate;
+        if (filter.correlator() != null) {
+            filter.correlator().requireRate(rate);
+        }
         for (Filter.Step step : filter.steps()) {
             // The design of auto adds a first stage of its own.
             Stage last = design(step);

@@ -2,6 +2,7 @@ package io.coincide.detector.settings;
 
 import io.coincide.detector.filter.Filter;
 import io.coincide.detector.filter.FilterChain;
+import io.coincide.detector.filter.Templates;
 import io.coincide.model.Grid;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Setting;
@@ -56,6 +57,19 @@ public record Alignment(
 
     public boolean fills() {
         return missing == Missing.ZERO;
+    }
+
+    /** The ticks that the side lobes of a template's match reach over; 0 without templates. */
+    public int sideLobes() {
+        Templates templates = sampling.templates();
+        return templates == null ? 0 : (int) Math.ceil((double) templates.sideLobes() / (double) grid.nanos(1));
+    }
+
+    /** The same without filters if there are templates, since those fit only their own streams. */
+    Alignment withoutTemplates() {
+        return sampling.templates() == null
+                ? this
+                : new Alignment(grid, grace, missing, maxJump, maxWaiting, maxGap, onRewind, Sampling.PLAIN);
     }
 
     public Filter filter(int stream) {

@@ -99,6 +99,7 @@ public record Settings(
             throw new UsageException(Setting.SYNC_EVERY + " is for two streams, and under the vote not with "
                     + Setting.MISSING.of("zero") + "; leave it out.");
         }
+        TemplateRules.require(network, alignment, preparation, evidence);
         // A passing tick could otherwise be judged before the event that it belongs to is known.
         cluster = confirm == Confirm.ANY ? (int) Math.min(cluster, (window - delta) / 4) : cluster;
     }
@@ -180,7 +181,7 @@ public record Settings(
         Sites sites = implied.count() > 1 ? implied : Sites.none(names);
         return new Settings(
                 new Network(names, sites, Math.min(network.quorum(), sites.count())),
-                alignment,
+                alignment.withoutTemplates(),
                 new Preparation(preparation.transforms(), names.size() == 2 ? preparation.lag() : 0),
                 evidence,
                 window,
