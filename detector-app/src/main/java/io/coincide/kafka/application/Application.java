@@ -74,7 +74,7 @@ public final class Application implements AutoCloseable {
         LocalState localState = new LocalState(
                 deployment.stateDir().resolve(identity.epoch()), ApplicationSetup.deletionsKept(cluster, application));
         Topics topics = spec.formats().topics();
-        RecordSizes sizes = ApplicationSetup.recordSizes(cluster, topics, application, retries);
+        RecordSizes sizes = ApplicationSetup.recordSizes(cluster, spec, application, retries);
         StreamsConfig config = config(cluster, deployment, localState, sizes, identity.partitions());
         List<String> inputs = topics.inputs();
         String commands = Commands.topic(application);

@@ -7,6 +7,7 @@ import io.coincide.kafka.health.GroupMembers;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
+import io.coincide.kafka.stream.ResultSizes;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.upkeep.Identity;
 import io.coincide.kafka.upkeep.IdentityTopic;
@@ -143,12 +144,18 @@ final class ApplicationSetup {
     }
 
     /** Streams has yet to make its own topics at the first start. They will get what our identity topic got. */
-    static RecordSizes recordSizes(Cluster cluster, Topics topics, String application, RetryPolicy retries) {
+    static RecordSizes recordSizes(Cluster cluster, TopologySpec spec, String application, RetryPolicy retries) {
+        Topics topics = spec.formats().topics();
         // A topic that has just been made may not be known to every broker yet.
         cluster.describeAll(List.of(topics.output(Output.REJECTED), Identity.topic(application)), retries);
         int request = number(
                         cluster.config(StreamsConfig.PRODUCER_PREFIX, Map.of()), ProducerConfig.MAX_REQUEST_SIZE_CONFIG)
                 .orElse(USUAL_BYTES);
+        for (Output output : List.of(Output.SCORES, Output.ALERTS, Output.STATUS)) {
+            int limit =
+                    TopicSetup.maxRecordBytes(cluster, topics.output(output)).orElse(request);
+            ResultSizes.requireRoom(spec, output, Math.min(request, limit));
+        }
         int ofNew = number(
                         cluster.config("", Map.of()), StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
                 .or(() -> TopicSetup.maxRecordBytes(cluster, Identity.topic(application)))

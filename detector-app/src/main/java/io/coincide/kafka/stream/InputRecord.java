@@ -55,7 +55,7 @@ record InputRecord(
 
     enum Kind {
         SAMPLES,
-        /** Stands for a record of a stream that is in no network. The value is the stream's name. */
+        /** Stands for 1 + {@code cut} records of streams that are in no network. The value names one of those. */
         UNKNOWN_STREAM,
         /** From the topic of {@link Commands}. */
         COMMAND;
@@ -68,9 +68,9 @@ record InputRecord(
         return new InputRecord(kind, numbered, timestamp, key, value, headers, cut);
     }
 
-    InputRecord asUnknown(String stream) {
+    static InputRecord unknown(Origin origin, String stream, int records) {
         byte[] name = stream.getBytes(StandardCharsets.UTF_8);
-        return new InputRecord(Kind.UNKNOWN_STREAM, origin, timestamp, null, name, List.of(), 0);
+        return new InputRecord(Kind.UNKNOWN_STREAM, origin, -1, null, name, List.of(), records - 1);
     }
 
     /** This record, cut so that a copy fits a topic with this limit. The headers may take half of the room. */

@@ -4,15 +4,20 @@ import io.coincide.kafka.stream.InputReader.StreamName;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.streams.spec.Networks;
 import io.coincide.streams.store.Origin;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -20,7 +25,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends each input record on under the key of every network that it is for. It keeps no state and rejects nothing:
+ * Sends each input record on under the key of every network that it is for. It stores nothing and rejects nothing:
  * only the detector's task knows whether a record has been seen before. From here on records are stamped with the wall
  * clock, because a broker deletes old timestamps at once and refuses those in the future.
  */
@@ -30,10 +35,28 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     private final Meters meters;
     private final String commands;
     private @Nullable InputReader reader;
-    private @Nullable Source lastSource;
+    private @Nullable Cancellable tally;
 
-    /** What holds for all records of an input partition, which come in long runs. */
-    private record Source(TopicPartition place, Uuid topicId, InputRecord.Kind kind, boolean oneStreamOfEachKey) {}
+    /** By the topic, of which a task reads one partition. */
+    private final Map<String, Source> sources = new HashMap<>();
+
+    /** An input partition. */
+    private final class Source {
+        final TopicPartition place;
+        final Uuid topicId;
+        final InputRecord.Kind kind;
+        final boolean oneStreamOfEachKey;
+        final UnknownStreams unknown = new UnknownStreams();
+        Origin newest = Origin.UNKNOWN;
+
+        Source(String topic, int partition) {
+            place = new TopicPartition(topic, partition);
+            topicId = cluster.topicIds().getOrDefault(topic, Uuid.ZERO_UUID);
+            kind = topic.equals(commands) ? InputRecord.Kind.COMMAND : InputRecord.Kind.SAMPLES;
+            oneStreamOfEachKey = !spec.networks().areNamed()
+                    && Objects.requireNonNull(reader).isOneStream(topic);
+        }
+    }
 
     InputRouter(TopologySpec spec, ClusterFacts cluster, Meters meters) {
         this.spec = spec;
@@ -70,6 +93,8 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     public void init(ProcessorContext<byte[], InputRecord> context) {
         super.init(context);
         reader = new InputReader(spec);
+        sources.clear();
+        tally = null;
     }
 
     @Override
@@ -91,6 +116,7 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
                 record.value(),
                 own == 0 ? List.of() : List.of(Arrays.copyOf(headers, own)),
                 0);
+        source.newest = input.origin();
         if (source.kind == InputRecord.Kind.COMMAND) {
             forward(Keys.pair(null), input);
             return;
@@ -101,39 +127,31 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
         if (source.oneStreamOfEachKey) {
             forward(InputReader.keyBytes(input), fitted(input));
         } else {
-            route(input, Objects.requireNonNull(reader).streams(input));
+            route(source, input, Objects.requireNonNull(reader).streams(input));
         }
     }
 
     private Source source(String topic, int partition) {
-        Source last = lastSource;
-        if (last == null
-                || last.place.partition() != partition
-                || !last.place.topic().equals(topic)) {
-            last = new Source(
-                    new TopicPartition(topic, partition),
-                    cluster.topicIds().getOrDefault(topic, Uuid.ZERO_UUID),
-                    topic.equals(commands) ? InputRecord.Kind.COMMAND : InputRecord.Kind.SAMPLES,
-                    !spec.networks().areNamed()
-                            && Objects.requireNonNull(reader).isOneStream(topic));
-            lastSource = last;
+        Source source = sources.get(topic);
+        if (source == null) {
+            source = new Source(topic, partition);
+            sources.put(topic, source);
         }
-        return last;
+        return source;
     }
 
     private InputRecord fitted(InputRecord input) {
         return input.fitting(cluster.repartition() ? cluster.sizes().repartition() : Integer.MAX_VALUE);
     }
 
-    private void route(InputRecord input, List<StreamName> streams) {
+    private void route(Source source, InputRecord input, List<StreamName> streams) {
         Networks networks = spec.networks();
         StreamName known = null;
         for (StreamName stream : streams) {
             known = networks.hasStream(stream.name()) ? stream : known;
         }
         if (known == null && !streams.isEmpty()) {
-            meters.unknownStream();
-            forward(Keys.pair(null), input.asUnknown(streams.get(0).name()));
+            countUnknown(source, streams.get(0).name());
             return;
         }
         InputRecord fitted = fitted(input);
@@ -147,6 +165,25 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
         for (String name : names) {
             forward(Keys.of(name), fitted.asCopy(copy++));
         }
+    }
+
+    /** Through the repartition topic, each count is a record in every partition, so it is sent once a second. */
+    private void countUnknown(Source source, String stream) {
+        meters.unknownStream();
+        source.unknown.count(stream);
+        if (!cluster.repartition()) {
+            sendUnknown(source);
+        } else if (tally == null) {
+            tally = context().schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> {
+                sources.values().forEach(this::sendUnknown);
+                Objects.requireNonNull(tally).cancel();
+                tally = null;
+            });
+        }
+    }
+
+    private void sendUnknown(Source source) {
+        source.unknown.drain(source.newest, count -> forward(Keys.pair(null), count));
     }
 
     private void forward(byte[] key, InputRecord input) {

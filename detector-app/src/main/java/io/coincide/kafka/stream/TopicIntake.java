@@ -57,7 +57,8 @@ final class TopicIntake implements Intake<byte[], InputRecord> {
                 }
             }
             case UNKNOWN_STREAM ->
-                ledger.countUnknown(new String(Objects.requireNonNull(input.value()), StandardCharsets.UTF_8));
+                ledger.countUnknown(
+                        new String(Objects.requireNonNull(input.value()), StandardCharsets.UTF_8), 1L + input.cut());
             case COMMAND ->
                 Commands.nameToForget(input.value())
                         .ifPresent(name -> publisher.answer(input, Commands.answer(forget.test(name), partition)));
@@ -96,7 +97,7 @@ final class TopicIntake implements Intake<byte[], InputRecord> {
     /** It was routed with other options: before a restart, or by another instance. */
     @Override
     public void unknown(Record<byte[], InputRecord> record, String stream) {
-        ledger.countUnknown(stream);
+        ledger.countUnknown(stream, 1);
     }
 
     @Override

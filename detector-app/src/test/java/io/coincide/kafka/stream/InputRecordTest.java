@@ -39,7 +39,7 @@ class InputRecordTest {
         InputRecord record = record(new Uuid(1, 2), 7, new RecordHeader("h", "i".getBytes(UTF_8)));
         assertThat(record.toBytes()).isEqualTo(bytes(FORMAT_2));
         assertThat(InputRecord.of(bytes(FORMAT_2)).toBytes()).isEqualTo(bytes(FORMAT_2));
-        assertThat(record.asUnknown("Q").toBytes()).startsWith(bytes("02 01"));
+        assertThat(InputRecord.unknown(record.origin(), "Q", 1).toBytes()).startsWith(bytes("02 01"));
     }
 
     @Test

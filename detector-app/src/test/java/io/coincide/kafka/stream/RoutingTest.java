@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How a record finds its stream and its networks. */
 class RoutingTest {
@@ -155,16 +156,42 @@ class RoutingTest {
             }
             assertThat(rig.meters.get("coincide.unknown.records").counter().count())
                     .isEqualTo(20);
+            rig.send("all", "A", "{'tick': 1, 'value': 1}");
+            rig.pass(Duration.ofSeconds(1));
             assertThat(rig.read(Output.REJECTED)).isEmpty();
+            assertThat(rig.read(DetectorTopology.repartitionTopic(Rig.APPLICATION)))
+                    .as("A's record, and a count for each of the latest names")
+                    .hasSize(6);
 
             restarted.restore(rig);
             restarted.send("all", "Q0", "1");
+            restarted.pass(Duration.ofSeconds(1));
             restarted.pass(Rig.SILENCE);
             assertThat(restarted.lastStatuses().values()).hasSize(2).allSatisfy(status -> {
                 assertThat(status.getUnknownRecords()).isEqualTo(21);
                 assertThat(status.getMessage())
                         .endsWith("21 records of unknown streams, such as 'Q0', 'Q16', 'Q17', 'Q18' and 'Q19'.");
             });
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void unknownStreamsThatAreReadAgainAreNotCountedAgain(boolean repartition) {
+        try (Rig first = new Rig(Runs.spec(TWO), repartition, Rig.AMPLE, Rig.ROOMY, Rig.FIRST_ID);
+                Rig rewound = new Rig(Runs.spec(TWO), repartition, Rig.AMPLE, Rig.ROOMY, Rig.FIRST_ID)) {
+            for (Rig rig : List.of(first, rewound)) {
+                List.of("P", "Q", "P").forEach(stream -> rig.send("all", stream, "1"));
+                rig.pass(Duration.ofSeconds(1));
+                if (rig == first) {
+                    rewound.restore(first);
+                }
+            }
+            rewound.send("all", "R", "1");
+            rewound.pass(Duration.ofSeconds(1));
+            rewound.pass(Rig.SILENCE);
+
+            assertThat(rewound.lastStatuses().get("n").getUnknownRecords()).isEqualTo(4);
         }
     }
 

@@ -30,6 +30,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -177,6 +178,7 @@ class StoredStateTest {
             send(unbroken, "BCD", 0, 38);
             unbroken.idle(Rig.SILENCE.plusSeconds(2));
             send(unbroken, "DQ", 38, 42);
+            unbroken.pass(Duration.ofSeconds(1));
             unbroken.results();
             Path written = Files.createDirectories(Path.of("target/stored")).resolve("network.txt");
             assertThat(Files.write(written, lines(unbroken)))

@@ -25,9 +25,11 @@ import java.util.Set;
  * positions that the ledger may lack in its own bookmark.
  */
 public final class TaskLedger {
+    /** Of unknown streams. */
+    public static final int NAMES_KEPT = 5;
+
     private static final byte POSITION = '#';
     private static final byte[] UNKNOWN = {'?'};
-    private static final int NAMES_KEPT = 5;
 
     private final TaskStore store;
     private final Positions saved = new Positions();
@@ -66,8 +68,8 @@ public final class TaskLedger {
         return saved;
     }
 
-    public void countUnknown(String stream) {
-        unknownRecords++;
+    public void countUnknown(String stream, long records) {
+        unknownRecords += records;
         unknownChanged = true;
         unknownStreams.remove(stream);
         unknownStreams.add(stream);
