@@ -1,9 +1,9 @@
 package io.coincide.simulate;
 
 import io.coincide.model.Progress;
-import io.coincide.stats.EventSearch;
 import io.coincide.stats.Statistic;
-import io.coincide.stats.Synchronicity;
+import io.coincide.stats.whole.EventSearch;
+import io.coincide.stats.whole.Synchronicity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.coincide.simulate;
 
-import io.coincide.stats.EventSearch;
-import io.coincide.stats.Guarantees;
+import io.coincide.stats.whole.EventSearch;
+import io.coincide.stats.whole.Guarantees;
 
 /**
  * The stationary streams of the paper's appendix, on which Theorem 1's factor 1/mar(t) is reached. Each is a falling

@@ -14,7 +14,7 @@ import io.coincide.model.Side;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.plugin.Plugin;
-import io.coincide.stats.Synchronicity;
+import io.coincide.stats.whole.Synchronicity;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,7 +2,7 @@ package io.coincide.cli.option;
 
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.stats.Guarantees;
+import io.coincide.stats.whole.Guarantees;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

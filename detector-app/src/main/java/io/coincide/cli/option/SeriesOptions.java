@@ -9,7 +9,7 @@ import io.coincide.files.Recordings;
 import io.coincide.model.Side;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.stats.Synchronicity;
+import io.coincide.stats.whole.Synchronicity;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
 

@@ -7,21 +7,21 @@ package io.coincide.stats;
  * <p>The difference of two doubles is zero only if they are equal, so its sign bit is an exact comparison. The one
  * exception is −0 − (+0) = −0, which {@link #bar} rules out.
  */
-final class Branchless {
+public final class Branchless {
     private Branchless() {}
 
     /** The threshold in the form that {@link #below} needs. */
-    static double bar(double threshold) {
+    public static double bar(double threshold) {
         return threshold == 0 ? -0.0 : threshold;
     }
 
     /** 1 if the value is less than the bar, otherwise 0. */
-    static int below(double value, double bar) {
+    public static int below(double value, double bar) {
         return (int) (Double.doubleToRawLongBits(value - bar) >>> 63);
     }
 
     /** The first index in [from, to) of ascending values at which ψ(value, other) reaches the bar, or else to. */
-    static int search(double[] values, int from, int to, Statistic psi, double other, double bar) {
+    public static int search(double[] values, int from, int to, Statistic psi, double other, double bar) {
         int low = from;
         if (to - from < 3) {
             for (int i = from; i < to; i++) {

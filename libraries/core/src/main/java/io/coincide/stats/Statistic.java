@@ -19,7 +19,7 @@ public enum Statistic {
     }
 
     /** ψ of the three statistics that are arithmetic. Rounding keeps order, so ψ grows wherever the real one does. */
-    double combine(double f, double g) {
+    public double combine(double f, double g) {
         if (this == SUM) {
             return f + g;
         }

@@ -27,7 +27,7 @@ public enum Noise {
     /** Drifts from one sign to the other and back. */
     SWINGING;
 
-    double next(Random random, int tick) {
+    public double next(Random random, int tick) {
         return switch (this) {
             case GAUSSIAN -> random.nextGaussian();
             case HEAVY_TAILED -> Math.tan(Math.PI * (random.nextDouble() - 0.5));
@@ -48,7 +48,7 @@ public enum Noise {
         };
     }
 
-    double[] take(Random random, int length) {
+    public double[] take(Random random, int length) {
         double[] values = new double[length];
         for (int tick = 0; tick < length; tick++) {
             values[tick] = next(random, tick);

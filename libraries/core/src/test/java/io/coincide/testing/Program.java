@@ -96,9 +96,8 @@ public final class Program implements AutoCloseable {
         }
     }
 
-    /** The lines of output, less the JVM's notice about the Vector API. */
     public List<String> lines() {
-        return output().lines().filter(line -> !line.contains("incubator")).toList();
+        return output().lines().toList();
     }
 
     public Program awaitOutput(String text) {

@@ -13,7 +13,7 @@ import io.coincide.result.Alert.Stage;
 import io.coincide.result.Match;
 import io.coincide.result.Score;
 import io.coincide.result.StreamRank;
-import io.coincide.stats.Vote;
+import io.coincide.stats.vote.Vote;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -4,7 +4,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Sites;
 import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Slots;
-import io.coincide.stats.Vote;
+import io.coincide.stats.vote.Vote;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

@@ -1,5 +1,8 @@
 package io.coincide.detector.filter;
 
+import io.coincide.stats.Vectors;
+import java.util.Optional;
+
 /**
  * Sums of products with a sliding window, which both a short filter and an autocorrelation come down to. Each sum takes
  * its terms one by one and in order, so its bits depend neither on the processor nor on how a run is cut into calls.
@@ -8,14 +11,13 @@ class SlidingSums {
     static final SlidingSums FASTEST = fastest();
 
     private static SlidingSums fastest() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return new SlidingSums();
-        }
+        Optional<Class<? extends SlidingSums>> vector = Vectors.areWanted(System.getProperties())
+                ? Vectors.subclass(SlidingSums.class, "VectorSums")
+                : Optional.empty();
         try {
-            return Class.forName("io.coincide.detector.filter.VectorSums")
-                    .asSubclass(SlidingSums.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
+            return vector.isEmpty()
+                    ? new SlidingSums()
+                    : vector.get().getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("The build lacks a usable VectorSums", e);
         }

@@ -3,7 +3,7 @@ package io.coincide.detector.score;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Sites;
 import io.coincide.detector.state.Look;
-import io.coincide.stats.Vote;
+import io.coincide.stats.vote.Vote;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.coincide.detector.score;
 
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Look;
-import io.coincide.stats.BlockRanks;
-import io.coincide.stats.Blocks;
-import io.coincide.stats.RankWindow;
+import io.coincide.stats.vote.BlockRanks;
+import io.coincide.stats.vote.Blocks;
+import io.coincide.stats.vote.RankWindow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

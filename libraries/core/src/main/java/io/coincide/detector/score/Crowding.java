@@ -4,7 +4,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Thresholds;
 import io.coincide.detector.state.Look;
 import io.coincide.model.Setting;
-import io.coincide.stats.RankWindow;
+import io.coincide.stats.vote.RankWindow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -6,7 +6,7 @@ import io.coincide.detector.settings.SyncStatistic;
 import io.coincide.detector.state.Mark;
 import io.coincide.model.Setting;
 import io.coincide.result.Sync;
-import io.coincide.stats.Synchronicity;
+import io.coincide.stats.whole.Synchronicity;
 
 /** The paper's test of synchronicity on a pair's window. */
 final class LiveSync {

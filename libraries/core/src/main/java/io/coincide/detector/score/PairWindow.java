@@ -4,7 +4,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Look;
 import io.coincide.plugin.Plugin;
 import io.coincide.stats.Extreme;
-import io.coincide.stats.ShiftWindow;
+import io.coincide.stats.count.ShiftWindow;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's test: p is the share of all n² pairs of stretches whose ψ is at least that of one tick. */

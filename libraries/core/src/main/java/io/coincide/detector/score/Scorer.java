@@ -19,7 +19,7 @@ import io.coincide.detector.state.Store;
 import io.coincide.model.Listener;
 import io.coincide.model.Time;
 import io.coincide.model.Words;
-import io.coincide.stats.RankWindow;
+import io.coincide.stats.vote.RankWindow;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;

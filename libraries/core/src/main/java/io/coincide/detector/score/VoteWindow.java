@@ -3,8 +3,8 @@ package io.coincide.detector.score;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Look;
 import io.coincide.stats.Extreme;
-import io.coincide.stats.RankWindow;
-import io.coincide.stats.Vote;
+import io.coincide.stats.vote.RankWindow;
+import io.coincide.stats.vote.Vote;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Vote}: each stream's feature is ranked among its own, and p says how well the ranks agree. */

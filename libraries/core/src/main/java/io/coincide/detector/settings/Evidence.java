@@ -5,7 +5,7 @@ import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.plugin.Plugin;
 import io.coincide.stats.Statistic;
-import io.coincide.stats.Vote;
+import io.coincide.stats.vote.Vote;
 import org.jspecify.annotations.Nullable;
 
 /** How a tick is tested: a feature of each stream's stretch of Δ + 1 samples, and the statistic of those. */

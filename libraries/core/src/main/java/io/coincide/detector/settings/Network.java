@@ -4,7 +4,7 @@ import io.coincide.model.Setting;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.stats.Vote;
+import io.coincide.stats.vote.Vote;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;

@@ -5,7 +5,7 @@ import io.coincide.model.Grid;
 import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.stats.Blocks;
+import io.coincide.stats.vote.Blocks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.coincide.detector.settings;
 
 import io.coincide.model.Words;
 import io.coincide.plugin.Plugin;
-import io.coincide.stats.Synchronicity;
+import io.coincide.stats.whole.Synchronicity;
 import java.util.Optional;
 
 /** A ψ of two whole series, with the circular-shift test that goes with it. */

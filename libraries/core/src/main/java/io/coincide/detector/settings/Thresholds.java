@@ -6,7 +6,7 @@ import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.stats.Statistic;
-import io.coincide.stats.Vote;
+import io.coincide.stats.vote.Vote;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

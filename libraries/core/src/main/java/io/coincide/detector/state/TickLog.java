@@ -1,6 +1,6 @@
 package io.coincide.detector.state;
 
-import io.coincide.stats.RankWindow;
+import io.coincide.stats.vote.RankWindow;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 
