@@ -34,7 +34,7 @@ class ArchitectureTest {
     /** Besides these, every package may import results and the generated schemas, and {@code cli} may import all. */
     @ParameterizedTest
     @CsvSource(textBlock = """
-                    replay,   streams kafka simulate format detector model
+                    replay,   streams kafka files simulate format detector model
                     kafka,    streams http files.waveform.seed format detector stats model
                     notify,   streams http format model
                     web,      format model

@@ -12,7 +12,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
@@ -37,18 +39,56 @@ public final class Playback {
 
     /** Returns the number of samples. Each supplier gives its last sample as {@code final}, and then null. */
     public long play(List<Supplier<@Nullable Sample>> recordings, SampleSink feed) {
+        Run run = new Run(feed);
         PriorityQueue<Track> tracks = new PriorityQueue<>(
                 Comparator.<Track>comparingLong(track -> track.nextTick).thenComparingInt(track -> track.stream));
         for (int stream = 0; stream < recordings.size(); stream++) {
-            new Track(stream, recordings.get(stream), feed).lineUp(tracks);
+            run.track(stream).lineUp(recordings.get(stream), tracks);
         }
-        Sample first = null;
-        long start = System.nanoTime();
-        long played = 0;
-        for (long pausedAt = -SAMPLES_BETWEEN_PAUSES; !tracks.isEmpty(); ) {
+        while (!tracks.isEmpty()) {
             Track track = tracks.remove();
+            run.playNext(track);
+            track.lineUp(recordings.get(track.stream), tracks);
+        }
+        return run.played;
+    }
+
+    /** One playing, which keeps the pace. */
+    final class Run {
+        private final SampleSink feed;
+        private final Map<Integer, Track> tracks = new HashMap<>();
+        private @Nullable Sample first;
+        private long start;
+        private long played;
+        private long pausedAt = -SAMPLES_BETWEEN_PAUSES;
+
+        Run(SampleSink feed) {
+            this.feed = feed;
+        }
+
+        private Track track(int stream) {
+            return tracks.computeIfAbsent(stream, number -> new Track(number, feed));
+        }
+
+        /** Plays a sample out of turn, as a live one is. It may stay in a block until {@link #flush}. */
+        void play(int stream, Sample sample) {
+            Track track = track(stream);
+            track.cut(track.spaced(sample));
+            while (!track.ahead.isEmpty()) {
+                playNext(track);
+            }
+        }
+
+        void flush() {
+            tracks.values().stream().filter(track -> track.head != null).forEach(track -> track.flush(null));
+        }
+
+        private void playNext(Track track) {
             Sample next = track.ahead.remove();
-            first = first == null ? next : first;
+            if (first == null) {
+                first = next;
+                start = System.nanoTime();
+            }
             if (speed > 0) {
                 double due = nanosBetween(first, next) / speed;
                 for (double left; (left = due - (double) (System.nanoTime() - start)) > 0; ) {
@@ -61,9 +101,7 @@ public final class Playback {
             }
             track.add(next);
             played += next.size();
-            track.lineUp(tracks);
         }
-        return played;
     }
 
     private double nanosBetween(Sample from, Sample to) {
@@ -88,7 +126,7 @@ public final class Playback {
     /** One recording. It gathers single samples for as long as a block would put each in its own place. */
     private final class Track {
         private final int stream;
-        private final Supplier<@Nullable Sample> recording;
+
         private final SampleSink feed;
         private final @Nullable SampleRate usualRate;
         private final Deque<Sample> ahead = new ArrayDeque<>();
@@ -97,15 +135,15 @@ public final class Playback {
         private @Nullable Sample head;
         private int size;
 
-        Track(int stream, Supplier<@Nullable Sample> recording, SampleSink feed) {
+        Track(int stream, SampleSink feed) {
             this.stream = stream;
-            this.recording = recording;
+
             this.feed = feed;
             usualRate = alignment.rate(stream);
         }
 
         /** Waits for its next turn, unless it has ended. */
-        void lineUp(PriorityQueue<Track> tracks) {
+        void lineUp(Supplier<@Nullable Sample> recording, PriorityQueue<Track> tracks) {
             Sample sample = ahead.isEmpty() ? recording.get() : null;
             if (sample != null) {
                 cut(spaced(sample));

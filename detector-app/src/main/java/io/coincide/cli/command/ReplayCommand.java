@@ -13,13 +13,16 @@ import io.coincide.cli.process.CommandContext;
 import io.coincide.detector.Detector;
 import io.coincide.detector.RecordedStreams;
 import io.coincide.detector.settings.Settings;
+import io.coincide.files.Pipes;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Source;
 import io.coincide.format.Fields;
 import io.coincide.format.Limits;
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.SampleProducer;
 import io.coincide.kafka.wire.Keys;
 import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.Schemas;
 import io.coincide.kafka.wire.TopicFormats;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.FailureException;
@@ -32,9 +35,11 @@ import io.coincide.replay.RoundTrip;
 import io.coincide.replay.RunningDetector;
 import io.coincide.replay.SampleSink;
 import io.coincide.result.Status;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,10 +50,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "replay",
         description = "Send recordings through Kafka. With --bootstrap-servers it feeds the detector that runs"
-                + " there; without, it runs a broker and a detector itself, and reports as 'scan' does.",
+                + " there, also from a pipe that stays open; without, it runs"
+                + " a broker and a detector itself, and reports as 'scan' does.",
         footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide replay x.csv y.csv --bootstrap-servers localhost:9092 --key night-1 --speed 10")
 public final class ReplayCommand extends KafkaCommand {
+    private static final Duration BRIEF = Duration.ofSeconds(2);
+
     @Option(
             names = "--key",
             paramLabel = "KEY",
@@ -100,7 +108,18 @@ public final class ReplayCommand extends KafkaCommand {
                     + " read them with 'coincide watch', or leave --bootstrap-servers out.");
         }
         byte[] network = Keys.of(key);
-        Recordings recordings = context.own(files.open(fields, context.terminal));
+        Function<Path, Source> opener = Source::open;
+        if (kafka.servers().isPresent()) {
+            Pipes pipes = context.own(files.pipes(fields));
+            if (areLive(pipes, context)) {
+                Schemas schemas = kafka.schemas(context, List.of());
+                Cluster cluster = kafka.connect(context, kafka.servers().orElseThrow());
+                new LiveReplay(context, cluster, schemas, topics, key).run(pipes, detection, speed, block);
+                return;
+            }
+            opener = pipes::whole;
+        }
+        Recordings recordings = context.own(files.open(fields, opener, context.terminal));
         Streams streams = Streams.of(recordings);
         if (kafka.servers().isPresent()) {
             // What these options would derive says nothing of a detector that has its own.
@@ -108,6 +127,22 @@ public final class ReplayCommand extends KafkaCommand {
         } else {
             feedOurOwn(context, network, detection.settings(streams, context.terminal::note), recordings);
         }
+    }
+
+    /** A pipe that ends at once is a file, unless it is one stream for one topic, which a file cannot be. */
+    private boolean areLive(Pipes pipes, CommandContext context) {
+        if (pipes.endWithin(BRIEF, context.retries)) {
+            return topics.formats(Schemas.OWN).topics().inputs().size() == 1
+                    && pipes.understand(context.retries)
+                    && !pipes.nameStreams()
+                    && pipes.streams().size() == 1;
+        }
+        boolean live = pipes.understand(context.retries);
+        if (!live && !pipes.endWithin(Duration.ZERO, context.retries)) {
+            context.terminal.note("Note: nothing is sent until the pipe ends. Only rows, JSON lines and miniSEED are"
+                    + " sent as they come, and only if they are not compressed.");
+        }
+        return live;
     }
 
     private void feedOthers(CommandContext context, byte[] network, Settings settings, Recordings recordings) {

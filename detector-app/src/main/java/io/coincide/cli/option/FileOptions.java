@@ -2,6 +2,7 @@ package io.coincide.cli.option;
 
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.settings.Alignment;
+import io.coincide.files.Pipes;
 import io.coincide.files.RecordingFiles;
 import io.coincide.files.RecordingFiles.Input;
 import io.coincide.files.Recordings;
@@ -10,6 +11,7 @@ import io.coincide.files.source.Layout;
 import io.coincide.files.source.Recording;
 import io.coincide.files.source.Selection;
 import io.coincide.files.source.Selection.Unchosen;
+import io.coincide.files.source.Source;
 import io.coincide.files.table.TableRecording;
 import io.coincide.format.Fields;
 import io.coincide.model.Aggregate;
@@ -22,6 +24,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -108,9 +111,12 @@ public final class FileOptions {
 
     /** Opens two streams or more, and passes on what the user should hear about them. */
     public Recordings open(FieldOptions fields, Terminal terminal) {
-        boolean counts = given("--aggregate") == Aggregate.COUNT && (files.size() > 1 || fields.stream != null);
-        Unchosen unchosen = counts ? Unchosen.COUNT_ROWS : files.size() == 1 ? Unchosen.TAKE_ALL : Unchosen.ASK;
-        Recordings recordings = open(fields, unchosen, hasTemplates() || given("--filter") != null, terminal);
+        return open(fields, Source::open, terminal);
+    }
+
+    /** The same, with each file's bytes from the caller. */
+    public Recordings open(FieldOptions fields, Function<Path, Source> opener, Terminal terminal) {
+        Recordings recordings = open(inputs(fields, unchosen(fields)), opener, needsRates(), terminal);
         try {
             if (recordings.streams().size() < 2) {
                 throw new UsageException(
@@ -129,10 +135,36 @@ public final class FileOptions {
 
     /** Opens however many streams there are, to describe them. A table whose times are regular gives their rate. */
     public Recordings openAll(FieldOptions fields, Terminal terminal) {
-        return open(fields, Unchosen.TAKE_ALL, true, terminal);
+        return open(inputs(fields, Unchosen.TAKE_ALL), Source::open, true, terminal);
     }
 
-    private Recordings open(FieldOptions fields, Unchosen unchosen, boolean withRates, Terminal terminal) {
+    /** Starts to read the files, if they are all pipes. */
+    public Pipes pipes(FieldOptions fields) {
+        return new Pipes(inputs(fields, unchosen(fields)), needsRates());
+    }
+
+    private Unchosen unchosen(FieldOptions fields) {
+        boolean counts = given("--aggregate") == Aggregate.COUNT && (files.size() > 1 || fields.stream != null);
+        return counts ? Unchosen.COUNT_ROWS : files.size() == 1 ? Unchosen.TAKE_ALL : Unchosen.ASK;
+    }
+
+    private boolean needsRates() {
+        return hasTemplates() || given("--filter") != null;
+    }
+
+    private static Recordings open(
+            List<Input> inputs, Function<Path, Source> opener, boolean withRates, Terminal terminal) {
+        Recordings recordings = RecordingFiles.open(
+                inputs,
+                index -> opener.apply(inputs.get(index).file()),
+                inputs.get(0).layout().selection().channels(),
+                withRates,
+                terminal.progress());
+        recordings.notes().forEach(note -> terminal.note("Note: " + note));
+        return recordings;
+    }
+
+    private List<Input> inputs(FieldOptions fields, Unchosen unchosen) {
         Channels chosen = Channels.of(channels);
         List<Input> inputs;
         if (fields.x == null && fields.y == null) {
@@ -149,9 +181,7 @@ public final class FileOptions {
                     ? List.of(new Input(files.get(0), x))
                     : List.of(new Input(files.get(0), x), new Input(files.get(files.size() - 1), y));
         }
-        Recordings recordings = RecordingFiles.open(inputs, chosen, withRates, terminal.progress());
-        recordings.notes().forEach(note -> terminal.note("Note: " + note));
-        return recordings;
+        return inputs;
     }
 
     /** The option that chose one side's values, or that would. */

@@ -1,6 +1,5 @@
 package io.coincide.kafka.client;
 
-import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.RecordEncoder;
 import io.coincide.kafka.wire.SampleRecord;
 import io.coincide.kafka.wire.TopicFormats;
@@ -8,6 +7,7 @@ import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Sample;
 import io.coincide.schemas.StreamSample;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +22,9 @@ public final class SampleProducer implements AutoCloseable {
     /** @param name null where the topic says it */
     private record Destination(String topic, @Nullable String name, RecordEncoder encoder) {}
 
-    private final List<Destination> destinations;
-    private final Format format;
+    private final TopicFormats formats;
+    private final Map<String, RecordEncoder> encoders = new HashMap<>();
+    private final List<Destination> destinations = new ArrayList<>();
     private final Producer<byte[], byte[]> producer;
     private volatile @Nullable Exception failure;
     private final Callback onAnswer = (metadata, fault) -> {
@@ -34,29 +35,32 @@ public final class SampleProducer implements AutoCloseable {
 
     /** For streams of these names. Creates the topics, if they are missing, with so many partitions. */
     public SampleProducer(Cluster cluster, TopicFormats formats, int partitions, List<String> names) {
-        format = formats.format();
+        this.formats = formats;
+        List<String> streams = names.isEmpty() ? names : formats.topics().streamsFor(names);
+        TopicSetup.inputs(cluster, formats.topics(), partitions);
+        streams.forEach(this::add);
+        producer = cluster.producer();
+    }
+
+    /**
+     * Takes one more stream, and returns its number. With several topics, the name is that of a topic's stream. With
+     * one it may be null, and then the key or the topic names the stream.
+     */
+    public int add(@Nullable String stream) {
         Topics topics = formats.topics();
-        List<String> streams = topics.streamsFor(names);
-        TopicSetup.inputs(cluster, topics, partitions);
         boolean shared = topics.inputs().size() == 1;
         Schema expected = shared ? StreamSample.getClassSchema() : io.coincide.schemas.Sample.getClassSchema();
-        Map<String, RecordEncoder> encoders = new HashMap<>();
-        destinations = streams.stream()
-                .map(stream -> {
-                    String topic =
-                            topics.inputs().get(shared ? 0 : topics.streams().indexOf(stream));
-                    RecordEncoder encoder = encoders.computeIfAbsent(topic, name -> formats.encoder(name, expected));
-                    return new Destination(topic, shared ? stream : null, encoder);
-                })
-                .toList();
-        producer = cluster.producer();
+        String topic = topics.inputs().get(shared ? 0 : topics.streams().indexOf(stream));
+        RecordEncoder encoder = encoders.computeIfAbsent(topic, name -> formats.encoder(name, expected));
+        destinations.add(new Destination(topic, shared ? stream : null, encoder));
+        return destinations.size() - 1;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     public void send(int stream, byte[] key, Sample sample) {
         requireDelivered();
         Destination to = destinations.get(stream);
-        SampleRecord record = SampleRecord.of(to.name, sample, format);
+        SampleRecord record = SampleRecord.of(to.name, sample, formats.format());
         ProducerRecord<byte[], byte[]> sent = new ProducerRecord<>(to.topic, key, to.encoder.encode(record.value()));
         record.headers().forEach(sent.headers()::add);
         producer.send(sent, onAnswer);

@@ -33,7 +33,8 @@ public final class RecordingFiles {
         return open(inputs, index -> Source.open(inputs.get(index).file()), channels, withRates, progress);
     }
 
-    private static Recordings open(
+    /** The same, with the bytes of the input at each index from the caller. */
+    public static Recordings open(
             List<Input> inputs, IntFunction<Source> opener, Channels channels, boolean withRates, Progress progress) {
         List<Source> sources = new ArrayList<>();
         List<Recording> streams = new ArrayList<>();
@@ -86,7 +87,7 @@ public final class RecordingFiles {
     }
 
     /** The other value field, where X and Y are two columns of one file. */
-    private static @Nullable String partner(List<Input> inputs, int index) {
+    static @Nullable String partner(List<Input> inputs, int index) {
         boolean oneFile = inputs.size() == 2
                 && Source.same(inputs.get(0).file(), inputs.get(1).file());
         return oneFile ? inputs.get(1 - index).layout().fields().value() : null;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /**
  * The streams that a user has chosen, by names or by patterns with {@code *}, {@code ?} and {@code [ZN]}. It remembers
- * what it was asked about, so that a name which fits nothing in any file can be reported. Not thread-safe.
+ * what it was asked about, so that a name which fits nothing in any file can be reported.
  */
 public final class Channels {
     private static final int LISTED = 12;
@@ -71,7 +71,7 @@ public final class Channels {
     }
 
     /** The index of the first pattern that fits a stream's name or another word for it: -1 for none, 0 if empty. */
-    public int rank(String name, String... aliases) {
+    public synchronized int rank(String name, String... aliases) {
         offered.add(name);
         int first = isEmpty() ? 0 : -1;
         for (int i = patterns.size() - 1; i >= 0; i--) {

@@ -29,4 +29,9 @@ public record Layout(
         @Nullable Character decimalMark,
         List<String> missingValues,
         @Nullable BigDecimal rate,
-        @Nullable SampleRate sampleRate) {}
+        @Nullable SampleRate sampleRate) {
+    public Layout with(Fields other) {
+        return new Layout(
+                other, selection, timeFormat, zone, encoding, delimiter, decimalMark, missingValues, rate, sampleRate);
+    }
+}

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Source implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
-    private static final String GZIP = "\u001f\u008b";
-    private static final String STANDARD_INPUT = "-";
+    static final String GZIP = "\u001f\u008b";
+    static final String STANDARD_INPUT = "-";
 
     private final @Nullable Path path;
     private final FileChannel channel;
@@ -70,7 +70,7 @@ public final class Source implements AutoCloseable {
         }
     }
 
-    private static Source copy(@Nullable Path path, InputStream in) throws IOException {
+    static Source copy(@Nullable Path path, InputStream in) throws IOException {
         FileChannel copy = ScratchFiles.open();
         try {
             byte[] bytes = new byte[BUFFER];
@@ -159,7 +159,7 @@ public final class Source implements AutoCloseable {
         return name(path == null ? null : path.getFileName());
     }
 
-    private static String name(@Nullable Path path) {
+    static String name(@Nullable Path path) {
         return path == null ? "standard input" : Text.printable(path.toString());
     }
 
@@ -176,7 +176,7 @@ public final class Source implements AutoCloseable {
         return unreadable(name(), cause);
     }
 
-    private static UsageException unreadable(String name, IOException cause) {
+    static UsageException unreadable(String name, IOException cause) {
         String reason;
         if (cause instanceof NoSuchFileException) {
             reason = "there is no such file; check the path";

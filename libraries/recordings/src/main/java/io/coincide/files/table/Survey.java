@@ -11,10 +11,12 @@ import io.coincide.files.table.column.ColumnNames;
 import io.coincide.files.table.column.ColumnRules;
 import io.coincide.files.table.column.Columns;
 import io.coincide.files.table.column.Fraction;
+import io.coincide.files.table.row.Rows;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.time.DateColumn;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
+import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
@@ -200,6 +202,48 @@ final class Survey {
         } catch (IOException e) {
             throw source.unreadable(e);
         }
+    }
+
+    /** A pass over other rows, which continue the table. */
+    SampleCursor open(Rows more) throws IOException {
+        return new SampleCursor(table.withRows(() -> more), layout, columns, streams, readers);
+    }
+
+    /** For a table that has no end to wait for: settles what its rows so far leave in doubt, and says what it can. */
+    List<String> settleSoFar() {
+        try {
+            readers.decide(table.decimalDefault(), notes);
+        } catch (BadRow e) {
+            throw e.in(source, table.noun());
+        }
+        List<String> said = notes.isEmpty() ? List.of() : notes();
+        notes.clear();
+        return said;
+    }
+
+    /** Adds the notes on times that need no more than the first of them. */
+    void remarkOnTimes() {
+        readers.times().review(0, notes);
+        tallies.stream()
+                .filter(tally -> tally.size() > 0)
+                .findFirst()
+                .map(tally -> tally.first().time())
+                .ifPresent(time -> readers.times().remarkOn(time, notes));
+    }
+
+    /** The rate of a stream's times in the newest pass, if they are regular. */
+    Optional<SampleRate> rate(int stream) {
+        return stream < tallies.size() && !columns.isEventList()
+                ? tallies.get(stream).rate()
+                : Optional.empty();
+    }
+
+    Table table() {
+        return table;
+    }
+
+    List<StreamIndex.Entry> entries() {
+        return streams.entries();
     }
 
     /** A pass's next sample, with any problem put in words for the user. */

@@ -9,7 +9,6 @@ import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.parquet.ParquetRows;
 import io.coincide.files.table.record.AvroRecords;
-import io.coincide.files.table.record.JsonRecords;
 import io.coincide.files.table.record.Records;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.row.Transposed;
@@ -48,8 +47,7 @@ final class TableFormats {
                 throw new UsageException(source.name() + " is empty; check the step that wrote it.");
             }
             if (JSON.matcher(text).lookingAt()) {
-                return Records.table(source, Table.LINE, () -> new JsonRecords(encoding.open(source)))
-                        .inFormat("JSON");
+                return Records.ofJson(source, encoding);
             }
             return Transposed.ifSideways(TextTable.of(source, encoding, text, layout));
         } catch (BadRow e) {

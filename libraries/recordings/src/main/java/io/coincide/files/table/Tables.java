@@ -82,7 +82,7 @@ public final class Tables {
     }
 
     /** So that 2 comes before 10. */
-    private static String padded(String name) {
+    public static String padded(String name) {
         return DIGITS.matcher(name)
                 .replaceAll(run -> "0".repeat(Math.max(20 - run.group().length(), 0)) + run.group());
     }

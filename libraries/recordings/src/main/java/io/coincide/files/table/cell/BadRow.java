@@ -14,6 +14,10 @@ public final class BadRow extends RuntimeException {
         this.line = line;
     }
 
+    public long line() {
+        return line;
+    }
+
     /** The error for the user. {@code noun} is what the file's rows are called. */
     public UsageException in(Source source, String noun) {
         return new UsageException(source.name() + ", " + noun + " " + line + ": " + getMessage() + ".", this);

@@ -1,14 +1,17 @@
 package io.coincide.files.table.record;
 
+import io.coincide.files.source.Encoding;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.cell.Headings;
+import io.coincide.files.table.row.LineOpener;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
 import io.coincide.files.table.row.Table;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -71,6 +74,31 @@ public final class Records implements Rows {
                 noun,
                 Table.decimalDefault(head),
                 List.of());
+    }
+
+    /** A table of JSON records, which can go on line by line. */
+    public static Table ofJson(Source source, Encoding encoding) throws IOException {
+        Table table = table(source, Table.LINE, () -> new JsonRecords(encoding.open(source)));
+        Map<String, Integer> columns = new HashMap<>();
+        table.names().forEach(name -> columns.put(name, columns.size()));
+        LineOpener lines = new LineOpener() {
+            @Override
+            public Rows open() throws IOException {
+                return table.rows().open();
+            }
+
+            @Override
+            public List<Row> read(String line, long number) throws IOException {
+                List<Row> rows = new ArrayList<>();
+                try (Records records = new Records(new JsonRecords(new StringReader(line)), columns, false)) {
+                    for (Row row = records.next(); row != null; row = records.next()) {
+                        rows.add(new Row(number, row.cells(), row.absent(), row.blocks()));
+                    }
+                }
+                return rows;
+            }
+        };
+        return table.withRows(lines).inFormat("JSON");
     }
 
     @Override

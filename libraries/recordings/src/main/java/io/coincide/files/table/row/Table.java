@@ -55,6 +55,10 @@ public record Table(
         return new Table(names, head, rows, noun, decimalDefault, all, datesWithClocks, format);
     }
 
+    public Table withRows(Opener other) {
+        return new Table(names, head, other, noun, decimalDefault, notes, datesWithClocks, format);
+    }
+
     public Table inFormat(String words) {
         return new Table(names, head, rows, noun, decimalDefault, notes, datesWithClocks, words);
     }

@@ -2,10 +2,12 @@ package io.coincide.files.table.text;
 
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.row.LineOpener;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
 import io.coincide.model.Text;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,24 @@ final class TextRows implements Rows {
         this.lines = lines;
         this.dialect = dialect;
         this.shape = shape;
+    }
+
+    static LineOpener opener(TextTable.Opener text, Dialect dialect, TableBounds shape) {
+        return new LineOpener() {
+            @Override
+            public Rows open() throws IOException {
+                return new TextRows(new Lines(text.open(), dialect), dialect, shape);
+            }
+
+            @Override
+            public List<Row> read(String line, long number) throws IOException {
+                try (TextRows rows = new TextRows(new Lines(new StringReader(line), dialect), dialect, shape)) {
+                    Row alone = rows.lines.next();
+                    Row row = alone == null ? null : new Row(number, alone.cells());
+                    return row != null && rows.isData(row) ? List.of(row) : List.of();
+                }
+            }
+        };
     }
 
     @Override
@@ -44,13 +64,20 @@ final class TextRows implements Rows {
                 blanks += skipped;
             }
             previous = row.line();
-            // Files that were joined end to end repeat their header.
-            if (row.line() >= shape.firstLine() && !row.cells().equals(shape.header())) {
-                check(row);
+            if (isData(row)) {
                 return row;
             }
         }
         return null;
+    }
+
+    /** Files that were joined end to end repeat their header. */
+    private boolean isData(Row row) {
+        boolean data = row.line() >= shape.firstLine() && !row.cells().equals(shape.header());
+        if (data) {
+            check(row);
+        }
+        return data;
     }
 
     private void check(Row row) {

@@ -160,7 +160,7 @@ public final class TextTable {
         return new Table(
                 shape.names(),
                 shape.head(),
-                () -> new TextRows(new Lines(encoding.open(source), dialect), dialect, shape),
+                TextRows.opener(() -> encoding.open(source), dialect, shape),
                 Table.LINE,
                 DecimalDefault.of(dialect.delimiter()),
                 shape.notes(),

@@ -23,6 +23,8 @@ public final class SeedStream {
     /** The length of the record that was read last; or -1 after a damaged header, which gives none. */
     private int behind;
 
+    private int rank;
+
     public SeedStream(InputStream in) {
         this(in, Channels.of(List.of()));
     }
@@ -51,12 +53,18 @@ public final class SeedStream {
             behind = record == null ? bytes.count(bytes.position(), SeedHeaders.STEP) : record.length();
             if (record != null && record.isWaveform() && record.count() > 0) {
                 Label label = record.label();
-                if (label.rank(chosen) >= 0) {
+                rank = label.rank(chosen);
+                if (rank >= 0) {
                     return new NamedSample(label.stream(), block(record));
                 }
             }
         }
         return null;
+    }
+
+    /** The place of the pattern that chose the newest block. */
+    public int rank() {
+        return rank;
     }
 
     /** Moves to the next record, and returns whether there is one. */
