@@ -103,7 +103,7 @@ sealed interface PipeReader {
                     table.read(line, number, sink);
                 }
             }
-            tables.forEach(table -> table.notes().forEach(sink::note));
+            tables.forEach(table -> table.newSkips().forEach(sink::note));
         }
     }
 

@@ -19,7 +19,9 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,11 @@ public final class LiveTable {
     private final List<LiveStream> streams = new ArrayList<>();
     private final List<Optional<SampleRate>> rates = new ArrayList<>();
     private final List<String> notes;
+
+    /** Why each of the first lines was left out when they were judged. */
+    private final Map<Long, BadRow> garbled = new HashMap<>();
+
+    private List<String> skips = List.of();
 
     private LiveTable(Survey survey, LineOpener lines, Layout layout, boolean partnered, boolean withRates)
             throws IOException {
@@ -73,7 +80,8 @@ public final class LiveTable {
             throws IOException {
         List<String> sound = new ArrayList<>(first);
         UsageException firstFault = null;
-        for (int garbled = 0; ; garbled++) {
+        Map<Long, BadRow> garbled = new HashMap<>();
+        while (true) {
             Survey survey;
             // The mark says that the text is now UTF-8, whatever --encoding is.
             try (Source source = pipe.as(("\ufeff" + String.join("\n", sound) + "\n").getBytes(UTF_8))) {
@@ -81,7 +89,10 @@ public final class LiveTable {
                 survey.start();
             } catch (UsageException e) {
                 firstFault = firstFault == null ? e : firstFault;
-                if (garbled == MOST_GARBLED || !(e.getCause() instanceof BadRow bad) || bad.line() > sound.size()) {
+                if (garbled.size() == MOST_GARBLED
+                        || !(e.getCause() instanceof BadRow bad)
+                        || bad.line() > sound.size()
+                        || garbled.put(bad.line(), bad) != null) {
                     throw firstFault;
                 }
                 sound.set((int) Math.max(bad.line() - 1, 0), "");
@@ -91,10 +102,13 @@ public final class LiveTable {
             if (!layout.fields().waveforms() && survey.table().names().containsAll(List.of("stream", "value"))) {
                 return of(pipe, first, layout.with(layout.fields().forWaveforms()), partner, withRates);
             }
-            return survey.table().rows() instanceof LineOpener lines
-                            && (survey.columns().isLong() || !survey.entries().isEmpty())
-                    ? Optional.of(new LiveTable(survey, lines, layout, partner != null, withRates))
-                    : Optional.empty();
+            if (!(survey.table().rows() instanceof LineOpener lines)
+                    || (!survey.columns().isLong() && survey.entries().isEmpty())) {
+                return Optional.empty();
+            }
+            LiveTable table = new LiveTable(survey, lines, layout, partner != null, withRates);
+            table.garbled.putAll(garbled);
+            return Optional.of(table);
         }
     }
 
@@ -126,6 +140,10 @@ public final class LiveTable {
     public void read(String line, long number, LiveSink sink) throws IOException {
         try {
             rows.addAll(lines.read(line, number));
+            // Above the first sound row, it would pass for a title.
+            if (rows.isEmpty() && garbled.containsKey(number)) {
+                throw garbled.get(number);
+            }
         } catch (BadRow e) {
             sink.skipped(explain(e, number));
         }
@@ -133,6 +151,9 @@ public final class LiveTable {
             notes.addAll(survey.settleSoFar());
             LiveStream stream = streams().get(cursor.stream());
             sink.sample(stream, rates.get(cursor.stream()).map(sample::withRate).orElse(sample));
+        }
+        if (skips.isEmpty()) {
+            notes.addAll(newSkips());
         }
         notes.forEach(sink::note);
         notes.clear();
@@ -153,9 +174,12 @@ public final class LiveTable {
         return survey.source().name() + ", line " + number + ": " + fault.getMessage() + ".";
     }
 
-    /** What has been skipped without a word so far. */
-    public List<String> notes() {
-        return cursor.notes().stream()
+    /** Sentences on rows that lack a time or a name, unless they are as they were at the last call. */
+    public List<String> newSkips() {
+        List<String> before = skips;
+        skips = cursor.notes();
+        return skips.stream()
+                .filter(note -> !before.contains(note))
                 .map(note -> survey.source().name() + ": " + note + ".")
                 .toList();
     }
