@@ -113,10 +113,13 @@ class InputIT {
     @Test
     void anInstanceWithOtherOptionsIsNamedAndMayRun() {
         Application old = lab.start(Settings.of(200, Feeds.SETTINGS.alpha(), Feeds.SETTINGS.evidence()));
-        Program changed = lab.run("second").awaitReady().awaitOutput("'window: 200' there, 'window: 100' here");
+        lab.start(lab.spec(Feeds.SETTINGS), lab.instance("second"));
         await().atMost(Program.PATIENCE)
-                .until(() -> lab.notes.toString().contains("'window: 100' there, 'window: 200' here"));
+                .untilAsserted(() -> assertThat(lab.notes.toString())
+                        .contains(
+                                "'window: 200' there, 'window: 100' here", "'window: 100' there, 'window: 200' here"));
+
         old.close();
-        changed.awaitOutput("the same detector options again").stop();
+        await().atMost(Program.PATIENCE).until(() -> lab.notes.toString().contains("the same detector options again"));
     }
 }

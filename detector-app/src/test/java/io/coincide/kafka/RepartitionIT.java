@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.coincide.cli.Cli;
+import io.coincide.kafka.application.Application;
+import io.coincide.kafka.application.Deployment;
 import io.coincide.kafka.output.OutputReader;
 import io.coincide.kafka.output.ReceivedRecord;
 import io.coincide.kafka.wire.Output;
@@ -58,6 +60,12 @@ class RepartitionIT {
         lab.feed(pairs, from, to, Y);
     }
 
+    private Application repartitioning() {
+        return lab.start(
+                lab.spec(Feeds.SETTINGS),
+                new Deployment(lab.name, lab.folder.resolve("state"), 1, true, null, null, null, null));
+    }
+
     @Test
     void theStatusNamesThePartitionersAndRepartitioningMendsThem() throws IOException {
         List<String> pairs = Feeds.pairs(12).stream()
@@ -67,7 +75,9 @@ class RepartitionIT {
         lab.createInputs(PARTITIONS, PARTITIONS);
         feed(pairs, 0, TICKS);
 
-        Program apart = lab.run("state", "--silence", "1s").awaitReady();
+        Application apart = lab.start(
+                Runs.spec(String.join(" ", Program.flat(lab.topicOptions(), Feeds.OPTIONS, "--silence", "1s"))),
+                lab.instance("state"));
         OutputReader statuses = lab.follow(Output.STATUS);
         Set<String> explained = new HashSet<>();
         lab.repeatUntil(() -> explained.containsAll(pairs), () -> {
@@ -77,7 +87,7 @@ class RepartitionIT {
                 }
             }
         });
-        apart.stop();
+        apart.close();
         assertThat(lab.results().ticks()).isZero();
 
         Cli refused = Lab.command(lab.runArguments("state", "--repartition"));
@@ -88,9 +98,9 @@ class RepartitionIT {
                 lab.kafkaOptions());
         assertThat(reset.status()).as(reset.err()).isZero();
 
-        Program together = lab.run("state", "--repartition");
+        Application together = repartitioning();
         lab.awaitScores((long) TICKS * pairs.size());
-        together.stop();
+        together.close();
         lab.assertUnbroken(pairs, TICKS);
     }
 
@@ -108,9 +118,9 @@ class RepartitionIT {
             lab.awaitScores(1);
             feed(pairs, TICKS / 2, TICKS);
         }
-        Program second = lab.run("state", "--repartition").awaitReady();
+        Application second = repartitioning();
         lab.awaitScores((long) TICKS * pairs.size());
-        second.stop();
+        second.close();
         lab.assertUnbroken(pairs, TICKS);
     }
 }

@@ -183,6 +183,8 @@ public final class Application implements AutoCloseable {
         return new HorizonWatch(
                 new GroupProgress(cluster, group, offsetReset(config).equals("earliest")),
                 repartition ? List.of(inputs, List.of(DetectorTopology.repartitionTopic(group))) : List.of(inputs),
+                transactions::heldUp,
+                spec::onlyStream,
                 spec.timing().listening(),
                 System::currentTimeMillis);
     }

@@ -1,6 +1,5 @@
 package io.coincide.kafka.client;
 
-import io.coincide.model.Words;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -79,14 +78,6 @@ public final class GroupOffsets {
                 .distinct()
                 .sorted()
                 .collect(Collectors.joining(", "));
-    }
-
-    /** Names a few, for a message. */
-    public static String describe(Collection<TopicPartition> partitions) {
-        return Words.list(partitions.stream()
-                .map(one -> "partition " + one.partition() + " of " + one.topic())
-                .sorted()
-                .toList());
     }
 
     /**

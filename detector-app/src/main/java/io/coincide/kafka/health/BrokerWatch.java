@@ -5,6 +5,7 @@ import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.kafka.client.KafkaErrors;
 import io.coincide.kafka.health.InputLag.Waiting;
 import io.coincide.kafka.stream.DetectorTopology;
+import io.coincide.kafka.stream.Partitions;
 import io.coincide.model.FailureException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -204,7 +205,7 @@ public final class BrokerWatch implements AutoCloseable {
         Optional<String> stall = stalls.inCommits(assigned.isPresent() ? waiting : Map.of(), found.values());
         Optional<String> deserted = unread.isEmpty()
                 ? Optional.empty()
-                : Optional.of("No instance reads " + GroupOffsets.describe(unread) + "; check that all instances have"
+                : Optional.of("No instance reads " + Partitions.describe(unread) + "; check that all instances have"
                         + " the same --topics, and that none of them hangs.");
         return stalls.lasting(trouble).or(() -> deserted).or(() -> stall);
     }

@@ -6,8 +6,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * input led to is then in the repartition topic, so it does the same there. The noted time is then the new {@link
  * Horizon}, and it begins again. This needs no moment without lag, and no clock but this process's. A task that is
  * being restored or moved commits nothing, which holds the horizon back.
+ *
+ * <p>It does not wait for a partition that is {@linkplain OpenTransactions held up}. That is named as an exception,
+ * until the horizon has passed in it too.
  *
  * <p>One thread calls {@link #look}; any may call {@link #get}.
  */
@@ -33,20 +38,36 @@ public final class HorizonWatch implements Supplier<Horizon> {
         Set<TopicPartition> behind(Map<TopicPartition, Long> ends);
     }
 
+    private record Passed(Horizon horizon, Set<TopicPartition> without) {}
+
     private final Brokers brokers;
     private final List<List<String>> stages;
+    private final Supplier<Set<TopicPartition>> heldUp;
+    private final Function<String, @Nullable String> onlyStream;
     private final long outageMillis;
     private final LongSupplier millis;
-    private volatile Horizon horizon = Horizon.NONE;
+    private volatile Passed passed = new Passed(Horizon.NONE, Set.of());
 
     private long since;
     private @Nullable Long answeredAt;
     private long noted;
     private int stage;
+    private Set<TopicPartition> leftOut = Set.of();
     private @Nullable Map<TopicPartition, Long> ends;
 
-    /** @param stages the topics that a record passes through, in order */
-    public HorizonWatch(Brokers brokers, List<List<String>> stages, Duration silence, LongSupplier millis) {
+    /**
+     * @param stages the topics that a record passes through, in order
+     * @param onlyStream the one stream that an input topic is for, if there is such
+     */
+    public HorizonWatch(
+            Brokers brokers,
+            List<List<String>> stages,
+            Supplier<Set<TopicPartition>> heldUp,
+            Function<String, @Nullable String> onlyStream,
+            Duration silence,
+            LongSupplier millis) {
+        this.heldUp = heldUp;
+        this.onlyStream = onlyStream;
         this.brokers = brokers;
         this.stages = stages;
         this.millis = millis;
@@ -55,7 +76,16 @@ public final class HorizonWatch implements Supplier<Horizon> {
 
     @Override
     public Horizon get() {
-        return horizon;
+        Passed last = passed;
+        Set<TopicPartition> held = heldUp.get();
+        return new Horizon(
+                last.horizon.since(),
+                last.horizon.through(),
+                Stream.concat(held.stream(), last.without.stream())
+                        .distinct()
+                        .map(place ->
+                                new Horizon.Blockage(place, onlyStream.apply(place.topic()), held.contains(place)))
+                        .toList());
     }
 
     /** While Kafka is away no stream can send, and each takes its time to come back. So silence then counts anew. */
@@ -68,10 +98,12 @@ public final class HorizonWatch implements Supplier<Horizon> {
                 since = now;
             }
             answeredAt = now;
-            horizon = new Horizon(since, complete ? noted : horizon.through());
+            passed = complete
+                    ? new Passed(new Horizon(since, noted), leftOut)
+                    : new Passed(new Horizon(since, passed.horizon.through()), passed.without);
         } catch (FailureException away) {
             answeredAt = null;
-            horizon = Horizon.NONE;
+            passed = new Passed(Horizon.NONE, Set.of());
         }
     }
 
@@ -82,9 +114,11 @@ public final class HorizonWatch implements Supplier<Horizon> {
                 noted = stage == 0 ? millis.getAsLong() : noted;
                 ends = brokers.ends(stages.get(stage));
             }
-            if (!brokers.behind(ends).isEmpty()) {
+            Set<TopicPartition> behind = brokers.behind(ends);
+            if (!heldUp.get().containsAll(behind)) {
                 return false;
             }
+            leftOut = stage == 0 ? behind : leftOut;
             ends = null;
         }
         stage = 0;

@@ -1,6 +1,6 @@
 package io.coincide.kafka.health;
 
-import io.coincide.kafka.client.GroupOffsets;
+import io.coincide.kafka.stream.Partitions;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -53,15 +53,12 @@ public final class OpenTransactions {
         }
     }
 
-    Set<TopicPartition> heldUp() {
+    public Set<TopicPartition> heldUp() {
         return heldUp;
     }
 
     /** As a sentence. */
     public Optional<String> obstacle() {
-        return Optional.of(heldUp)
-                .filter(partitions -> !partitions.isEmpty())
-                .map(partitions -> "An open transaction holds up the input in " + GroupOffsets.describe(partitions)
-                        + "; have its producer commit or abort it.");
+        return Optional.of(heldUp).filter(partitions -> !partitions.isEmpty()).map(Partitions::heldUp);
     }
 }

@@ -56,7 +56,7 @@ final class InputReader {
         for (int i = 0; i < topics.inputs().size(); i++) {
             Fields fields = spec.fields().of(i);
             String stream = topics.streams().get(i);
-            boolean named = topics.inputs().size() > 1 && fields.stream() == null && networks.hasStream(stream);
+            boolean named = spec.onlyStream(topics.inputs().get(i)) != null;
             SampleDecoder decoder = decoders.computeIfAbsent(
                     waveforms ? fields.forWaveforms() : fields,
                     chosen -> new SampleDecoder(chosen, spec.formats().schemas(), hits));

@@ -7,6 +7,7 @@ import io.coincide.format.Fields;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordEncoder;
 import io.coincide.kafka.wire.TopicFormats;
+import io.coincide.kafka.wire.Topics;
 import io.coincide.streams.spec.NetworkSpec;
 import io.coincide.streams.spec.Networks;
 import io.coincide.streams.spec.Timing;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the topology is to do.
@@ -30,6 +32,16 @@ public record TopologySpec(Networks networks, PerStream<Fields> fields, TopicFor
                 && each != null
                 && each.streams().equals(Network.PAIR.streams())
                 && fields.of(0).stream() == null;
+    }
+
+    /** The stream that all records of an input topic are of, or null if they say for themselves. */
+    public @Nullable String onlyStream(String topic) {
+        Topics topics = formats.topics();
+        int input = topics.inputs().indexOf(topic);
+        String stream = topics.streams().get(input);
+        return topics.inputs().size() > 1 && fields.of(input).stream() == null && networks.hasStream(stream)
+                ? stream
+                : null;
     }
 
     /** Whether anything is given up after a silence, which takes a {@link Horizon}. */

@@ -1,12 +1,12 @@
 package io.coincide.kafka.upkeep;
 
 import io.coincide.kafka.client.Cluster;
-import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.kafka.client.KafkaErrors;
 import io.coincide.kafka.health.GroupMembers;
 import io.coincide.kafka.health.GroupProgress;
 import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
+import io.coincide.kafka.stream.Partitions;
 import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import java.nio.charset.StandardCharsets;
@@ -93,7 +93,7 @@ public final class Forget {
             }
             if (waited.equals(SLOW)) {
                 retries.note("Still waiting: the application first reads the earlier input in "
-                        + GroupOffsets.describe(ends.keySet()) + ".");
+                        + Partitions.describe(ends.keySet()) + ".");
             }
             retries.pause(POLL);
         }

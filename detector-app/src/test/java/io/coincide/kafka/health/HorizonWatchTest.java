@@ -18,8 +18,14 @@ class HorizonWatchTest implements HorizonWatch.Brokers {
     private final Map<String, Long> committed = new HashMap<>(written);
     private long now = 1000;
     private boolean away;
+    private Set<TopicPartition> heldUp = Set.of();
     private final HorizonWatch watch = new HorizonWatch(
-            this, List.of(List.of("input"), List.of("repartition")), Duration.ofSeconds(30), () -> now);
+            this,
+            List.of(List.of("input"), List.of("repartition")),
+            () -> heldUp,
+            topic -> "A",
+            Duration.ofSeconds(30),
+            () -> now);
 
     @Override
     public Map<TopicPartition, Long> ends(List<String> topics) {
@@ -55,6 +61,25 @@ class HorizonWatchTest implements HorizonWatch.Brokers {
         written.putAll(Map.of("input", 30L, "repartition", 20L));
         committed.put("repartition", 10L);
         assertThat(lookAt(4000)).isEqualTo(new Horizon(1000, 2000));
+    }
+
+    @Test
+    void aPartitionThatIsHeldUpIsAnExceptionUntilItsRecordsHavePassedBothStages() {
+        TopicPartition input = new TopicPartition("input", 0);
+        written.put("input", 10L);
+        assertThat(lookAt(1000).through()).isZero();
+        heldUp = Set.of(input);
+        lookAt(2000);
+        assertThat(lookAt(3000)).isEqualTo(new Horizon(1000, 3000, List.of(new Horizon.Blockage(input, "A", true))));
+
+        heldUp = Set.of();
+        Horizon draining = new Horizon(1000, 3000, List.of(new Horizon.Blockage(input, "A", false)));
+        assertThat(lookAt(4000)).isEqualTo(draining);
+        committed.put("input", 10L);
+        written.put("repartition", 10L);
+        assertThat(lookAt(5000)).isEqualTo(draining);
+        committed.put("repartition", 10L);
+        assertThat(lookAt(6000)).isEqualTo(new Horizon(1000, 4000));
     }
 
     @Test
