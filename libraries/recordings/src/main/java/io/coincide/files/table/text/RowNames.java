@@ -17,18 +17,24 @@ record RowNames(String text, Dialect dialect) {
     /** Whether the header names all cells of these rows but the first. */
     boolean areIn(List<Row> rows, List<String> header) {
         List<String> firsts = rows.stream().map(row -> row.cell(0)).toList();
+        Row first = rows.get(0);
+        int filled = rows.stream().mapToInt(Row::filled).max().orElse(0);
         if (header.isEmpty()
                 || header.contains("")
-                || rows.stream().mapToInt(Row::filled).max().orElse(0) != header.size() + 1
+                || first.size() <= header.size()
+                || filled > header.size() + 1
                 || firsts.stream().distinct().count() < rows.size()) {
             return false;
         }
-        Row first = rows.get(0);
-        if (Headings.suggestsTime(header.get(0)) || Headings.isTick(header.get(0))) {
-            // The heading may well be that of the first cell.
-            return !isStamp(first.cell(0)) && (isStamp(first.cell(1)) || quotesOnlyItsText(first));
+        boolean timeFirst = Headings.suggestsTime(header.get(0)) || Headings.isTick(header.get(0));
+        if (timeFirst && (isStamp(first.cell(0)) || isStamp(first.cell(1)))) {
+            return !isStamp(first.cell(0));
         }
-        boolean counted =
+        // A last cell that is always empty may only be a delimiter that ends each row.
+        if (filled <= header.size()) {
+            return false;
+        }
+        boolean counted = !timeFirst &&
                 IntStream.range(0, rows.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
         // A comma or a space may stand within one number.
         return quotesOnlyItsText(first) || (counted && rows.size() > 2 && ", ".indexOf(dialect.delimiter()) < 0);

@@ -86,7 +86,8 @@ final class TextRows implements Rows {
             throw new BadRow(
                     row.line(),
                     "the row has " + row.filled() + " cells where the table has " + width + "; put quotes around any"
-                            + " cell that holds the delimiter, or name the right one with --delimiter");
+                            + " cell that holds the delimiter, or name the right one with --delimiter"
+                            + (row.line() == shape.firstLine() ? ", or add the heading that is lacking" : ""));
         }
         if (row.size() < width && dialect.delimiter() == Dialect.SPACES) {
             throw row.tooShort(width);
