@@ -200,24 +200,6 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Kafka's tools need these three, and only .ci/image runs them. The scope keeps them out of the archive. -->
-    <dependency>
-      <groupId>net.sourceforge.argparse4j</groupId>
-      <artifactId>argparse4j</artifactId>
-      <version>0.7.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.sf.jopt-simple</groupId>
-      <artifactId>jopt-simple</artifactId>
-      <version>5.0.4</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -423,23 +405,6 @@
                     <argument>io.coincide.cli.Completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/completion/coincide</outputFile>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
-            <executions>
-              <execution>
-                <id>kafka-tools</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeArtifactIds>argparse4j,jopt-simple,jackson-dataformat-yaml,snakeyaml</includeArtifactIds>
-                  <outputDirectory>${project.build.directory}/kafka-tools</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -6,13 +6,19 @@ COPY pom.xml LICENSE ./
 COPY schemas schemas
 COPY libraries libraries
 COPY detector-app detector-app
-RUN --mount=type=cache,target=/root/.m2 mvn -B -ntp -q -Dquick -Dmaven.test.skip=true package
+# No warm-up, since the classes that it keeps would fit only this stage's Java.
+RUN --mount=type=cache,target=/root/.m2 mvn -B -ntp -q -Dquick -Dmaven.test.skip=true -Dexec.skip=true package \
+    && mv detector-app/target/dist/coincide /coincide \
+    && mkdir /third-party \
+    && find /coincide/lib -name '*.jar' ! -name 'coincide*' -exec mv -t /third-party {} +
 
 # Ubuntu, for the glibc that RocksDB's native library is built against.
 FROM eclipse-temurin:17-jre-noble
 RUN useradd --uid 10001 --gid 0 --no-create-home --home-dir /var/lib/coincide coincide \
     && install -d -o 10001 -g 0 -m 0770 /var/lib/coincide
-COPY --from=build /src/detector-app/target/dist/coincide /opt/coincide
+# The libraries are nearly all of the size and seldom change, so a new version need not bring them again.
+COPY --from=build /third-party /opt/coincide/lib
+COPY --from=build /coincide /opt/coincide
 COPY docker/healthcheck /opt/coincide/bin/healthcheck
 
 # Half of the memory is left to RocksDB, which lives outside the heap.
