@@ -140,10 +140,15 @@ class InstrumentTablesTest extends Reading {
         String dated = "\"date\",\"lux\"\n\"7\",\"2021-03-04 05:06:00\",4.5\n\"9\",\"2021-03-04 05:07:00\",5\n";
         String rows = "2021-03-04T05:06:00Z=4.5 2021-03-04T05:07:00Z=5.0";
         for (String text : List.of(
- dated, dated.replace(',', ' '), dated.replace("\"", ""), dated.replace("\n", ",\n"), "A title\n\n" + dated)) {
+                dated,
+                dated.replace(',', ' '),
+                dated.replace("\"", ""),
+                dated.replace("\n", ",\n"),
+                "A title\n\n" + dated)) {
             assertThat(streams(text, "unchosen=TAKE_ALL").values()).as(text).containsExactly(rows);
         }
-        assertThat(streams(dated.replace("\n", ",\n").replace("lux\",", "lux\",\"none\""), "value=lux").values())
+        assertThat(streams(dated.replace("\n", ",\n").replace("lux\",", "lux\",\"none\""), "value=lux")
+                        .values())
                 .containsExactly(rows);
         assertThat(notes(dated, "value=lux")).anyMatch(note -> note.contains("names of the rows"));
         assertThat(streams("\"a\" \"b\"\n\"2021-03-04\" 1 2\n\"2021-03-05\" 3 4\n", "unchosen=TAKE_ALL"))

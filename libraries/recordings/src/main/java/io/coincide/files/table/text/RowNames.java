@@ -34,8 +34,8 @@ record RowNames(String text, Dialect dialect) {
         if (filled <= header.size()) {
             return false;
         }
-        boolean counted = !timeFirst &&
-                IntStream.range(0, rows.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
+        boolean counted = !timeFirst
+                && IntStream.range(0, rows.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
         // A comma or a space may stand within one number.
         return quotesOnlyItsText(first) || (counted && rows.size() > 2 && ", ".indexOf(dialect.delimiter()) < 0);
     }

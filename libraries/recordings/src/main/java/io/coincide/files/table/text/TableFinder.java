@@ -137,8 +137,7 @@ final class TableFinder {
     private TableBounds belowShortHeader(int start, List<String> headings, List<Row> head) {
         List<String> notes = notes(start - 1, start);
         notes.add("the header is one cell short, so the first column is taken for the names of the rows, as R writes");
-        List<String> names =
-                Stream.concat(Stream.of(""), headings.stream()).toList();
+        List<String> names = Stream.concat(Stream.of(""), headings.stream()).toList();
         return new TableBounds(names, rows.get(start - 1).line(), names, head, notes);
     }
 
