@@ -11,11 +11,13 @@ import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,12 @@ public final class Relay implements LiveSink {
     private static final int MOST_EARLY = 1_000_000;
 
     private static final int WARNINGS_IN_FULL = 10;
+
+    /** Samples that are this close to the wall clock come from an instrument, and not from a recording. */
+    private static final Duration RECENT = Duration.ofDays(1);
+
+    /** Ctrl-C also ends the program that writes to the pipe, and may reach it first. */
+    private static final Duration SIGNAL_DELAY = Duration.ofMillis(200);
 
     private final Pipes pipes;
     private final RetryPolicy retries;
@@ -94,7 +102,8 @@ public final class Relay implements LiveSink {
      * Runs until the pipes end.
      *
      * @param streamNumbers gives a stream its number in the feed, or -1 if it has no place there
-     * @param ends whether to mark the end of the data, and not only the last sample for now
+     * @param ends whether to mark the end of a recording. That empties the window, so an instrument whose pipe has
+     *     broken only gets a last sample for now
      */
     public void run(Playback playback, SampleSink feed, ToIntFunction<LiveStream> streamNumbers, boolean ends) {
         Playback.Run playing = playback.new Run(feed);
@@ -103,16 +112,30 @@ public final class Relay implements LiveSink {
         early.forEach(Runnable::run);
         early.clear();
         while (open && pipes.read(LINGER, this)) {
-            lanes.values().forEach(lane -> release(lane, playing));
-            playing.flush();
+            releaseAll(playing);
             feed.idle(Duration.ZERO);
+        }
+        try {
+            feed.idle(SIGNAL_DELAY);
+        } catch (CancellationException signal) {
+            releaseAll(playing);
+            throw signal;
         }
         for (Lane lane : lanes.values()) {
             if (lane.number != null && lane.newest != null) {
                 Sample last = lane.isHeld ? lane.newest : heartbeat(Objects.requireNonNull(lane.furthest), lane.step);
-                playing.play(lane.number, ends ? last.ending() : last.closing());
+                playing.play(lane.number, ends && !isRecent(last) ? last.ending() : last.closing());
             }
         }
+    }
+
+    private static boolean isRecent(Sample sample) {
+        Time time = sample.time();
+        return time != null
+                && Duration.between(Instant.EPOCH.plusNanos(time.nanos()), Instant.now())
+                                .abs()
+                                .compareTo(RECENT)
+                        < 0;
     }
 
     /** A missing value in the place of the next sample, to bear the marks that the last one has gone without. */
@@ -126,6 +149,11 @@ public final class Relay implements LiveSink {
                 new double[] {Double.NaN},
                 false);
         return rate == null ? next : next.withRate(rate);
+    }
+
+    private void releaseAll(Playback.Run playing) {
+        lanes.values().forEach(lane -> release(lane, playing));
+        playing.flush();
     }
 
     private static void release(Lane lane, Playback.Run playing) {

@@ -162,6 +162,15 @@ class LivePipeIT {
     }
 
     @Test
+    void anInstrumentWhosePipeBreaksHasNotEndedItsData() throws IOException {
+        long now = System.currentTimeMillis() / 1000;
+        start(1, true);
+        write("time,value\n" + now + ",1\n");
+        end(0);
+        await("x " + now + " [1.0] final");
+    }
+
+    @Test
     void whatCannotBeReadAsItComesIsStillSortedAndSentAtItsEnd() throws IOException {
         start(1, false);
         ByteArrayOutputStream packed = new ByteArrayOutputStream();

@@ -63,6 +63,7 @@ record LiveReplay(CommandContext context, Cluster cluster, Schemas schemas, Topi
         try {
             relay.run(playback, SampleSink.to(sender, Keys.of(key), context.retries), numbers, ends);
         } catch (CancellationException signal) {
+            // That is how a live feed is meant to end.
             return;
         }
         sender.flush();
