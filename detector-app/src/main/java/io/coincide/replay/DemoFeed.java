@@ -87,7 +87,7 @@ public final class DemoFeed {
 
     /** Sends one last tick of every stream: as the end of the data where the settings heed that, else as final. */
     public void end(SampleSink feed) {
-        boolean ends = settings.evidence().isVote() || settings.confirm() == Settings.Confirm.ANY;
+        boolean ends = settings.marksEnd();
         Time time = next();
         for (int stream = 0; stream < streams.size(); stream++) {
             Sample last = Sample.at(time, streams.value(stream));

@@ -83,8 +83,13 @@ class OptionsTest {
     }
 
     @Test
-    void everySettingThatAMessageNamesIsAnOption() {
-        assertThat(Stream.concat(options("run").stream(), options("scan").stream()))
+    void everySettingThatAMessageNamesIsAnOptionOrACommand() {
+        assertThat(Stream.of(
+                                options("run").stream(),
+                                options("scan").stream(),
+                                Coincide.commandLine().getSubcommands().keySet().stream()
+                                        .map(name -> "'coincide " + name + "'"))
+                        .flatMap(names -> names))
                 .containsAll(Stream.of(Setting.values()).map(Setting::toString).toList());
     }
 

@@ -4,9 +4,12 @@ import io.coincide.detector.filter.Filter;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Sampling;
+import io.coincide.detector.settings.Span;
+import io.coincide.detector.settings.Within;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
 import io.coincide.model.SampleRate;
+import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -82,22 +85,23 @@ public final class AlignOptions {
 
     /** For two recordings, with none of the detector's options. */
     public Alignment alignment(Streams streams) {
-        return alignment(streams, null, null, Alignment.OnRewind.REJECT, filters(streams, Filter.NONE, given -> given));
+        return alignment(
+                streams, Within.UNSAID, null, Alignment.OnRewind.REJECT, filters(streams, Filter.NONE, given -> given));
     }
 
     Alignment alignment(
             Streams streams,
-            @Nullable Duration within,
+            Within within,
             @Nullable Span maxGap,
             Alignment.OnRewind onRewind,
             PerStream<Filter> steps) {
-        Grid grid = grid(within);
+        Grid grid = within.grid(rate, bin, aggregate, sampleRate);
         Alignment.Missing usual =
-                within != null && streams.areEventLists() ? Alignment.Missing.ZERO : Alignment.Missing.SKIP;
+                within.time() != null && streams.areEventLists() ? Alignment.Missing.ZERO : Alignment.Missing.SKIP;
         // Times that are their own ticks count nanoseconds.
         long gap = maxGap == null
                 ? 0
-                : maxGap.ticks("--max-gap", grid instanceof Grid.Exact ? new Grid.Bin(1, Aggregate.MAX) : grid);
+                : maxGap.ticks(Setting.MAX_GAP, grid instanceof Grid.Exact ? new Grid.Bin(1, Aggregate.MAX) : grid);
         return new Alignment(
                 grid,
                 grace,
@@ -111,25 +115,7 @@ public final class AlignOptions {
 
     /** The grid where no other option bears on it. */
     public Grid grid() {
-        return grid(null);
-    }
-
-    private Grid grid(@Nullable Duration within) {
-        if (rate != null && bin != null) {
-            throw new UsageException("--rate and --bin both say what a tick is; give one of them.");
-        }
-        Duration width = bin != null || rate != null || within == null ? bin : within.dividedBy(2);
-        if (width != null) {
-            Aggregate usual = within == null ? Aggregate.MEAN : Aggregate.MAX;
-            return new Grid.Bin(width.toNanos(), Objects.requireNonNullElse(aggregate, usual));
-        }
-        if (aggregate != null) {
-            throw new UsageException("--aggregate combines the samples of a bin; give --bin as well.");
-        }
-        if (rate == null && sampleRate != null) {
-            return new Grid.Rate(BigDecimal.valueOf(sampleRate.hertz()));
-        }
-        return rate != null ? new Grid.Rate(rate) : new Grid.Exact();
+        return Within.UNSAID.grid(rate, bin, aggregate, sampleRate);
     }
 
     /** A filter with a name wins over one without, and of two alike the later. Other streams get the usual one. */

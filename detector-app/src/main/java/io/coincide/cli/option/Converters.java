@@ -1,5 +1,7 @@
 package io.coincide.cli.option;
 
+import io.coincide.detector.settings.Frequency;
+import io.coincide.detector.settings.Span;
 import io.coincide.model.Durations;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
@@ -20,12 +22,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** How option values are spelled, and what is said when they are not. */
 public final class Converters {
-    private static final double SECOND = 1e9;
 
     private Converters() {}
-
-    /** A rate of events, and how the user wrote it. */
-    record Frequency(double hertz, String text) {}
 
     /** Sets how a command and its subcommands read their arguments, and returns it. */
     public static CommandLine install(CommandLine command) {
@@ -37,8 +35,8 @@ public final class Converters {
                 SampleRate.class,
                 "a rate between 1e-9 and 1e9",
                 text -> SampleRate.of(number(text).doubleValue()));
-        register(command, Span.class, "a whole number of ticks, or a duration such as 10m", Span::parse);
-        register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Converters::frequency);
+        register(command, Span.class, "a whole number of ticks, or a duration such as 10m", Converters::span);
+        register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Frequency::parse);
         register(command, Time.Notation.class, "one of s, ms, us, ns, ps", Converters::timeUnit);
         register(command, ZoneId.class, "a zone such as Europe/Berlin or +02:00", ZoneId::of);
         register(command, Charset.class, "an encoding such as UTF-8 or windows-1252", Charset::forName);
@@ -118,17 +116,10 @@ public final class Converters {
         };
     }
 
-    private static Frequency frequency(String text) {
-        String[] parts = text.split("/", -1);
-        double hertz = parts.length == 2
-                ? number(parts[0]).doubleValue()
-                        * SECOND
-                        / (double) Durations.parse(parts[1]).toNanos()
-                : 0;
-        if (!(hertz > 0 && Double.isFinite(hertz))) {
-            throw new IllegalArgumentException(text);
-        }
-        return new Frequency(hertz, text);
+    private static Span span(String text) {
+        return text.strip().matches(".*[a-zµ]")
+                ? Span.of(Durations.parse(text))
+                : new Span(number(text).longValueExact(), false);
     }
 
     private static Time.Notation timeUnit(String text) {

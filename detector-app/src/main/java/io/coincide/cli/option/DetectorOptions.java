@@ -3,19 +3,20 @@ package io.coincide.cli.option;
 import io.coincide.detector.filter.Filter;
 import io.coincide.detector.filter.Templates;
 import io.coincide.detector.settings.Alignment;
+import io.coincide.detector.settings.Choices;
 import io.coincide.detector.settings.Evidence;
-import io.coincide.detector.settings.Network;
+import io.coincide.detector.settings.Frequency;
 import io.coincide.detector.settings.PerStream;
-import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.settings.Thresholds;
-import io.coincide.model.Durations;
+import io.coincide.detector.settings.Span;
+import io.coincide.detector.settings.Within;
 import io.coincide.model.Grid;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,6 @@ import picocli.CommandLine.Option;
 /** All the options of the detector, for the commands that run it. */
 @Heading("Detection")
 public final class DetectorOptions {
-    private static final int DEFAULT_WINDOW = 1000;
-    private static final Converters.Frequency DAILY = new Converters.Frequency(1.0 / 86_400, "1/day");
-
     @Option(
             names = "--within",
             paramLabel = "TIME",
@@ -40,7 +38,8 @@ public final class DetectorOptions {
             paramLabel = "N/PERIOD",
             description = "The false-alarm rate that you can bear, such as 1/hour (with --within, 1/day by default)."
                     + " It needs --within, --rate or --bin.")
-    Converters.@Nullable Frequency far;
+    @Nullable
+    Frequency far;
 
     @Option(
             names = "--alpha",
@@ -52,9 +51,17 @@ public final class DetectorOptions {
     @Option(
             names = "--quorum",
             paramLabel = "N",
-            description = "The fewest streams that must agree in the vote (default: a majority).")
+            description = "The fewest sites that must agree in the vote (default: a majority). Giving it makes a pair"
+                    + " vote too.")
     @Nullable
     Integer quorum;
+
+    @Option(
+            names = "--site",
+            paramLabel = "NAME=STREAM,...",
+            description = "Streams that depend on each other, and so share one vote; repeat it for more. By default"
+                    + " those are the channels of a station, and the fields of a sender. With none, each stream votes.")
+    List<String> sites = List.of();
 
     @Option(
             names = "--window",
@@ -70,6 +77,13 @@ public final class DetectorOptions {
             description = "Which ticks are tested again half a window later: each event's peak (default), or any"
                     + " tick (default with --within), which finds more.")
     Settings.@Nullable Confirm confirm;
+
+    @Option(
+            names = "--second-look",
+            paramLabel = "WHERE",
+            description = "Where that test ranks a tick: in blocks (default from three streams on), or in a centered"
+                    + " window, which does not keep the false-alarm rate for many streams.")
+    Settings.@Nullable Comparison secondLook;
 
     @Option(
             names = "--cluster",
@@ -143,39 +157,20 @@ public final class DetectorOptions {
         if (within == null && sought != null) {
             within = sought.within();
         }
-        if (within != null && within.toNanos() < 2) {
-            throw new UsageException("--within must be at least 2ns.");
-        }
-        int size = streams.names().size();
-        Alignment alignment = align.alignment(streams, within, maxGap, onRewind, filters(streams));
-        Evidence psi = evidence.evidence(plugins, size, within != null || quorum != null || size > 2, delta(alignment));
-        Network named = quorum == null ? new Network(streams.names()) : new Network(streams.names(), quorum);
-        Network network = psi.isVote() || size != 2 ? named : Network.PAIR;
-        Preparation preparation = transforms.preparation(size);
 
-        Threshold given = threshold(alignment.grid());
-        long ticks = window != null ? window.ticks("--window", alignment.grid()) : DEFAULT_WINDOW;
-        if (window == null && within != null && given != null) {
-            long most = Settings.isSparse(alignment, preparation, psi)
-                    ? Settings.MAX_SPARSE_WINDOW
-                    : psi.general() != null ? Settings.MAX_GENERAL_WINDOW : Settings.MAX_WINDOW;
-            ticks = Math.min(most, Thresholds.roomyWindow(network, given.alpha, psi.delta()));
-        }
-        if (given != null) {
-            Thresholds.requireReachable(given.origin, given.alpha, network, ticks, psi.delta());
-        }
-        Settings settings = new Settings(
-                network,
-                alignment,
-                preparation,
-                psi,
-                ticks,
-                given != null ? given.alpha : Thresholds.defaultAlpha(network, ticks, psi.delta()),
-                cluster != null ? cluster : Math.max(psi.delta() + 1, alignment.sideLobes()),
-                Objects.requireNonNullElse(confirm, within != null ? Settings.Confirm.ANY : Settings.Confirm.PEAK),
-                new Reporting(emit, precision, syncEvery, plugins.syncStatistic("--sync-statistic", syncStatistic)));
+        Within time = new Within(within);
+        Choices choices =
+                new Choices(time, far, alpha, quorum, streams.sites(sites), window, cluster, confirm, secondLook);
+        int size = streams.names().size();
+        PerStream<Filter> filters = templates.filters(streams, align.filters(streams, Filter.NONE, time::complete));
+        Alignment alignment = align.alignment(streams, time, maxGap, onRewind, filters);
+        Evidence psi = evidence.evidence(plugins, size, choices.voteByDefault(size), time.delta(alignment.grid()));
+        Reporting reporting =
+                new Reporting(emit, precision, syncEvery, plugins.syncStatistic("--sync-statistic", syncStatistic));
+        Settings settings =
+                choices.settings(streams.names(), alignment, transforms.preparation(size), psi, reporting, notes);
         requireFeasible(settings);
-        explain(settings, notes);
+
         return settings;
     }
 
@@ -199,68 +194,11 @@ public final class DetectorOptions {
         }
     }
 
-    private PerStream<Filter> filters(Streams streams) {
-        Duration time = within;
-        PerStream<Filter> given = align.filters(streams, Filter.NONE, one -> time == null ? one : one.within(time));
-        return templates.filters(streams, given);
-    }
-
-    /** The stretch that spans {@code --within}: two bins of half its width, or else as many ticks as it takes. */
-    private int delta(Alignment alignment) {
-        if (within == null || alignment.grid() instanceof Grid.Bin) {
-            return within == null ? 0 : 2;
-        }
-        return (int) Math.min(Integer.MAX_VALUE, new Span(within.toNanos(), true).ticks("--within", alignment.grid()));
-    }
-
-    /** @param origin the start of a sentence on where it comes from */
-    private record Threshold(double alpha, String origin) {}
-
-    /** Null if it is left to follow from the window. */
-    private @Nullable Threshold threshold(Grid grid) {
-        if (alpha != null && far != null) {
-            throw new UsageException("--alpha and --far both set the threshold; give one of them.");
-        }
-        if (alpha != null) {
-            Settings.requireAlpha(alpha);
-            return new Threshold(alpha, "--alpha " + Words.rounded(alpha));
-        }
-        if (far == null && within == null) {
-            return null;
-        }
-        Converters.Frequency rate = Objects.requireNonNullElse(far, DAILY);
-        double perTick = rate.hertz()
-                * grid.seconds()
-                        .orElseThrow(() -> new UsageException(
-                                "--far needs ticks with a duration; give --rate or --bin, or use --alpha."));
-        if (perTick > 1) {
-            throw new UsageException("--far " + rate.text() + " is more than one alarm a tick; choose a lower rate.");
-        }
-        return new Threshold(perTick, "--far " + rate.text() + " means alpha = " + Words.rounded(perTick) + ", which");
-    }
-
     private static void requireFeasible(Settings settings) {
         if (settings.windowBytes() > Runtime.getRuntime().maxMemory()) {
             throw new UsageException("A window of " + Words.count(settings.window())
                     + " needs more memory than Java may use; set JAVA_OPTS=-Xmx" + (settings.windowBytes() >> 19)
                     + "m, or choose a shorter --window.");
         }
-    }
-
-    private void explain(Settings settings, Consumer<String> notes) {
-        if (within != null || settings.evidence().isVote()) {
-            Thresholds.inWords(settings).forEach(notes);
-        }
-        if (cluster != null && cluster > settings.cluster()) {
-            notes.accept("Warning: With --confirm any, --cluster is at most a quarter of the window, so it is "
-                    + settings.cluster() + ".");
-        }
-        double reach = settings.evidence().delta()
-                * settings.alignment().grid().seconds().orElse(0);
-        if (within != null && reach * 1e9 < (double) within.toNanos() * 0.999 - 1) {
-            notes.accept("Warning: With this --bin and --delta, streams are sure to meet only within "
-                    + Durations.describe(reach) + "; raise --delta.");
-        }
-        Thresholds.advice(settings).forEach(advice -> notes.accept("Warning: " + advice));
     }
 }

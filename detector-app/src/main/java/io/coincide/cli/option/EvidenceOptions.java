@@ -50,7 +50,7 @@ public final class EvidenceOptions {
     /** For the paper's test on two whole recordings. */
     public Evidence evidence(PluginOptions plugins) {
         Evidence evidence = evidence(plugins, 2, false, 0);
-        if (evidence.isVote()) {
+        if (evidence.psi() instanceof Evidence.Psi.OfRanks) {
             throw new UsageException("--statistic vote needs the detector's window; use 'coincide scan'.");
         }
         return evidence;
@@ -65,7 +65,7 @@ public final class EvidenceOptions {
                 Evidence.Psi.OfStretches::new,
                 // A plug-in that was called this before there was a vote keeps its name.
                 Map.of(VOTE, new Evidence.Psi.OfRanks()));
-        String usual = psi instanceof Evidence.Psi.OfRanks || votesByDefault ? "max" : "sum";
+        String usual = Evidence.usualFeature(psi, votesByDefault).label();
         Feature all = plugins.feature("--feature", Objects.requireNonNullElse(feature, usual));
         if (streams != 2 && (xFeature != null || yFeature != null)) {
             throw new UsageException("--x-feature and --y-feature are for two streams; use --feature.");

@@ -1,13 +1,18 @@
 package io.coincide.cli.option;
 
 import io.coincide.detector.settings.Network;
+import io.coincide.detector.settings.Sites;
 import io.coincide.files.Recordings;
 import io.coincide.files.source.Channels;
 import io.coincide.files.source.Recording;
+import io.coincide.model.Text;
 import io.coincide.model.UsageException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,6 +25,8 @@ import java.util.stream.Stream;
  */
 public record Streams(List<String> names, List<String> files, boolean areEventLists, Set<String> elsewhere) {
     public static final Streams PAIR = of(Network.PAIR.streams());
+
+    private static final String NO_SITES = "none";
 
     public static Streams of(List<String> names) {
         return among(names, Set.of());
@@ -56,6 +63,31 @@ public record Streams(List<String> names, List<String> files, boolean areEventLi
             throw new UsageException(message.endsWith("?") ? message : message + ".");
         }
         return fitting;
+    }
+
+    /**
+     * The name of each stream's site, by the values of {@code --site}. A stream that none names has the implied one.
+     */
+    UnaryOperator<String> sites(List<String> definitions) {
+        Map<String, String> given = new HashMap<>();
+        for (String definition : definitions) {
+            String[] parts = definition.split("=", 2);
+            if (!definition.equals(NO_SITES) && (parts.length < 2 || parts[0].isBlank())) {
+                throw new UsageException(
+                        "--site takes NAME=STREAM,STREAM or none, not " + Text.quote(definition) + ".");
+            }
+            for (String pattern : parts.length < 2 ? new String[0] : parts[1].split(",", -1)) {
+                for (int stream : named("--site", pattern.strip())) {
+                    String before = given.put(names.get(stream), parts[0].strip());
+                    if (before != null && !before.equals(parts[0].strip())) {
+                        throw new UsageException("--site puts " + Text.quote(names.get(stream)) + " in both "
+                                + Text.quote(before) + " and " + Text.quote(parts[0].strip()) + "; give it to one.");
+                    }
+                }
+            }
+        }
+        boolean implied = !definitions.contains(NO_SITES);
+        return stream -> given.getOrDefault(stream, implied ? Sites.implied(stream) : stream);
     }
 
     private static boolean fits(Channels pattern, String stream, String file) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** The table of events and the totals with which {@code scan}, {@code replay} and {@code demo} end. */
 public final class Summary {
     private static final int MAX_ROWS = 1000;
+
+    /** What hides events is said before all else. */
+    private static final Set<Status.Cause> HIDING = Set.of(Status.Cause.TIED);
 
     private final Settings settings;
     private final UnaryOperator<String> withUnit;
@@ -88,7 +92,7 @@ public final class Summary {
         if (events.isEmpty()) {
             return List.of("No events.", "");
         }
-        boolean vote = settings.evidence().isVote();
+        boolean vote = settings.method().votes();
         boolean sought = settings.alignment().sampling().templates() != null;
         Table table = new Table(
                 "Time of the peak", "p", "Second look", "Verdict", vote ? "Agreed" : "", sought ? "Matches" : "");
@@ -117,6 +121,9 @@ public final class Summary {
     public List<String> totals(Status status) {
         boolean everyTick = settings.confirm() == Settings.Confirm.ANY;
         List<String> lines = new ArrayList<>();
+        if (status.causes().stream().anyMatch(HIDING::contains)) {
+            lines.add("Warning: " + status.message());
+        }
         String onFull = everyTick
                 ? " and gave each a second look, with a window of up to "
                 : ", " + Words.count(status.tested()) + " of them on a full window of ";
@@ -135,10 +142,6 @@ public final class Summary {
                         ? "."
                         : ", " + Words.count(pending) + " pending (too near the end for a second look)."));
         lines.add(chance(everyTick ? status.scored() : status.tested(), everyTick));
-        if (!settings.evidence().isVote()
-                && settings.alignment().grid().seconds().isPresent()) {
-            lines.add(Thresholds.chance(settings));
-        }
         if (slides.length > 0) {
             lines.add(slides(status.confirmed()));
         }
@@ -158,16 +161,15 @@ public final class Summary {
     private String chance(long ticks, boolean everyTick) {
         double expected = (double) ticks * settings.alpha();
         OptionalDouble inflation = Thresholds.inflation(settings);
-        String about = "Chance alone would give about " + Words.rounded(expected)
-                + (everyTick ? " confirmed events" : " detections") + " (ticks times alpha)";
-        if (inflation.isEmpty()) {
-            return about + ". Under 'rank' no bound on confirmed events is guaranteed.";
-        }
-        return inflation.getAsDouble() * settings.alpha() >= 1
-                        && settings.network().size() > 2
-                ? about + "."
-                : about + ", and on average at most " + Words.rounded(inflation.getAsDouble() * expected)
-                        + (everyTick ? "" : " confirmed events") + " if the streams are independent and stationary.";
+        String detections = everyTick
+                ? ""
+                : "Chance alone would give about " + Words.rounded(expected) + " detections (ticks times alpha). ";
+        return detections
+                + Thresholds.chance(settings)
+                + (inflation.isPresent() && inflation.getAsDouble() * settings.alpha() < 1
+                        ? " In this run that is " + Words.rounded(inflation.getAsDouble() * expected)
+                                + " confirmed events."
+                        : "");
     }
 
     private String slides(long seen) {
@@ -202,15 +204,13 @@ public final class Summary {
     /** What has kept events from being found, and what would help. */
     private List<String> remedies(Status status) {
         List<String> lines = new ArrayList<>();
-        if (status.causes().contains(Status.Cause.TIED)) {
-            lines.add("Warning: " + status.message());
-        }
+
         if (settings.confirm() == Settings.Confirm.ANY) {
             Thresholds.tooShort(settings, status.scored()).ifPresent(lines::add);
         } else if (2 * status.tested() < status.scored()) {
             lines.add("Most of the recording went to warming up; --confirm any, or --within, judges those ticks too.");
         }
-        if (hidItself && !settings.evidence().isVote()) {
+        if (hidItself && !settings.method().votes()) {
             lines.add("Some retracted events filled enough of the window to hide themselves; --within TIME is made for"
                     + " events that last, and --confirm any judges all their ticks.");
         }

@@ -89,8 +89,8 @@ class NetworkScanTest {
                 .isEqualTo(first.get("confirmP").asDouble() / 0.05);
         assertThat(run.err())
                 .contains("At least 3 of 4 streams must agree, in bins of 50 ms", "a verdict takes 49.9 s")
-                .contains("a rate of about 1/hour", "the guaranteed bound is 16/hour", "3 of 4: ")
-                .contains("The recording is short for a rate of 1/hour", "support a rate of about 4.56/hour");
+                .contains("False alarms: at most 1/hour on average, if", "3 of 4: ")
+                .contains("The recording is short, at 59.9 s");
     }
 
     @Test
@@ -105,7 +105,7 @@ class NetworkScanTest {
         Matcher mean = Pattern.compile("chance gave ([\\d.]+) confirmed").matcher(pair.out());
         assertThat(mean.find()).isTrue();
         assertThat(Double.parseDouble(mean.group(1))).isBetween(0.5 * ROWS * 2e-3, 1.1 * ROWS * 2e-3);
-        assertThat(pair.out()).contains("Under 'rank' no bound").doesNotContain("at most 94");
+        assertThat(pair.out()).contains("Under 'rank', no bound").doesNotContain("at most 94");
     }
 
     @Test
@@ -302,7 +302,9 @@ class NetworkScanTest {
         assertThat(scan(files, "--rate 200 --window 10000 --statistic min --far 1/hour")
                         .out())
                 .contains(
-                        "at a rate of about 1/hour", "independent and stationary", "went to warming up; --confirm any");
+                        "at most 4/hour on average (4 times alpha, for two streams)",
+                        "independent and stationary",
+                        "went to warming up; --confirm any");
 
         for (int side = 0; side < 2; side++) {
             Random random = new Random(side);

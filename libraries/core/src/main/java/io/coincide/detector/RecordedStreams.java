@@ -27,7 +27,7 @@ public final class RecordedStreams {
      */
     public static List<Supplier<@Nullable Sample>> of(
             Settings settings, List<String> names, List<Supplier<@Nullable Sample>> recordings) {
-        boolean ends = settings.evidence().isVote() || settings.confirm() == Settings.Confirm.ANY;
+        boolean ends = settings.marksEnd();
         return of(settings.alignment(), ends, names, recordings);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Feature;
+import io.coincide.detector.settings.Method;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Preparation;
@@ -131,9 +132,9 @@ class NetworkPropertiesTest {
             assertThat(rig.status().scored()).isEqualTo(twin.ticks.size());
 
             Map<Long, Double> expected = new TreeMap<>();
-            for (int i = 0; one.settings.evidence().isVote() && i < twin.ticks.size(); i++) {
+            for (int i = 0; one.settings.method().votes() && i < twin.ticks.size(); i++) {
                 boolean detection = i >= one.settings.stretches() - 1 && twin.firstLooks.get(i) <= one.settings.alpha();
-                if (detection || !one.settings.isSparse()) {
+                if (detection || one.settings.method() != Method.SPARSE_VOTE) {
                     expected.put(twin.ticks.get(i), twin.firstLooks.get(i));
                 }
             }

@@ -142,7 +142,7 @@ final class NetworkTwin {
     private Result test(int i, int from, int to) {
         List<double[]> window = features.subList(from, to + 1);
         double[] own = features.get(i);
-        if (!settings.evidence().isVote()) {
+        if (!settings.method().votes()) {
             long count = 0;
             for (double[] x : window) {
                 for (double[] y : window) {

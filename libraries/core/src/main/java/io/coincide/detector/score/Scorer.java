@@ -5,6 +5,7 @@ import io.coincide.detector.event.EventTracker;
 import io.coincide.detector.event.OutputRecords;
 import io.coincide.detector.event.TailEstimate;
 import io.coincide.detector.settings.Evidence;
+import io.coincide.detector.settings.Method;
 import io.coincide.detector.settings.PluginException;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
@@ -91,7 +92,7 @@ public final class Scorer implements TickSink {
         ties = new Ties(settings, slots, listener);
         stretches = new Stretches(settings);
         newest = new double[settings.network().size()];
-        sparse = settings.isSparse();
+        sparse = settings.method() == Method.SPARSE_VOTE;
         everyScore = settings.reporting().emit() == Reporting.Emit.ALL && !sparse;
         useSettings(slots);
     }

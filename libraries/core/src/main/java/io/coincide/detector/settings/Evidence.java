@@ -42,6 +42,14 @@ public record Evidence(int delta, PerStream<Feature> features, Psi psi) {
         return psi instanceof Psi.OfRanks;
     }
 
+    public static Psi usualPsi(boolean voteByDefault) {
+        return voteByDefault ? new Psi.OfRanks() : new Psi.OfFeatures(Statistic.SUM);
+    }
+
+    public static Feature usualFeature(Psi psi, boolean voteByDefault) {
+        return psi instanceof Psi.OfRanks || voteByDefault ? Feature.Standard.MAX : Feature.Standard.SUM;
+    }
+
     /** How a pair's features are indexed. Where ψ is not of features, by the cheapest statistic. */
     public Statistic statistic() {
         return psi instanceof Psi.OfFeatures builtIn ? builtIn.statistic() : Statistic.MIN;
@@ -54,7 +62,7 @@ public record Evidence(int delta, PerStream<Feature> features, Psi psi) {
     public String label() {
         return psi instanceof Psi.OfStretches general
                 ? general.plugin().name()
-                : isVote() ? "vote" : Words.of(statistic());
+                : psi instanceof Psi.OfRanks ? "vote" : Words.of(statistic());
     }
 
     /** The statistic as people see it, from the value that is compared. */

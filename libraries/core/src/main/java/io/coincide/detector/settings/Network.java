@@ -30,15 +30,6 @@ public record Network(List<String> streams, Sites sites, int quorum) {
     public Network {
         streams = List.copyOf(streams);
         UsageException.requireRange("The number of streams in a network", streams.size(), 2, MAX_STREAMS);
-        UsageException.requireRange(
-                "With " + sites.count()
-                        + (sites.areGrouped()
-                                ? " sites, each with one vote unless you give " + Setting.SITE.of("none")
-                                : " streams")
-                        + ", " + Setting.QUORUM,
-                quorum,
-                2,
-                sites.count());
         Set<String> seen = new HashSet<>();
         for (String name : streams) {
             UsageException.requireRange(
@@ -48,6 +39,10 @@ public record Network(List<String> streams, Sites sites, int quorum) {
                         + " agree with itself; give it once.");
             }
         }
+        String votes = sites.areGrouped()
+                ? " sites, each with one vote unless you give " + Setting.SITE.of("none")
+                : " streams";
+        UsageException.requireRange("With " + sites.count() + votes + ", " + Setting.QUORUM, quorum, 2, sites.count());
     }
 
     /** Each stream is a site. */

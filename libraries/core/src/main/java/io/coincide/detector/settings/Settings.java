@@ -30,9 +30,6 @@ public record Settings(
         Reporting reporting) {
     public static final int MAX_WINDOW = 10_000_000;
 
-    /** For lists of hits, whose empty ticks take no memory. */
-    public static final long MAX_SPARSE_WINDOW = 1_000_000_000_000_000L;
-
     /** A user's ψ of two stretches keeps all n² values. */
     public static final int MAX_GENERAL_WINDOW = 2_000;
 
@@ -41,9 +38,6 @@ public record Settings(
 
     /** Rebuilding a window after a restart computes every feature again, in T × Δ steps. */
     public static final long MAX_WINDOW_TIMES_DELTA = 10_000_000_000L;
-
-    /** What one stream's tick takes in a full window: its feature, its place in the index, and room to rebuild. */
-    private static final long BYTES_PER_VALUE = 40;
 
     /** Which ticks get a second look. */
     public enum Confirm {
@@ -65,10 +59,11 @@ public record Settings(
     }
 
     public Settings {
-        boolean sparse = isSparse(alignment, preparation, evidence);
+        Method method = Method.of(alignment, preparation, evidence);
+        boolean sparse = method == Method.SPARSE_VOTE;
         String t = Setting.WINDOW.toString();
         int delta = evidence.delta();
-        UsageException.requireRange(t, window, 2, sparse ? MAX_SPARSE_WINDOW : MAX_WINDOW);
+        UsageException.requireRange(t, window, 2, method.longestWindow());
         UsageException.requireRange("With " + Setting.WINDOW.of(window) + ", " + Setting.DELTA, delta, 0, window - 2);
         UsageException.requireRange(
                 t + " times " + Setting.DELTA, sparse ? 0 : window * delta, 0, MAX_WINDOW_TIMES_DELTA);
@@ -81,16 +76,9 @@ public record Settings(
                     "With a plug-in as " + Setting.SYNC_STATISTIC + ", " + t, window, 2, MAX_GENERAL_SYNC_WINDOW);
         }
         requireAlpha(alpha);
-        if (!evidence.isVote()) {
+        if (method == Method.PAIR) {
+            requirePair(network, evidence, secondLook);
             Thresholds.requireReachable(Setting.ALPHA.of(Words.rounded(alpha)), alpha, network, window, delta);
-        }
-        if (!evidence.isVote() && network.size() != 2) {
-            throw new UsageException(Setting.STATISTIC.of(evidence.label()) + " takes two streams, not "
-                    + network.size() + "; use " + Setting.STATISTIC.of("vote") + ".");
-        }
-        if (!evidence.isVote() && secondLook == Comparison.BLOCKS) {
-            throw new UsageException(
-                    Setting.SECOND_LOOK.of(secondLook) + " needs " + Setting.STATISTIC.of("vote") + ".");
         }
         if (network.size() != 2 && preparation.lag() != 0) {
             throw new UsageException(Setting.LAG + " is for two streams, not " + network.size() + "; leave it out.");
@@ -102,6 +90,17 @@ public record Settings(
         TemplateRules.require(network, alignment, preparation, evidence);
         // A passing tick could otherwise be judged before the event that it belongs to is known.
         cluster = confirm == Confirm.ANY ? (int) Math.min(cluster, (window - delta) / 4) : cluster;
+    }
+
+    private static void requirePair(Network network, Evidence evidence, Comparison secondLook) {
+        String vote = Setting.STATISTIC.of("vote");
+        if (network.size() != 2) {
+            throw new UsageException(Setting.STATISTIC.of(evidence.label()) + " takes two streams, not "
+                    + network.size() + "; use " + vote + ".");
+        }
+        if (secondLook == Comparison.BLOCKS) {
+            throw new UsageException(Setting.SECOND_LOOK.of(secondLook) + " needs " + vote + ".");
+        }
     }
 
     /** With the usual second look. */
@@ -192,23 +191,22 @@ public record Settings(
                 Reporting.DETECTIONS);
     }
 
-    /** Whether empty ticks are filled with zeros that stay zeros, so that the vote can pass over them in bulk. */
-    public static boolean isSparse(Alignment alignment, Preparation preparation, Evidence evidence) {
-        return evidence.isVote()
-                && alignment.fills()
-                && evidence.features().items().stream().allMatch(Feature.Standard.class::isInstance)
-                && preparation.transforms().items().stream().noneMatch(steps -> steps.contains(Transform.RETURNS));
+    public boolean isSparse() {
+        return method() == Method.SPARSE_VOTE;
     }
 
-    public boolean isSparse() {
-        return isSparse(alignment, preparation, evidence);
+    public Method method() {
+        return Method.of(alignment, preparation, evidence);
+    }
+
+    /** Whether the end of a recording is marked as such. The plain pair knows only {@code final}, as it always has. */
+    public boolean marksEnd() {
+        return method().votes() || confirm == Confirm.ANY;
     }
 
     /** Whether the records' own rates and the end of the data matter. A feed for the plain pair need not know them. */
     public boolean usesWaveformFields() {
-        return evidence.isVote()
-                || confirm == Confirm.ANY
-                || !alignment.sampling().equals(Sampling.PLAIN);
+        return marksEnd() || !alignment.sampling().equals(Sampling.PLAIN);
     }
 
     /** The paper's n = T − Δ: the stretches of one stream in a full window. */
@@ -223,7 +221,7 @@ public record Settings(
 
     /** About what a full window takes of the heap, which is known exactly only once it has been built. */
     public long windowBytes() {
-        return isSparse() ? 0 : BYTES_PER_VALUE * network.size() * window;
+        return window * method().bytesPerValue * network.size();
     }
 
     /** The largest count whose p, as it is reported, is at most alpha. */
@@ -244,7 +242,7 @@ public record Settings(
         options.put("alpha", Words.exact(alpha));
         options.put("cluster", Integer.toString(cluster));
         options.put("statistic", evidence.label());
-        if (evidence.isVote()) {
+        if (method().votes()) {
             options.put("quorum", Integer.toString(network.quorum()));
             options.put("site", network.sites().toString());
             options.put("confirm", Words.of(confirm));

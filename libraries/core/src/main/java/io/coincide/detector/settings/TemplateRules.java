@@ -20,7 +20,7 @@ final class TemplateRules {
             return;
         }
         // Only a value that is picked, and not worked out from several, still says which template it came from.
-        if (!evidence.isVote()
+        if (!(evidence.psi() instanceof Evidence.Psi.OfRanks)
                 || preparation.transformsAny()
                 || preparation.lag() != 0
                 || (alignment.grid() instanceof Grid.Bin bin && bin.aggregate() != Aggregate.MAX)

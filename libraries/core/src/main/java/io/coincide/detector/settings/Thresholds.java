@@ -84,7 +84,7 @@ public final class Thresholds {
 
     /** A sentence if even the largest value of every stream cannot pass its second look, and else empty. */
     public static String unconfirmable(Settings settings) {
-        return settings.evidence().isVote() && !canConfirm(settings, 1)
+        return settings.method().votes() && !canConfirm(settings, 1)
                 ? "No event can be confirmed, because the window is too short for the second look to reach alpha; "
                         + windowToConfirm(settings) + "."
                 : "";
@@ -111,7 +111,7 @@ public final class Thresholds {
         long n = settings.stretches();
         long overlap = evidence.delta() + 1L;
         String given = Setting.ALPHA.of(Words.rounded(alpha));
-        if (evidence.isVote()) {
+        if (settings.method().votes()) {
             if (!canConfirm(settings, 1)) {
                 advice.add(unconfirmable(settings));
             } else if (!canConfirm(settings, overlap)) {
@@ -170,9 +170,12 @@ public final class Thresholds {
             return rule + " the bound on false alarms is 2^" + votes
                     + " times alpha, which says nothing here. Streams that drift can far exceed alpha.";
         }
-        return "False alarms: at most " + rate(settings, factor * settings.alpha())
-                + " on average, for independent, stationary streams."
-                + (factor == 1 ? "" : " " + rule + " that bound is " + Words.rounded(factor) + " times alpha.");
+        return "False alarms: at most " + rate(settings, factor * settings.alpha()) + " on average"
+                + (factor == 1
+                        ? ""
+                        : " (" + Words.rounded(factor) + " times alpha, "
+                                + (votes == 2 ? "for two streams)" : "in a centered window)"))
+                + ", if the streams are independent and stationary.";
     }
 
     /**

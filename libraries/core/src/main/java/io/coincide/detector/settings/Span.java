@@ -1,22 +1,20 @@
-package io.coincide.cli.option;
+package io.coincide.detector.settings;
 
-import io.coincide.model.Durations;
 import io.coincide.model.Grid;
+import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 
 /** A length that a user gives as a number of ticks, or with a unit as a duration. */
-record Span(long amount, boolean inNanos) {
-    /** @throws IllegalArgumentException or an ArithmeticException, if it is neither */
-    static Span parse(String text) {
-        return text.strip().matches(".*[a-zµ]")
-                ? new Span(Durations.parse(text).toNanos(), true)
-                : new Span(Converters.number(text).longValueExact(), false);
+public record Span(long amount, boolean inNanos) {
+    public static Span of(Duration time) {
+        return new Span(time.toNanos(), true);
     }
 
     /** A duration is rounded up to whole ticks. */
-    long ticks(String option, Grid grid) {
+    public long ticks(Setting option, Grid grid) {
         if (!inNanos) {
             return amount;
         }
@@ -29,7 +27,7 @@ record Span(long amount, boolean inNanos) {
                     .setScale(0, RoundingMode.CEILING)
                     .longValue();
         }
-        throw new UsageException(option + " as a duration needs ticks that have one; give --rate, --bin or --within, or"
-                + " a number of ticks.");
+        throw new UsageException(option + " as a duration needs ticks that have one; give " + Setting.RATE + ", "
+                + Setting.BIN + " or " + Setting.WITHIN + ", or a number of ticks.");
     }
 }
