@@ -7,6 +7,7 @@ import io.coincide.result.Status;
 import io.coincide.result.Status.State;
 import io.coincide.result.Status.StreamStatus;
 import io.coincide.result.StreamRank;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -58,11 +59,32 @@ final class Outputs {
     static Status status(String key, State state, String message, List<String> names, int absent) {
         List<StreamStatus> streams = IntStream.range(0, names.size())
                 .mapToObj(i -> new StreamStatus(
-                        names.get(i), i >= names.size() - absent, 0, 0, 0, 0, 0, 0, Map.of(), null, null, 0))
+                        names.get(i), i >= names.size() - absent, null, 0, 0, 0, 0, 0, 0, Map.of(), null, null, 0))
                 .toList();
         int quorum = names.size() / 2 + 1;
         return new Status(
-                key, state, Set.of(), message, 1000, 1000, ALPHA, quorum, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, null,
+                key,
+                state,
+                Set.of(),
+                message,
+                1,
+                Duration.ZERO,
+                1000,
+                1000,
+                ALPHA,
+                quorum,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                null,
                 streams);
     }
 
@@ -77,6 +99,8 @@ final class Outputs {
                 s.state(),
                 s.causes(),
                 s.message(),
+                s.scoredShare(),
+                s.delay(),
                 s.window(),
                 s.filled(),
                 s.alpha(),

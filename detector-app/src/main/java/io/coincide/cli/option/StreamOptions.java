@@ -1,6 +1,8 @@
 package io.coincide.cli.option;
 
 import io.coincide.kafka.application.Deployment;
+import io.coincide.model.Durations;
+import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.streams.spec.Timing;
 import java.io.IOException;
@@ -64,6 +66,13 @@ public final class StreamOptions {
                     + " left (default 30s).")
     Duration silence = Duration.ofSeconds(30);
 
+    @Option(
+            names = "--max-delay",
+            paramLabel = "TIME",
+            description = "Go on without a stream that trails a quorum by more than this (default 5m); none waits.")
+    @Nullable
+    String maxDelay;
+
     @Option(names = "--status-every", paramLabel = "TIME", description = "Repeat each status this often (default 10s).")
     Duration statusEvery = Duration.ofSeconds(10);
 
@@ -95,7 +104,19 @@ public final class StreamOptions {
         if (retireAfter != null && retireAfter.toSeconds() < 1) {
             throw new UsageException("--retire-after must be at least 1s.");
         }
-        return new Timing(silence, true, statusEvery, retireAfter);
+        return new Timing(silence, true, maxDelay(), statusEvery, retireAfter);
+    }
+
+    private @Nullable Duration maxDelay() {
+        if (maxDelay == null) {
+            return Timing.DEFAULT_MAX_DELAY;
+        }
+        try {
+            return maxDelay.equals("none") ? null : Durations.parse(maxDelay);
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            throw new UsageException(
+                    "--max-delay must be a duration such as 5m, or none, not " + Text.quote(maxDelay) + ".", e);
+        }
     }
 
     public List<Schema> schemas() {

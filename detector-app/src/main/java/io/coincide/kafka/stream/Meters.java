@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
@@ -41,6 +42,7 @@ public final class Meters {
     private final LongAdder[] waiting = new LongAdder[SIDES.size()];
     private final LongAdder networks = new LongAdder();
     private final LongAdder absent = new LongAdder();
+    private final Map<NetworkGauges, Duration> delays = new ConcurrentHashMap<>();
     private final LongAdder bytes = new LongAdder();
     private final AtomicBoolean warnedOfKeys = new AtomicBoolean();
     private final AtomicBoolean toldOfReadingAgain = new AtomicBoolean();
@@ -90,6 +92,16 @@ public final class Meters {
                 .register(registry);
         Gauge.builder("coincide.absent.streams", absent::sum)
                 .description("Streams that a network goes on without, counted in each such network")
+                .register(registry);
+        Gauge.builder(
+                        "coincide.delay",
+                        () -> delays.values().stream()
+                                        .mapToLong(Duration::toMillis)
+                                        .max()
+                                        .orElse(0)
+                                / 1e3)
+                .description("The most by which a stream that is awaited holds up the alerts of its pair or network")
+                .baseUnit("seconds")
                 .register(registry);
         Gauge.builder("coincide.windows", bytes::sum)
                 .description("Heap taken by the windows that are in memory")
@@ -153,6 +165,10 @@ public final class Meters {
 
     void addAbsent(long count) {
         absent.add(count);
+    }
+
+    void setDelay(NetworkGauges network, Duration delay) {
+        delays.compute(network, (unused, before) -> delay.isZero() ? null : delay);
     }
 
     void addBytes(long count) {

@@ -5,6 +5,7 @@ import io.coincide.result.Status;
 import io.coincide.result.Status.State;
 import io.coincide.result.Status.StreamStatus;
 import io.coincide.streams.task.Gauges;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** One network's share of the gauges, which it takes back when it leaves the process. */
@@ -41,6 +42,7 @@ final class NetworkGauges implements Gauges {
 
     @Override
     public void reported(Status status) {
+        meters.setDelay(this, status.delay());
         set(
                 status.state(),
                 status.streams().stream().filter(StreamStatus::absent).count());
@@ -52,6 +54,7 @@ final class NetworkGauges implements Gauges {
             setWaiting(stream, 0);
         }
         set(null, 0);
+        meters.setDelay(this, Duration.ZERO);
         meters.addNetworks(-1);
     }
 

@@ -148,7 +148,13 @@ final class Publisher implements Outlet {
         SpecificRecordBase record = AvroResults.of(status, settings);
         record.put("behind", behind);
         String causes = Words.of(status.causes().stream().sorted().toList());
-        sendStatus(key, record, new RecordHeaders().add(header(StatusHeaders.CAUSES, causes)));
+        sendStatus(
+                key,
+                record,
+                new RecordHeaders()
+                        .add(header(StatusHeaders.CAUSES, causes))
+                        .add(header(StatusHeaders.SCORED_SHARE, Words.rounded(status.scoredShare())))
+                        .add(header(StatusHeaders.DELAY, status.delay().toMillis())));
     }
 
     @Override

@@ -19,6 +19,12 @@ public final class StatusHeaders {
     /** The causes of the state, as words with commas between. */
     public static final String CAUSES = "coincide.status.causes";
 
+    /** The share of recent time that was scored, from 0 to 1. */
+    public static final String SCORED_SHARE = "coincide.status.scored.share";
+
+    /** The milliseconds by which the slowest stream holds up the alerts. */
+    public static final String DELAY = "coincide.status.delay.ms";
+
     private StatusHeaders() {}
 
     /** The causes that a header names, as far as this release knows them. */

@@ -1,12 +1,11 @@
 package io.coincide.detector;
 
 import io.coincide.detector.align.Aligner;
+import io.coincide.detector.align.StreamView;
 import io.coincide.detector.align.TickSink;
 import io.coincide.detector.score.Scorer;
-import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Deletions;
-import io.coincide.detector.state.Head;
 import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Part;
 import io.coincide.detector.state.Slots;
@@ -37,16 +36,16 @@ public final class Detector {
     /** The network of records that have no key. */
     public static final String DEFAULT_KEY = "default";
 
-    private static final int BYTES_PER_STREAM = 1500;
+    private static final int BYTES_PER_STREAM = 2500;
 
     private final String key;
     private final Settings settings;
     private final Store store;
     private final Slots slots;
-    private final Head head;
     private final Scorer scorer;
     private final Aligner aligner;
     private final Diagnosis diagnosis;
+    private final Explanation explanation;
 
     /** A detector that lives in memory alone. */
     public Detector(String key, Settings settings, Listener listener) {
@@ -69,30 +68,16 @@ public final class Detector {
         this.settings = settings;
         this.store = store;
         this.slots = slots;
-        head = new Head(slots);
-        Network network = settings.network();
-        List<Integer> refiltered = IntStream.range(0, network.size())
-                .filter(stream -> head.streams.get(stream).newest.isSet())
-                .filter(stream -> !head.streams
-                        .get(stream)
-                        .filter
-                        .equals(settings.alignment().filter(stream).toString()))
-                .boxed()
-                .toList();
-        if (!refiltered.isEmpty()) {
-            listener.notice("The filter of " + network.names(refiltered) + " changed: it starts afresh, and the window"
-                    + " warms up again.");
-        }
-        scorer = new Scorer(
-                key,
-                settings,
-                slots,
-                store,
-                listener,
-                () -> head.streams.stream().anyMatch(stream -> stream.ended));
+        scorer = new Scorer(key, settings, slots, store, listener, this::someHaveEnded);
         long longestEmpty = slots.ranks() > 0 ? Long.MAX_VALUE - 1 : Math.max(settings.window(), Aligner.SHORTEST_CUT);
-        aligner = new Aligner(network, settings.alignment(), longestEmpty, head, store, listener, tap.apply(scorer));
-        diagnosis = new Diagnosis(key, settings, head, scorer);
+        aligner = new Aligner(
+                settings.network(), settings.alignment(), longestEmpty, slots, store, listener, tap.apply(scorer));
+        diagnosis = new Diagnosis(settings, aligner, scorer);
+        explanation = new Explanation(key, settings, aligner, scorer, diagnosis);
+    }
+
+    private boolean someHaveEnded() {
+        return aligner.someHaveEnded();
     }
 
     static Slots blank(Settings settings) {
@@ -140,6 +125,11 @@ public final class Detector {
         aligner.count(stream, reason);
     }
 
+    /** Ends the data of every stream here. The steps that follow give every event its verdict. */
+    public void end() {
+        aligner.end();
+    }
+
     /** Deals with one tick, or returns false if that has to wait for more records. */
     public boolean step() {
         return scorer.step() || aligner.step();
@@ -162,22 +152,23 @@ public final class Detector {
 
     /** Whether {@link #giveUp} would do anything. */
     public boolean isHeldBack(Silence silence) {
-        return !aligner.holdingBack(silence::exceeded).isEmpty();
+        return aligner.isHeldBack(silence::fault);
     }
 
     /**
-     * Goes on without the silent streams, if they hold back a quorum of the others. Each joins again when it returns.
-     * The caller must know that no record of theirs is still on its way.
+     * Goes on without the streams that are silent or have a delay, if they hold back a quorum of the others. Each joins
+     * again when it is back within the limit. The caller must know that no record of theirs is still on its way.
      */
     public void giveUp(Silence silence) {
-        aligner.giveUp(silence::exceeded, silence.limit());
+        aligner.giveUp(silence::fault, silence.limit());
     }
 
     /** Gives every event its verdict as at the end of the data, and deletes all that is stored. Then drop this. */
     public void erase() {
         scorer.judgeAll();
         Deletions all = new Deletions();
-        Part.all(head.streams.size()).forEach(part -> store.forEach(part, (entry, index) -> all.add(part, index)));
+        Part.all(settings.network().size())
+                .forEach(part -> store.forEach(part, (entry, index) -> all.add(part, index)));
         all.applyTo(store);
     }
 
@@ -191,15 +182,17 @@ public final class Detector {
         return new Status(
                 key,
                 health.state(),
-                diagnosis.causes(health),
-                diagnosis.explain(health, silence),
+                explanation.causes(health),
+                explanation.of(health, silence),
+                diagnosis.scoredShare(),
+                diagnosis.delay(silence),
                 settings.window(),
                 scorer.filled(),
                 settings.alpha(),
                 settings.network().quorum(),
-                head.joined,
+                aligner.joined(),
                 scorer.undefined(),
-                head.cut,
+                aligner.cut(),
                 scorer.scored(),
                 scorer.tested(),
                 scorer.detections(),
@@ -208,11 +201,18 @@ public final class Detector {
                 scorer.events().retracted(),
                 scorer.tail().suspectTicks(),
                 scorer.tail().estimate(),
-                scorer.tail().inExcess() ? diagnosis.tailWarning() : null,
-                IntStream.range(0, head.streams.size())
-                        .mapToObj(stream -> aligner.status(
-                                stream, diagnosis.isAway(stream), scorer.tail().factor(stream)))
+                scorer.tail().inExcess() ? explanation.tailWarning() : null,
+                IntStream.range(0, settings.network().size())
+                        .mapToObj(stream -> aligner.stream(stream)
+                                .status(
+                                        settings.network().streams().get(stream),
+                                        health.absences().get(stream),
+                                        scorer.tail().factor(stream)))
                         .toList());
+    }
+
+    StreamView stream(int stream) {
+        return aligner.stream(stream);
     }
 
     /** The caller's own note of how far it has read, which is saved in one piece with all that followed from it. */
@@ -230,19 +230,18 @@ public final class Detector {
 
     /** The samples of a stream that wait for the others. */
     public long waiting(int stream) {
-        return head.streams.get(stream).queuedValues;
+        return stream(stream).waiting();
     }
 
     /** The heap in use, roughly. Saving frees the part that holds waiting samples. */
     public long bytes() {
-        return (long) BYTES_PER_STREAM * head.streams.size() + aligner.bytes() + scorer.bytes();
+        return (long) BYTES_PER_STREAM * settings.network().size() + aligner.bytes() + scorer.bytes();
     }
 
     /** Writes what has changed since the last save: a bounded number of bytes for each tick. */
     public void save() {
         Deletions deletions = new Deletions();
-        aligner.save(deletions);
-        head.save(slots);
+        aligner.save(slots, deletions);
         scorer.save(slots, deletions);
         store.put(Part.HEAD, 0, HeadLayout.write(slots));
         deletions.applyTo(store);

@@ -1,36 +1,22 @@
 package io.coincide.detector;
 
+import io.coincide.result.Status.Cause;
 import io.coincide.result.Status.State;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The condition of a detector. Two are equal unless there is something new to report.
  *
- * @param culprits the streams that cause it
- * @param lacking the streams that a network does without at present
+ * @param cause the main reason for the state; null if that is {@code OK}
+ * @param culprits the streams that it is about
+ * @param absences the streams that do not contribute to the newest ticks, each with the reason
+ * @param delaying the streams that hold up the alerts
  */
-public record Health(Condition condition, List<Integer> culprits, List<Integer> lacking) {
-    /** Where several apply, the first of these is reported. */
-    public enum Condition {
-        SILENT(State.WAITING),
-        REJECTED(State.WAITING),
-        NOT_REWOUND(State.WAITING),
-        NO_MATCH(State.WAITING),
-        NO_VALUES(State.WAITING),
-        ENDED(State.WARMING),
-        WARMING(State.WARMING),
-        TIED(State.SUSPECT),
-        DRIFTING(State.SUSPECT),
-        OK(State.OK);
-
-        private final State state;
-
-        Condition(State state) {
-            this.state = state;
-        }
-    }
-
-    public State state() {
-        return condition.state;
-    }
-}
+public record Health(
+        State state,
+        @Nullable Cause cause,
+        List<Integer> culprits,
+        Map<Integer, Cause> absences,
+        List<Integer> delaying) {}

@@ -7,7 +7,6 @@ import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.state.Head;
 import io.coincide.detector.state.Part;
 import io.coincide.detector.state.RowLog;
 import io.coincide.detector.state.Slots;
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** Two whole recordings after the join, the transforms and the lag: all that a detector's window would pass over. */
 public final class Series {
     private final Slots slots = new Slots(Network.PAIR.streams(), false);
-    private final Head head = new Head(slots);
     private final Aligner aligner;
     private final History history;
     private final Lag lag;
@@ -46,7 +44,7 @@ public final class Series {
         history.clear();
         lag = new Lag(preparation.lag());
         aligner = new Aligner(
-                Network.PAIR, alignment, Settings.MAX_WINDOW, head, Store.NONE, new Listener() {}, this::add);
+                Network.PAIR, alignment, Settings.MAX_WINDOW, slots, Store.NONE, new Listener() {}, this::add);
     }
 
     /** Reads the recordings as {@link Detector#run} does. Their names are for messages. */
@@ -105,7 +103,7 @@ public final class Series {
 
     /** The ticks that the recordings share, before the transforms and the lag. */
     public long joined() {
-        return head.joined;
+        return aligner.joined();
     }
 
     /** The joined ticks at which a transform had no value. */
@@ -115,13 +113,13 @@ public final class Series {
 
     /** The ticks left out of gaps longer than the longest window. Only zeros that a transform drops get that far. */
     public long cut() {
-        return head.cut;
+        return aligner.cut();
     }
 
     /** What became of each side's samples. */
     public List<StreamStatus> counters() {
         return Stream.of(Side.values())
-                .map(side -> aligner.status(side.stream(), false, 1))
+                .map(side -> aligner.stream(side.stream()).status(Network.PAIR.name(side.stream()), null, 1))
                 .toList();
     }
 }

@@ -8,6 +8,7 @@ public enum Setting {
     CLUSTER,
     DELTA,
     FAR,
+    FORGET,
     GRACE,
     LAG,
     MAX_GAP,
@@ -34,11 +35,15 @@ public enum Setting {
 
     /** The setting with a value, as a user would give it. */
     public String of(Object value) {
-        return this + " " + (value instanceof Enum<?> constant ? Words.of(constant) : value);
+        return spell(Words.of(this) + " " + (value instanceof Enum<?> constant ? Words.of(constant) : value));
     }
 
     @Override
     public String toString() {
-        return this == RESET || this == SYNC ? "'coincide " + Words.of(this) + "'" : "--" + Words.of(this);
+        return spell(Words.of(this));
+    }
+
+    private String spell(String words) {
+        return this == RESET || this == SYNC || this == FORGET ? "'coincide " + words + "'" : "--" + words;
     }
 }

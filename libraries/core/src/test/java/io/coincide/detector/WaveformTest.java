@@ -69,7 +69,7 @@ class WaveformTest {
         return values;
     }
 
-    /** The definition: gaps of up to 5 samples take the last value, and after a longer one all starts afresh. */
+    /** The definition: gaps of up to 5 samples take the last value, and after a long one all starts afresh. */
     private static Map<Long, Double> expected(double[] values) {
         FilterChain chain = new FilterChain(Filter.parse(STEPS), RATE);
         Map<Long, Double> bins = new TreeMap<>();
@@ -99,10 +99,10 @@ class WaveformTest {
     void blockSizesRestartsAndTheWayInWhichGapsAreSentChangeNoBit() {
         double[] gappy = samples.clone();
         Arrays.fill(gappy, 1022, 1027, Double.NaN);
-        Arrays.fill(gappy, 3000, 3006, Double.NaN);
+        Arrays.fill(gappy, 3000, 3600, Double.NaN);
         gappy[6000] = Double.NaN;
         Map<Long, Double> expected = expected(gappy);
-        assertThat(expected).doesNotContainKeys(0L, 24L).containsKeys(8L, 23L, 28L);
+        assertThat(expected).doesNotContainKeys(0L, 24L, 30L).containsKeys(8L, 23L, 33L);
 
         Settings settings = settings(BINS, 0, STEPS);
         Random random = new Random(2);
@@ -113,6 +113,45 @@ class WaveformTest {
                 .filter(one -> !Double.isNaN(one.value(0)))
                 .toList();
         assertThat(filtered(settings, withoutMissing, false)).isEqualTo(expected);
+    }
+
+    @Test
+    void aShortGapCostsItsOwnLengthHoweverItIsSent() {
+        double[] gappy = samples.clone();
+        Arrays.fill(gappy, 3072, 3328, Double.NaN);
+        Arrays.fill(gappy, 3333, 3340, Double.NaN);
+        Arrays.fill(gappy, 5000, 5006, Double.NaN);
+        Settings settings = settings(BINS, 0, STEPS);
+        Map<Long, Double> whole = filtered(settings, blocks(gappy, () -> 10_000), false);
+        assertThat(whole).doesNotContainKeys(24L, 25L).hasSize(expected(samples).size() - 2);
+
+        Random random = new Random(2);
+        assertThat(filtered(settings, blocks(gappy, () -> 1 + random.nextInt(20)), true))
+                .isEqualTo(whole);
+        List<Sample> withoutMissing = blocks(gappy, () -> 1).stream()
+                .filter(one -> !Double.isNaN(one.value(0)))
+                .toList();
+        assertThat(filtered(settings, withoutMissing, false)).isEqualTo(whole);
+    }
+
+    @Test
+    void aStepAcrossAGapIsNoPeak() {
+        double[] shifted = samples.clone();
+        Arrays.fill(shifted, 3072, 3100, Double.NaN);
+        Arrays.setAll(shifted, i -> shifted[i] + (i > 3072 ? 50 : 0));
+        assertThat(filtered(settings(BINS, 0, STEPS), blocks(shifted, () -> 100), false)
+                        .values())
+                .allMatch(ratio -> ratio < 4);
+    }
+
+    @Test
+    void aHeldValueThatWouldRingIsNotUsed() {
+        double[] swell = samples.clone();
+        Arrays.setAll(swell, i -> samples[i] + 1000 * Math.sin(i / 30.0));
+        Arrays.fill(swell, 3110, 3115, Double.NaN);
+        Map<Long, Double> bins = filtered(settings(BINS, 0, STEPS), blocks(swell, () -> 100), false);
+        assertThat(bins.get(24L)).isLessThan(4);
+        assertThat(expected(swell).get(24L)).isGreaterThan(7);
     }
 
     @Test

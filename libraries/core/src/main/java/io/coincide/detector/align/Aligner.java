@@ -3,19 +3,18 @@ package io.coincide.detector.align;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.state.Deletions;
-import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
-import io.coincide.detector.state.StreamState;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
-import io.coincide.result.Status.StreamStatus;
+import io.coincide.result.Status.Cause;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,43 +34,63 @@ public final class Aligner {
     public static final long SHORTEST_CUT = 100_000;
 
     private final Network network;
-    private final Head head;
     private final TickSink sink;
     private final Listener listener;
     private final StreamInput[] inputs;
     private final Frontier frontier;
     private final Absences absences;
     private final Joiner joiner;
+    private final List<StreamView> views;
+    private boolean opening;
 
     /** {@code longestEmpty} is the number of ticks to which a stretch without any value is cut when it is filled. */
     public Aligner(
             Network network,
             Alignment alignment,
             long longestEmpty,
-            Head head,
+            Slots slots,
             Store store,
             Listener listener,
             TickSink sink) {
         this.network = network;
-        this.head = head;
         this.sink = sink;
+        opening = slots.get(HeadLayout.OPENING);
         this.listener = listener;
         inputs = new StreamInput[network.size()];
-        Arrays.setAll(inputs, stream -> new StreamInput(network, alignment, stream, head, store, listener));
+        joiner = new Joiner(network, alignment, longestEmpty, slots, inputs, sink);
+        absences = new Absences(network, alignment, inputs, joiner, listener);
+        Arrays.setAll(
+                inputs,
+                stream -> new StreamInput(network, alignment, stream, slots.of(stream), store, absences, listener));
         frontier = new Frontier(inputs);
-        absences = new Absences(network, alignment.grid(), head, inputs, listener);
-        joiner = new Joiner(network.quorum(), alignment, longestEmpty, head, inputs, sink);
+        views = Stream.of(inputs)
+                .map(input -> new StreamView(input, alignment.grid(), joiner))
+                .toList();
+        List<Integer> refiltered = new ArrayList<>();
+        for (StreamInput input : inputs) {
+            if (input.useFilter()) {
+                refiltered.add(input.stream());
+            }
+        }
+        if (!refiltered.isEmpty()) {
+            listener.notice("The filter of " + network.names(refiltered) + " changed: it starts afresh, and the window"
+                    + " warms up again.");
+        }
     }
 
     /** Takes a stream's next record, and returns false if none of it could be used. */
     public boolean accept(int stream, Sample sample, Supplier<byte[]> receipt) {
         StreamInput input = inputs[stream];
         frontier.forgetJumpIfFollowed(input);
-        boolean awaited = Frontier.isAwaited(input);
-        if (!awaited || sample.closes() || input.state.holds) {
+        boolean awaited = input.isAwaited();
+        long waiting = input.queue().size();
+        boolean held = input.guard().held() != null;
+        boolean used = absences.accept(stream, sample, receipt);
+        if (absences.makeRoom(stream, waiting) || !awaited || held || sample.closes()) {
             frontier.wake();
         }
-        return awaited ? input.accept(sample, receipt) : absences.accept(stream, sample, receipt);
+        input.tellIfStuck();
+        return used;
     }
 
     /** Counts a record that could not even be read. */
@@ -79,43 +98,57 @@ public final class Aligner {
         inputs[stream].count(reason);
     }
 
-    /** The silent streams that {@link #giveUp} would let the network go on without. */
-    public List<Integer> holdingBack(IntPredicate silent) {
-        return absences.holdingBack(silent);
+    /** Whether {@link #giveUp} would do anything. */
+    public boolean isHeldBack(IntFunction<@Nullable Cause> faults) {
+        return absences.wouldChange(faults);
     }
 
-    public void giveUp(IntPredicate silent, Duration silence) {
-        holdingBack(silent).forEach(stream -> absences.giveUp(stream, silence));
+    /**
+     * Goes on without the streams that have a fault, if they hold back a quorum of the others.
+     *
+     * @param faults for each stream: silent, behind, ahead, or null
+     * @param near by how much such a stream may trail, to be awaited again
+     */
+    public void giveUp(IntFunction<@Nullable Cause> faults, Duration near) {
+        absences.giveUp(faults, near);
+        frontier.wake();
+    }
+
+    /** Ends the data of every stream. */
+    public void end() {
+        Stream.of(inputs).forEach(StreamInput::end);
         frontier.wake();
     }
 
     /** Deals with one tick or one run of empty ones, or returns false if that has to wait for more records. */
     public boolean step() {
-        if (head.opening) {
+        if (opening) {
             return stepOpening();
         }
         if (!frontier.advances()) {
             return false;
         }
         StreamInput first = null;
-        int rewound = 0;
+        boolean rewound = false;
         for (StreamInput input : inputs) {
             TickQueue queue = input.queue();
-            if (input.state.owesRewind || queue.isDisowned()) {
-                if (queue.isEmpty() && Frontier.isAwaited(input)) {
+            if (input.attendance().owesRewind() || queue.isDisowned()) {
+                if (queue.isEmpty() && input.isAwaited()) {
                     return false;
                 } else if (!queue.isEmpty()) {
-                    input.state.owesRewind &= queue.signal() != TickQueue.Signal.REWIND;
+                    if (queue.signal() == TickQueue.Signal.REWIND) {
+                        input.attendance().setOwesRewind(false);
+                    }
                     queue.discard();
                     return true;
                 }
             } else if (queue.signal() == TickQueue.Signal.REWIND) {
-                rewound++;
+                rewound = true;
             } else if (!queue.isEmpty() && (first == null || precedes(queue, first.queue()))) {
                 first = input;
             }
         }
-        if (rewound > 0 && (first == null || inputs.length - rewound < network.quorum()) && startTicksAgain(rewound)) {
+        if (rewound && (first == null || !network.isQuorum(stream -> !isRewound(stream))) && startTicksAgain()) {
             return true;
         }
         return step(first != null && first.queue().tick() <= frontier.limit() ? first : null);
@@ -130,14 +163,14 @@ public final class Aligner {
         }
         if (due == null) {
             frontier.stall();
-        } else if (signal == null && head.done.covers(due.queue().tick())) {
+        } else if (signal == null && joiner.hasPassed(due.queue().tick())) {
             // A stream that came back from an absence with a false start can lie behind the join.
             due.queue().discard();
         } else if (signal == null) {
             joiner.join(due.queue().tick());
         } else {
             due.queue().take();
-            obey(signal, due.state);
+            obey(signal, due);
         }
         return due != null;
     }
@@ -146,44 +179,42 @@ public final class Aligner {
         return a.tick() < b.tick() || (a.tick() == b.tick() && b.signal() != null);
     }
 
-    private void obey(TickQueue.Signal signal, StreamState stream) {
+    private void obey(TickQueue.Signal signal, StreamInput input) {
         if (signal == TickQueue.Signal.NEW_FILTER) {
             sink.restart(false);
         } else if (signal == TickQueue.Signal.FINAL) {
             sink.closed();
         } else {
             // One that outlasts the network's data ends the same recording, and not the next.
-            stream.ended = !head.over;
-            stream.begun = false;
-            if (head.streams.stream().filter(one -> !one.ended).count() < network.quorum()) {
+            input.attendance().setEnded(!joiner.isOver());
+            joiner.interrupt(input.stream());
+            if (!network.isQuorum(stream -> !inputs[stream].attendance().hasEnded())) {
                 // All are awaited again, as at the start, so that a second recording is joined as the first was.
-                head.over = true;
-                head.streams.forEach(one -> one.ended = false);
-                joiner.interrupt();
-                sink.ended();
+                Stream.of(inputs).forEach(one -> one.attendance().setEnded(false));
+                joiner.end();
             }
         }
     }
 
+    private boolean isRewound(int stream) {
+        return inputs[stream].queue().signal() == TickQueue.Signal.REWIND;
+    }
+
     /** Once too few streams are left with the old ticks, all go over to the new ones. */
-    private boolean startTicksAgain(int rewound) {
-        long away = Stream.of(inputs)
-                .filter(input -> !Frontier.isAwaited(input) && input.queue().signal() != TickQueue.Signal.REWIND)
-                .count();
-        if (inputs.length - rewound - away >= network.quorum()) {
+    private boolean startTicksAgain() {
+        if (network.isQuorum(stream -> !isRewound(stream) && inputs[stream].isAwaited())) {
             return false;
         }
         for (StreamInput input : inputs) {
             if (input.queue().signal() == TickQueue.Signal.REWIND) {
                 input.queue().take();
-            } else if (Frontier.isAwaited(input)) {
-                input.state.owesRewind = true;
+            } else if (input.isAwaited()) {
+                input.attendance().setOwesRewind(true);
             } else {
-                Absences.forget(input);
+                input.forget();
             }
         }
-        head.done.clear();
-        joiner.interrupt();
+        joiner.startOver();
         sink.restart(true);
         listener.notice("The ticks have started again, so the window warms up afresh.");
         return true;
@@ -191,18 +222,18 @@ public final class Aligner {
 
     private boolean stepOpening() {
         List<StreamInput> awaited =
-                Stream.of(inputs).filter(Frontier::isAwaited).toList();
+                Stream.of(inputs).filter(StreamInput::isAwaited).toList();
         boolean allHaveHeads = awaited.stream().noneMatch(input -> input.queue().isEmpty());
         if (allHaveHeads && awaited.size() == inputs.length) {
             long tick = inputs[0].queue().tick();
             if (awaited.stream().allMatch(input -> input.queue().has(tick))
-                    && (!head.done.isSet() || tick - 1 == head.done.get())) {
+                    && joiner.done().orElse(tick - 1) == tick - 1) {
                 joiner.join(tick);
                 return true;
             }
         }
         // After a false start, the place where the opening ends matters, and only the heads can show it.
-        boolean startedOver = head.streams.stream().anyMatch(stream -> stream.disownedBefore > 0);
+        boolean startedOver = Stream.of(inputs).anyMatch(input -> input.queue().hasEverDisowned());
         if (!awaited.stream().allMatch(StreamInput::isSettled) || (startedOver && !allHaveHeads)) {
             return false;
         }
@@ -212,10 +243,9 @@ public final class Aligner {
             }
         }
         if (startedOver) {
-            head.done.clear();
-            joiner.interrupt();
+            joiner.startOver();
         }
-        head.opening = false;
+        opening = false;
         return true;
     }
 
@@ -227,26 +257,36 @@ public final class Aligner {
     public void run(List<Supplier<@Nullable Sample>> recordings, Alignment alignment, Runnable work) {
         frontier.trustJumps();
         new ReadAhead(inputs, recordings, alignment.maxWaiting()).run(() -> {
+            Stream.of(inputs).forEach(StreamInput::tellIfStuck);
             frontier.wake();
             work.run();
         });
     }
 
-    public StreamStatus status(int stream, boolean absent, double tail) {
-        StreamState state = head.streams.get(stream);
-        return new StreamStatus(
-                network.streams().get(stream),
-                absent,
-                state.records,
-                state.accepted,
-                state.missing,
-                state.unmatched,
-                state.queuedValues,
-                state.closedEarly,
-                new TreeMap<>(state.rejected),
-                state.newest.isSet() ? state.newest.get() : null,
-                Objects.toString(state.newestTime, null),
-                tail);
+    public StreamView stream(int stream) {
+        return views.get(stream);
+    }
+
+    /** Whether the join has passed the end of any stream's data. */
+    public boolean someHaveEnded() {
+        return views.stream().anyMatch(StreamView::hasEnded);
+    }
+
+    public Coverage coverage() {
+        return joiner.coverage();
+    }
+
+    /** Whether the data has ended, and no tick has been joined since. */
+    public boolean isOver() {
+        return joiner.isOver();
+    }
+
+    public long joined() {
+        return joiner.joined();
+    }
+
+    public long cut() {
+        return joiner.cut();
     }
 
     public long bytes() {
@@ -257,7 +297,9 @@ public final class Aligner {
         return bytes;
     }
 
-    public void save(Deletions deletions) {
-        Stream.of(inputs).forEach(input -> input.save(deletions));
+    public void save(Slots slots, Deletions deletions) {
+        slots.set(HeadLayout.OPENING, opening);
+        joiner.save(slots);
+        Stream.of(inputs).forEach(input -> input.save(slots.of(input.stream()), deletions));
     }
 }

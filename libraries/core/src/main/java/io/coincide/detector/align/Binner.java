@@ -37,16 +37,16 @@ final class Binner implements Waveform.Sink {
                 : Math.addExact(firstTick, sample.size() - 1);
     }
 
-    /** Takes a record as it is. */
-    void record(Sample sample, long firstTick) {
+    /** Takes a record that needs no filter, with the values that may be used of it. */
+    void record(Sample sample, double[] values, long firstTick) {
         SampleRate rate = sample.rate();
         Time time = sample.time();
         if (rate != null && time != null) {
-            samples(time, rate, sample.values(), 0, sample.size());
+            samples(time, rate, values, 0, sample.size());
             return;
         }
         for (int i = 0; i < sample.size(); i++) {
-            offer(firstTick + i, sample.values(), i, i + 1, time(sample, firstTick, i));
+            offer(firstTick + i, values, i, i + 1, time(sample, firstTick, i));
         }
     }
 
@@ -69,9 +69,9 @@ final class Binner implements Waveform.Sink {
     }
 
     @Override
-    public void overlapped(Time time, int samples) {
+    public void overlapped(Time time, int samples, boolean stale) {
         long tick = grid.tick(time.nanos());
-        refusals.refused(sequencer.isLate(tick) ? Rejection.LATE : Rejection.DUPLICATE, tick, samples);
+        refusals.refused(stale || sequencer.isLate(tick) ? Rejection.LATE : Rejection.DUPLICATE, tick, samples);
     }
 
     private void offer(long tick, double[] values, int from, int to, @Nullable Time time) {

@@ -1,7 +1,6 @@
 package io.coincide.detector.align;
 
-import io.coincide.detector.state.StreamState;
-import io.coincide.detector.state.Watermark;
+import io.coincide.detector.state.Jump;
 import java.util.stream.Stream;
 
 /**
@@ -27,15 +26,11 @@ final class Frontier {
         heedsJumps = false;
     }
 
-    static boolean isAwaited(StreamInput input) {
-        return !input.state.absent && (!input.state.ended || input.hasTicks());
-    }
-
     /** Works out the {@link #limit}, and returns false if there is none, or it has not moved since a {@link #stall}. */
     boolean advances() {
         for (int tried = 0; stalled && tried < inputs.length; tried++) {
             StreamInput input = inputs[laggard];
-            if (isAwaited(input) && (!hasClosed(input) || closed(input) <= limit)) {
+            if (input.isAwaited() && (!hasClosed(input) || closed(input) <= limit)) {
                 return false;
             }
             laggard = laggard + 1 == inputs.length ? 0 : laggard + 1;
@@ -43,7 +38,7 @@ final class Frontier {
         stalled = false;
         limit = Long.MAX_VALUE;
         for (StreamInput input : inputs) {
-            if (isAwaited(input)) {
+            if (input.isAwaited()) {
                 if (!hasClosed(input)) {
                     return false;
                 }
@@ -68,7 +63,7 @@ final class Frontier {
     }
 
     private static boolean hasClosed(StreamInput input) {
-        return input.state.queuedRewinds > 0 || input.state.closed.isSet();
+        return input.queue().hasRewind() || input.ticks().hasClosed();
     }
 
     /**
@@ -76,32 +71,37 @@ final class Frontier {
      * others' ticks would be gone.
      */
     private long closed(StreamInput input) {
-        if (input.state.queuedRewinds > 0) {
+        if (input.queue().hasRewind()) {
             return Long.MAX_VALUE;
         }
         forgetJumpIfFollowed(input);
-        StreamState.Jump jump = input.state.jump;
-        return jump != null && heedsJumps && input.isInBriefJump() && !othersHaveStopped(input)
-                ? Math.min(jump.from(), input.state.closed.get())
-                : input.state.closed.get();
+        Jump jump = input.guard().jump();
+        return jump != null && heedsJumps && input.guard().isInBriefJump() && !othersHaveStopped(input)
+                ? Math.min(jump.from(), input.ticks().closed())
+                : input.ticks().closed();
     }
 
-    /** A jump is real once another stream has come more than half of the way. */
+    /** A jump is real once most of the awaited streams have come more than half of the way. */
     void forgetJumpIfFollowed(StreamInput input) {
-        StreamState.Jump jump = input.state.jump;
-        for (int other = 0; jump != null && other < inputs.length; other++) {
-            Watermark newest = inputs[other].state.newest;
-            if (inputs[other] != input && newest.isSet() && !JumpGuard.isNearer(newest.get(), jump.from(), jump.to())) {
-                input.state.jump = null;
-                return;
+        Jump jump = input.guard().jump();
+        if (jump == null) {
+            return;
+        }
+        int lead = 0;
+        for (StreamInput other : inputs) {
+            Sequencer ticks = other.ticks();
+            if (other.isAwaited()) {
+                lead += ticks.hasBegun() && !JumpGuard.isNearer(ticks.newest(), jump.from(), jump.to()) ? 1 : -1;
             }
+        }
+        if (lead > 0) {
+            input.guard().forgetJump();
         }
     }
 
     private boolean othersHaveStopped(StreamInput input) {
         return Stream.of(inputs)
-                .filter(other -> other != input && isAwaited(other))
-                .allMatch(
-                        other -> other.state.queuedRewinds > 0 || other.state.sealed.covers(other.state.newest.get()));
+                .filter(other -> other != input && other.isAwaited())
+                .allMatch(other -> other.queue().hasRewind() || other.ticks().isSealed());
     }
 }

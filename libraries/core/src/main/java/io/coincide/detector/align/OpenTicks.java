@@ -1,10 +1,11 @@
 package io.coincide.detector.align;
 
 import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.OpenTick;
 import io.coincide.detector.state.Part;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
-import io.coincide.detector.state.StreamState;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The ticks of one stream that a later record could still change or precede. */
@@ -22,21 +24,19 @@ final class OpenTicks {
     private final Store store;
     private final Part part;
     private final Aggregate aggregate;
-    private final StreamState state;
     private final TreeMap<Long, OpenTick> ticks = new TreeMap<>();
     private final Set<Long> changedSinceSave = new LinkedHashSet<>();
     private final List<Long> closedSinceSave = new ArrayList<>();
 
     /** Entries that the head does not count as open are left over from a save that was cut short. */
-    OpenTicks(Store store, int stream, StreamState state, Aggregate aggregate) {
+    OpenTicks(Store store, int stream, Slots slots, Aggregate aggregate, long records, LongPredicate isOpen) {
         this.store = store;
         this.part = Part.open(stream);
         this.aggregate = aggregate;
-        this.state = state;
-        if (state.hasOpen) {
+        if (slots.get(HeadLayout.HAS_OPEN)) {
             store.forEach(part, (entry, tick) -> {
-                OpenTick open = OpenTick.read(entry, state.records);
-                if (open != null && state.newest.covers(tick) && !state.closed.covers(tick)) {
+                OpenTick open = OpenTick.read(entry, records);
+                if (open != null && isOpen.test(tick)) {
                     ticks.put(tick, open);
                     if (open.wasAhead()) {
                         changedSinceSave.add(tick);
@@ -106,12 +106,12 @@ final class OpenTicks {
         }
     }
 
-    void save(Deletions deletions) {
+    void save(Slots slots, long records, Deletions deletions) {
         changedSinceSave.forEach(tick ->
-                store.put(part, tick, Objects.requireNonNull(ticks.get(tick)).write(state.records)));
+                store.put(part, tick, Objects.requireNonNull(ticks.get(tick)).write(records)));
         changedSinceSave.clear();
         closedSinceSave.stream().filter(tick -> !contains(tick)).forEach(tick -> deletions.add(part, tick));
         closedSinceSave.clear();
-        state.hasOpen = !ticks.isEmpty();
+        slots.set(HeadLayout.HAS_OPEN, !ticks.isEmpty());
     }
 }

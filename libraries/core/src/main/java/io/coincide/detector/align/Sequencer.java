@@ -2,8 +2,9 @@ package io.coincide.detector.align;
 
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.HeadLayout;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
-import io.coincide.detector.state.StreamState;
 import io.coincide.detector.state.Watermark;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
@@ -24,22 +25,40 @@ final class Sequencer {
     /** Open ticks are held in memory. Beyond this many, the oldest closes although its grace has not run out. */
     static final int MAX_OPEN = 100_000;
 
-    private final StreamState state;
     private final boolean binned;
     private final long grace;
     private final long maxWaiting;
     private final TickQueue queue;
     private final OpenTicks open;
 
-    Sequencer(Alignment alignment, Store store, int stream, StreamState state) {
-        this.state = state;
+    private final Watermark newest;
+    private final Watermark closed;
+
+    /** Up to here ticks are late whatever the grace. */
+    private final Watermark sealed;
+
+    private @Nullable Time newestTime;
+    private long accepted;
+    private long missing;
+    private long closedEarly;
+
+    Sequencer(Alignment alignment, Store store, int stream, Slots slots, long records) {
         binned = alignment.grid() instanceof Grid.Bin;
         // A filter needs its samples in order, so there the grace has been waited out before.
         grace = alignment.filter(stream).isNone() ? alignment.grace() : 0;
         maxWaiting = alignment.maxWaiting();
-        queue = new TickQueue(store, stream, state);
+        newest = slots.get(HeadLayout.NEWEST);
+        closed = slots.get(HeadLayout.CLOSED);
+        sealed = slots.get(HeadLayout.SEALED);
+        newestTime = slots.get(HeadLayout.NEWEST_TIME);
+        accepted = slots.get(HeadLayout.ACCEPTED);
+        missing = slots.get(HeadLayout.MISSING);
+        closedEarly = slots.get(HeadLayout.CLOSED_EARLY);
+
+        queue = new TickQueue(store, stream, slots);
         Aggregate aggregate = alignment.grid() instanceof Grid.Bin bin ? bin.aggregate() : Aggregate.SUM;
-        open = new OpenTicks(store, stream, state, aggregate);
+        open = new OpenTicks(
+                store, stream, slots, aggregate, records, tick -> newest.covers(tick) && !closed.covers(tick));
     }
 
     /** Takes the samples of one tick, which outside bins are one, or says why not. */
@@ -48,35 +67,35 @@ final class Sequencer {
         if (isLate(tick)) {
             return Rejection.LATE;
         }
-        if (state.closed.covers(tick) || (!binned && open.size() > 0 && open.contains(tick))) {
+        if (closed.covers(tick) || (!binned && open.size() > 0 && open.contains(tick))) {
             return binned ? Rejection.LATE : Rejection.DUPLICATE;
         }
         if (queue.size() >= maxWaiting) {
             return Rejection.OVERFLOW;
         }
-        if (state.newest.raise(tick)) {
-            state.newestTime = time;
+        if (newest.raise(tick)) {
+            newestTime = time;
         }
-        state.accepted += to - from;
+        accepted += to - from;
         if (open.size() == 0 && isSettled(tick)) {
             boolean usable = Sample.usable(values[from]);
-            state.missing += usable ? 0 : 1;
+            missing += usable ? 0 : 1;
             queue.add(tick, usable ? values[from] : Double.NaN, time);
-            state.closed.raise(tick);
+            closed.raise(tick);
         } else {
-            state.missing += to - from - open.add(tick, values, from, to, time);
+            missing += to - from - open.add(tick, values, from, to, time);
             closeWhatIsSettled();
         }
         return null;
     }
 
     boolean isLate(long tick) {
-        return state.sealed.covers(tick) || (state.newest.isSet() && tick < oldestAcceptable());
+        return sealed.covers(tick) || (newest.isSet() && tick < oldestAcceptable());
     }
 
     /** Closes the stream up to and including a tick. */
     void seal(long tick) {
-        state.sealed.raise(tick);
+        sealed.raise(tick);
         closeThrough(tick);
         if (open.size() > 0) {
             // The gap behind which later ticks were waiting may just have been closed.
@@ -86,15 +105,15 @@ final class Sequencer {
 
     /** Adds a signal after all that is closed, which the join may already have passed. */
     void signal(TickQueue.Signal signal) {
-        queue.add(state.closed.get(), signal);
+        queue.add(closed.get(), signal);
     }
 
     /** Closes all, and then takes any tick again. */
     void startOver() {
         open.closeThrough(Long.MAX_VALUE, queue);
-        state.newest.clear();
-        state.closed.clear();
-        state.sealed.clear();
+        newest.clear();
+        closed.clear();
+        sealed.clear();
     }
 
     private void closeWhatIsSettled() {
@@ -105,24 +124,82 @@ final class Sequencer {
             closeThrough(open.first());
         }
         if (open.size() > MAX_OPEN) {
-            state.sealed.raise(open.first());
+            sealed.raise(open.first());
             closeThrough(open.first());
-            state.closedEarly++;
+            closedEarly++;
         }
     }
 
     /** Outside bins a tick cannot change, so it is settled once no acceptable gap lies before it. */
     private boolean isSettled(long tick) {
-        return !binned && (tick == oldestAcceptable() || state.closed.covers(tick - 1));
+        return !binned && (tick == oldestAcceptable() || closed.covers(tick - 1));
     }
 
     private void closeThrough(long tick) {
         open.closeThrough(tick, queue);
-        state.closed.raise(tick);
+        closed.raise(tick);
     }
 
     long oldestAcceptable() {
-        return Watermark.minus(state.newest.get(), grace);
+        return Watermark.minus(newest.get(), grace);
+    }
+
+    /** Goes on from a tick that it had passed before, after {@link #startOver}. */
+    void resumeAfter(long tick) {
+        newest.raise(tick);
+        newestTime = null;
+    }
+
+    /** Forgets all that it has accepted, and returns how many samples that was. */
+    long disown() {
+        long samples = accepted;
+        accepted = 0;
+        missing = 0;
+        return samples;
+    }
+
+    boolean hasBegun() {
+        return newest.isSet();
+    }
+
+    /** The newest tick, once it {@link #hasBegun}. */
+    long newest() {
+        return newest.get();
+    }
+
+    @Nullable
+    Time newestTime() {
+        return newestTime;
+    }
+
+    /** The tick from which the stream goes on: its newest, or where the network has got to in its absence. */
+    long reached() {
+        return isSealed() ? sealed.get() : newest.get();
+    }
+
+    /** Whether all that it has sent is closed for good. */
+    boolean isSealed() {
+        return sealed.covers(newest.get());
+    }
+
+    boolean hasClosed() {
+        return closed.isSet();
+    }
+
+    long closed() {
+        return closed.get();
+    }
+
+    long accepted() {
+        return accepted;
+    }
+
+    long missing() {
+        return missing;
+    }
+
+    long closedEarly() {
+        return closedEarly;
     }
 
     /** Whether any tick has yet to be joined. */
@@ -138,8 +215,13 @@ final class Sequencer {
         return queue.bytes() + 200L * open.size();
     }
 
-    void save(Deletions deletions) {
-        queue.save(deletions);
-        open.save(deletions);
+    void save(Slots slots, long records, Deletions deletions) {
+        slots.set(HeadLayout.NEWEST_TIME, newestTime);
+        slots.set(HeadLayout.ACCEPTED, accepted);
+        slots.set(HeadLayout.MISSING, missing);
+        slots.set(HeadLayout.CLOSED_EARLY, closedEarly);
+
+        queue.save(slots, deletions);
+        open.save(slots, records, deletions);
     }
 }

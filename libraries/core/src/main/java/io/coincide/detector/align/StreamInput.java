@@ -3,9 +3,10 @@ package io.coincide.detector.align;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.state.Deletions;
-import io.coincide.detector.state.Head;
+import io.coincide.detector.state.HeadLayout;
+import io.coincide.detector.state.Jump;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
-import io.coincide.detector.state.StreamState;
 import io.coincide.detector.state.Watermark;
 import io.coincide.model.Grid;
 import io.coincide.model.Listener;
@@ -13,6 +14,7 @@ import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
+import io.coincide.model.Words;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -26,54 +28,80 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class StreamInput {
-    final StreamState state;
-
+    private final int stream;
     private final String name;
     private final Alignment alignment;
     private final Grid grid;
     private final @Nullable SampleRate defaultRate;
     private final boolean filtered;
-    private final Head head;
+    private final Bearings.Others others;
     private final Listener listener;
+    private final Attendance attendance;
     private final JumpGuard guard;
+    private final Bearings bearings;
+    private final Flatline flatline;
     private final Waveform waveform;
     private final Binner binner;
     private final Sequencer sequencer;
     private final Rejections rejections;
 
-    StreamInput(Network network, Alignment alignment, int stream, Head head, Store store, Listener listener) {
-        this.alignment = alignment;
-        this.head = head;
+    private long records;
+    private String filter;
+
+    /** Whether it is meant to have a sample in every tick. */
+    private boolean regular;
+
+    StreamInput(
+            Network network,
+            Alignment alignment,
+            int stream,
+            Slots slots,
+            Store store,
+            Bearings.Others others,
+            Listener listener) {
+        this.stream = stream;
+        this.others = others;
         this.listener = listener;
+        this.alignment = alignment;
         name = network.name(stream);
         grid = alignment.grid();
         defaultRate = alignment.rate(stream);
         filtered = !alignment.filter(stream).isNone();
-        state = head.streams.get(stream);
-        guard = new JumpGuard(alignment, store, stream, state);
-        sequencer = new Sequencer(alignment, store, stream, state);
-        rejections = new Rejections(network, alignment, stream, state, sequencer, listener);
+        records = slots.get(HeadLayout.RECORDS);
+        filter = slots.get(HeadLayout.FILTER);
+        regular = slots.get(HeadLayout.REGULAR);
+
+        attendance = new Attendance(slots);
+        sequencer = new Sequencer(alignment, store, stream, slots, records);
+        guard = new JumpGuard(alignment, store, stream, slots, sequencer);
+        rejections = new Rejections(network, alignment, stream, slots, sequencer, attendance, listener);
+        bearings = new Bearings(alignment, stream, guard, sequencer, attendance, others);
         binner = new Binner(grid, sequencer, rejections);
-        waveform = new Waveform(alignment, stream, state, store, binner);
-        useFilter(alignment.filter(stream).toString());
+        flatline = new Flatline(alignment, stream, slots);
+        waveform = new Waveform(alignment, stream, slots, store, flatline, binner);
     }
 
-    /** What another filter has let through is on another scale, so the window is emptied when the join gets here. */
-    private void useFilter(String filter) {
-        if (!filter.equals(state.filter)) {
-            waveform.startOver();
-            state.rate = null;
-            if (state.newest.isSet()) {
-                sequencer.seal(state.newest.get());
-                sequencer.signal(TickQueue.Signal.NEW_FILTER);
-            }
+    /**
+     * Goes over to the filter of the settings, and returns whether that follows another. What that has let through is
+     * on another scale, so the window is emptied when the join gets here.
+     */
+    boolean useFilter() {
+        String before = filter;
+        filter = alignment.filter(stream).toString();
+        if (filter.equals(before)) {
+            return false;
         }
-        state.filter = filter;
+        waveform.startOver();
+        if (sequencer.hasBegun()) {
+            sequencer.seal(sequencer.newest());
+            sequencer.signal(TickQueue.Signal.NEW_FILTER);
+        }
+        return sequencer.hasBegun();
     }
 
     /** Takes the next record, and returns false if none of it could be used. */
     boolean accept(Sample record, Supplier<byte[]> receipt) {
-        state.records++;
+        records++;
         Sample sample;
         long first;
         long last;
@@ -88,8 +116,9 @@ final class StreamInput {
             rejections.reject(Rejection.RATE, record.size(), String.valueOf(e.getMessage()), receipt.get());
             return false;
         }
+        attendance.sent(sample.closes(), sample.ends());
         Sample held = guard.held();
-        if (held != null && repeats(held, sample, first)) {
+        if (guard.isResent(sample) || (held != null && bearings.repeats(held, sample, first))) {
             // A producer that sends its record twice has not confirmed it.
             String why = rejections.explain(Rejection.DUPLICATE, first);
             rejections.reject(Rejection.DUPLICATE, sample.size(), why, receipt.get());
@@ -98,20 +127,25 @@ final class StreamInput {
         if (held != null) {
             judge(held, first, sample);
         }
-        if (state.inDoubt && guard.isLarge(first, state.firstTick, sample)) {
+        if (guard.isInDoubt() && guard.isLarge(first, guard.firstTick(), sample)) {
             disownFirstRecord(first);
         }
-        boolean fromBefore = guard.isFromBefore(first, last, queue().end());
-        if (!fromBefore) {
-            state.returned = 0;
+        boolean slipped = guard.isFromBefore(first, last);
+        boolean returns = (slipped || bearings.isBackFromAhead(first, last, sample)) && queue().canRevoke();
+        if (!returns) {
+            guard.stays();
         } else if (guard.hasReturned(first, last)) {
-            takeBackJump(first);
+            takeBack(slipped ? guard.jump() : null, first);
         }
-        if (!state.newest.isSet() && !state.filtered.isSet() && !waveform.isWaiting()) {
+        if (bearings.isBackFromRewind(first, last, sample)) {
+            forget();
+            others.done().ifPresent(sequencer::seal);
+        }
+        if (!sequencer.hasBegun() && !waveform.hasBegun()) {
             guard.doubt(first, receipt);
         } else if (!sample.closes()
-                && state.newest.isSet()
-                && (jumps(first, sample) || (!fromBefore && rewinds(first, sample)))) {
+                && sequencer.hasBegun()
+                && (bearings.jumps(first, sample) || (!returns && bearings.rewinds(first, sample)))) {
             guard.hold(sample, receipt);
             return true;
         }
@@ -136,27 +170,8 @@ final class StreamInput {
 
     /** Counts a record that could not even be read. */
     void count(Rejection reason) {
-        state.records++;
+        records++;
         rejections.count(reason, 1);
-    }
-
-    private boolean jumps(long first, Sample sample) {
-        return guard.isLarge(guard.reached(), first, sample);
-    }
-
-    /** A short step back is a record out of order, unless it leads all the way to where the stream began. */
-    private boolean rewinds(long first, Sample sample) {
-        return alignment.onRewind() == Alignment.OnRewind.RESTART
-                && !state.inDoubt
-                && first < Watermark.minus(state.newest.get(), alignment.grace())
-                && (first <= state.firstTick || guard.isLarge(first, state.newest.get(), sample));
-    }
-
-    private boolean repeats(Sample held, Sample sample, long first) {
-        return !(grid instanceof Grid.Bin)
-                && !sample.closes()
-                && grid.tick(held) == first
-                && sample.size() <= held.size();
     }
 
     /** Lets the next record decide on the one that is held. */
@@ -164,94 +179,123 @@ final class StreamInput {
         long first = grid.tick(held);
         long last = binner.lastTick(held, first);
         byte[] receipt = guard.release();
-        boolean wentBack = state.newest.isSet() && first < state.newest.get();
-        if (wentBack && JumpGuard.isNearer(nextTick, last, state.newest.get())) {
+        boolean wentBack = sequencer.hasBegun() && first < sequencer.newest();
+        if (wentBack && JumpGuard.isNearer(nextTick, last, sequencer.newest())) {
             rewind(first);
         }
         if (wentBack || guard.agrees(first, nextTick, next)) {
             admit(held, first, last, () -> receipt);
         } else {
-            rejections.reject(Rejection.FUTURE, held.size(), disagreement(first, nextTick), receipt);
+            rejections.reject(Rejection.FUTURE, held.size(), Rejections.disagreement(first, nextTick), receipt);
         }
     }
 
-    private static String disagreement(long tick, long nextTick) {
-        return "tick " + tick + " lies far ahead, and the next record went back to tick " + nextTick;
-    }
-
     private void disownFirstRecord(long nextTick) {
-        rejections.reject(Rejection.FUTURE, state.accepted, disagreement(state.firstTick, nextTick), guard.settle());
-        state.accepted = 0;
-        state.missing = 0;
+        rejections.reject(
+                Rejection.FUTURE,
+                sequencer.disown(),
+                Rejections.disagreement(guard.firstTick(), nextTick),
+                guard.settle());
         startOver();
         queue().disown();
     }
 
-    private void takeBackJump(long tick) {
-        StreamState.Jump jump = Objects.requireNonNull(state.jump);
+    /** Drops what waits above the place from which the stream jumped, or else above the tick to which it returns. */
+    private void takeBack(@Nullable Jump jump, long tick) {
+        long kept = jump == null ? Watermark.minus(tick, 1) : jump.from();
+        String trip = jump == null
+                ? " was ahead at tick " + sequencer.newest()
+                : " jumped from tick " + jump.from() + " to " + jump.to();
+        guard.undoJump();
         startOver();
-        queue().revoke(jump.row(), jump.from());
-        state.newest.raise(jump.from());
-        sequencer.seal(head.done.isSet() ? Math.max(jump.from(), head.done.get()) : jump.from());
-        state.typicalStep = jump.typicalStep();
-        listener.notice(name + " jumped from tick " + jump.from() + " to " + jump.to() + " and came back to " + tick
-                + ", so what it sent up there is dropped.");
+        queue().revoke(jump == null ? 0 : jump.row(), kept);
+        sequencer.resumeAfter(kept);
+        sequencer.seal(Math.max(kept, others.done().orElse(kept)));
+        attendance.setAhead(false);
+        listener.notice(name + trip + " and came back to " + tick + ", so what it sent up there is dropped.");
     }
 
     private void rewind(long tick) {
         waveform.flush();
-        sequencer.seal(state.newest.get());
+        sequencer.seal(sequencer.newest());
         sequencer.signal(TickQueue.Signal.REWIND);
         startOver();
-        state.firstTick = tick;
+        guard.startAt(tick);
     }
 
     /** Forgets where the stream was, so that any tick can come next. */
-    void startOver() {
+    private void startOver() {
         waveform.startOver();
         sequencer.startOver();
-        state.jump = null;
-        state.returned = 0;
+        guard.forgetJump();
+    }
+
+    /** Drops all that waits, too. This is for a stream that is away while the ticks start again. */
+    void forget() {
+        startOver();
+        while (!queue().isEmpty()) {
+            queue().take();
+        }
+        attendance.setOwesRewind(false);
+        attendance.setAhead(false);
     }
 
     private boolean admit(Sample sample, long first, long last, Supplier<byte[]> receipt) {
-        boolean follows = state.newest.isSet();
+        boolean follows = sequencer.hasBegun();
         if (follows) {
-            guard.stepped(first, sample, queue().end());
+            guard.stepped(first, sample);
         }
+        SampleRate rate = sample.rate();
+        regular = grid instanceof Grid.Rate
+                || (rate != null && grid instanceof Grid.Bin bin && rate.start(1) <= bin.width());
         rejections.begin();
-        if (filtered && sample.rate() != null) {
+        if (filtered && rate != null) {
             waveform.accept(sample);
         } else {
-            binner.record(sample, first);
+            binner.record(sample, flatline.screen(sample.values(), 0, sample.size()), first);
         }
         if (sample.closes()) {
             waveform.flush();
         }
         // A record that found the queue full still bears out the first, or the join could never begin to drain it.
         boolean inOrder = rejections.end(sample.size(), receipt);
-        if (state.inDoubt && (sample.closes() || (follows && inOrder))) {
+        if (guard.isInDoubt() && (sample.closes() || (follows && inOrder))) {
             guard.settle();
         }
         if (sample.closes()) {
-            sequencer.seal(sample.ends() ? Math.max(last, state.newest.get()) : last);
+            sequencer.seal(sample.ends() ? Math.max(last, sequencer.newest()) : last);
             sequencer.signal(sample.ends() ? TickQueue.Signal.END_OF_DATA : TickQueue.Signal.FINAL);
         }
         return inOrder;
+    }
+
+    /** Ends its data here, as a record that says so would. */
+    void end() {
+        Sample held = guard.held();
+        if (held != null) {
+            long first = grid.tick(held);
+            byte[] receipt = guard.release();
+            admit(held, first, binner.lastTick(held, first), () -> receipt);
+        }
+        closeAll();
+        if (guard.isInDoubt()) {
+            guard.settle();
+        }
+        attendance.sent(true, true);
+        if (sequencer.hasBegun()) {
+            sequencer.signal(TickQueue.Signal.END_OF_DATA);
+        } else {
+            attendance.setEnded(true);
+        }
     }
 
     /** Closes all that the stream has sent, without waiting out the grace. */
     void closeAll() {
         rejections.begin();
         waveform.flush();
-        if (state.newest.isSet()) {
-            sequencer.seal(state.newest.get());
+        if (sequencer.hasBegun()) {
+            sequencer.seal(sequencer.newest());
         }
-    }
-
-    /** Makes every tick up to this one late. */
-    void seal(long tick) {
-        sequencer.seal(tick);
     }
 
     /** The tick at which a record ends, or none if it cannot be used. */
@@ -266,15 +310,59 @@ final class StreamInput {
 
     /** Whether the stream has a first record that can no longer be taken back. */
     boolean isSettled() {
-        return state.newest.isSet() && !state.inDoubt;
+        return sequencer.hasBegun() && !guard.isInDoubt();
     }
 
-    boolean hasTicks() {
-        return sequencer.hasTicks();
+    /** Whether the join waits for it: it has not been given up, and its data has not ended. */
+    boolean isAwaited() {
+        return !attendance.isGivenUp() && (!attendance.hasEnded() || sequencer.hasTicks());
     }
 
-    boolean isInBriefJump() {
-        return guard.isBriefJump(queue().end());
+    /** Records may be taken on other threads than the one that notices go out on, so this is a step of its own. */
+    void tellIfStuck() {
+        flatline.takeNews()
+                .ifPresent(value -> listener.notice(
+                        name + " is stuck at " + Words.exact(value) + ", so it has no say until it moves."));
+    }
+
+    int stream() {
+        return stream;
+    }
+
+    long records() {
+        return records;
+    }
+
+    boolean isRegular() {
+        return regular;
+    }
+
+    Attendance attendance() {
+        return attendance;
+    }
+
+    Bearings bearings() {
+        return bearings;
+    }
+
+    JumpGuard guard() {
+        return guard;
+    }
+
+    Flatline flatline() {
+        return flatline;
+    }
+
+    Waveform waveform() {
+        return waveform;
+    }
+
+    Sequencer ticks() {
+        return sequencer;
+    }
+
+    Rejections rejections() {
+        return rejections;
     }
 
     TickQueue queue() {
@@ -285,9 +373,16 @@ final class StreamInput {
         return guard.bytes() + waveform.bytes() + sequencer.bytes();
     }
 
-    void save(Deletions deletions) {
-        guard.save(deletions);
-        waveform.save(deletions);
-        sequencer.save(deletions);
+    void save(Slots slots, Deletions deletions) {
+        slots.set(HeadLayout.RECORDS, records);
+        slots.set(HeadLayout.FILTER, filter);
+        slots.set(HeadLayout.REGULAR, regular);
+
+        attendance.save(slots);
+        rejections.save(slots);
+        flatline.save(slots);
+        guard.save(slots, deletions);
+        waveform.save(slots, deletions);
+        sequencer.save(slots, records, deletions);
     }
 }

@@ -1,11 +1,14 @@
 package io.coincide.detector.align;
 
 import io.coincide.detector.state.Deletions;
+import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Part;
+import io.coincide.detector.state.Revoked;
 import io.coincide.detector.state.RowLog;
+import io.coincide.detector.state.Slots;
 import io.coincide.detector.state.Store;
-import io.coincide.detector.state.StreamState;
 import io.coincide.model.Time;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ final class TickQueue {
     private static final int TICK = 0;
     private static final int VALUE = 1;
     private static final int TIME = 2;
+    private static final int MAX_REVOKED = 1000;
 
     /** What travels with the ticks. It is stored as a value that no sample and no sum of samples can have. */
     enum Signal {
@@ -32,22 +36,30 @@ final class TickQueue {
         }
     }
 
-    private final StreamState state;
     private final RowLog rows;
+    private long values;
+    private long rewinds;
+    private long unmatched;
+    private long disownedBefore;
+    private final List<Revoked> revoked;
 
-    TickQueue(Store store, int stream, StreamState state) {
-        this.state = state;
-        rows = new RowLog(store, Part.waiting(stream), state.queue, 4);
+    TickQueue(Store store, int stream, Slots slots) {
+        rows = new RowLog(store, Part.waiting(stream), slots.get(HeadLayout.QUEUE), 4);
+        values = slots.get(HeadLayout.QUEUED_VALUES);
+        rewinds = slots.get(HeadLayout.QUEUED_REWINDS);
+        unmatched = slots.get(HeadLayout.UNMATCHED);
+        disownedBefore = slots.get(HeadLayout.DISOWNED_BEFORE);
+        revoked = slots.get(HeadLayout.REVOKED);
     }
 
     void add(long tick, double value, @Nullable Time time) {
         rows.append().set(TICK, tick).setReal(VALUE, value).setTime(TIME, time);
-        state.queuedValues += isValue(value) ? 1 : 0;
+        values += isValue(value) ? 1 : 0;
     }
 
     void add(long tick, Signal signal) {
         add(tick, signal.stored, null);
-        state.queuedRewinds += signal == Signal.REWIND ? 1 : 0;
+        rewinds += signal == Signal.REWIND ? 1 : 0;
     }
 
     private static boolean isValue(double entry) {
@@ -56,30 +68,58 @@ final class TickQueue {
 
     /** Flags all present entries as coming from a first record that has since been rejected. */
     void disown() {
-        state.disownedBefore = rows.end();
+        disownedBefore = rows.end();
     }
 
     boolean isDisowned() {
-        return rows.start() < state.disownedBefore;
+        return rows.start() < disownedBefore;
     }
 
     /** Takes back the entries from a row on whose ticks lie above one. Earlier entries may still wait before them. */
     void revoke(long fromRow, long above) {
-        state.revoked.add(new StreamState.Revoked(fromRow, rows.end(), above));
+        revoked.add(new Revoked(fromRow, rows.end(), above));
         dropRevoked();
     }
 
     private void dropRevoked() {
-        while (!state.revoked.isEmpty()) {
-            StreamState.Revoked revoked = state.revoked.get(0);
-            if (rows.start() >= revoked.end()) {
-                state.revoked.remove(0);
-            } else if (rows.start() >= revoked.start() && tick() > revoked.above()) {
+        while (!revoked.isEmpty()) {
+            Revoked first = revoked.get(0);
+            if (rows.start() >= first.end()) {
+                revoked.remove(0);
+            } else if (rows.start() >= first.start() && tick() > first.above()) {
                 remove();
             } else {
                 return;
             }
         }
+    }
+
+    /** Keeps the head small, however often a stream slips while the others are far behind. */
+    boolean canRevoke() {
+        return revoked.size() < MAX_REVOKED;
+    }
+
+    boolean hasEverDisowned() {
+        return disownedBefore > 0;
+    }
+
+    /** Whether the stream's ticks start again further on. */
+    boolean hasRewind() {
+        return rewinds > 0;
+    }
+
+    /** The entries that have a value. */
+    long values() {
+        return values;
+    }
+
+    long unmatched() {
+        return unmatched;
+    }
+
+    /** Counts a value that was taken, and could not be joined. */
+    void countUnmatched() {
+        unmatched++;
     }
 
     /** The number of the next entry to be added. */
@@ -131,14 +171,14 @@ final class TickQueue {
 
     /** Removes the first entry, which will never be joined, and counts it if it has a value. */
     void discard() {
-        state.unmatched += isValue(take()) ? 1 : 0;
+        unmatched += isValue(take()) ? 1 : 0;
     }
 
     private double remove() {
         double value = rows.getReal(rows.start(), VALUE);
         rows.removeFirst();
-        state.queuedValues -= isValue(value) ? 1 : 0;
-        state.queuedRewinds -= value == Signal.REWIND.stored ? 1 : 0;
+        values -= isValue(value) ? 1 : 0;
+        rewinds -= value == Signal.REWIND.stored ? 1 : 0;
         return value;
     }
 
@@ -146,7 +186,12 @@ final class TickQueue {
         return rows.bytes();
     }
 
-    void save(Deletions deletions) {
+    void save(Slots slots, Deletions deletions) {
+        slots.set(HeadLayout.QUEUED_VALUES, values);
+        slots.set(HeadLayout.QUEUED_REWINDS, rewinds);
+        slots.set(HeadLayout.UNMATCHED, unmatched);
+        slots.set(HeadLayout.DISOWNED_BEFORE, disownedBefore);
+
         rows.save(deletions);
     }
 }

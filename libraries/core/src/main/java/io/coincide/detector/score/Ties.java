@@ -8,6 +8,7 @@ import io.coincide.model.Words;
 import io.coincide.stats.Extreme;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -171,17 +172,23 @@ public final class Ties {
         return settings.network().name(stream) + " is stuck at " + Words.exact(streams.get(stream).level);
     }
 
-    /** A sentence on the streams that are stuck, or have had one value so far; empty if there are none. */
-    public String describeStuck() {
-        List<String> parts = IntStream.range(0, streams.size())
-                .filter(i -> {
-                    Values stream = streams.get(i);
-                    return isStuck(stream)
-                            || (stream.levelFor == stream.values && stream.values >= 100 && !isUsualGap(stream));
-                })
-                .mapToObj(this::stuck)
-                .toList();
-        return parts.isEmpty() ? "" : Words.list(parts) + ".";
+    /** The value at which a stream is stuck, if it is. */
+    public OptionalDouble stuckAt(int index) {
+        Values stream = streams.get(index);
+        return stuck > 0 && isStuck(stream) ? OptionalDouble.of(stream.level) : OptionalDouble.empty();
+    }
+
+    /** The one value that a stream has had so far, if that has gone on for long. */
+    public OptionalDouble onlyValue(int index) {
+        Values stream = streams.get(index);
+        return stream.levelFor == stream.values && stream.values >= 100 && !isUsualGap(stream)
+                ? OptionalDouble.of(stream.level)
+                : OptionalDouble.empty();
+    }
+
+    /** Whether ties keep p from reaching alpha. */
+    public boolean hideAll() {
+        return !verdict.isEmpty();
     }
 
     /** Forgets what a window or the settings have shown. */

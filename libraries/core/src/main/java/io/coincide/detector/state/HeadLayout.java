@@ -19,8 +19,6 @@ import static io.coincide.detector.state.SlotType.TIME;
 import static io.coincide.detector.state.SlotType.WATERMARK;
 
 import io.coincide.detector.state.RowLog.Bounds;
-import io.coincide.detector.state.StreamState.Jump;
-import io.coincide.detector.state.StreamState.Revoked;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Setting;
 import io.coincide.model.Time;
@@ -147,6 +145,45 @@ public final class HeadLayout {
     // Format 3.
     public static final Slot<Long> ORIGIN = once(INTEGER);
     public static final Slot<String> CROWDING = once(TEXT);
+
+    // How much of recent time was joined.
+    public static final Slot<Watermark> LAST_JOINED = once(WATERMARK);
+    public static final Slot<Double> JOINED_SHARE = once(REAL.from(1.0));
+    public static final Slot<Double> STEADY_SHARE = once(REAL.from(1.0));
+    public static final Slot<Boolean> THIN = once(FLAG);
+    public static final Slot<Double> DROPPED_IN_A_ROW = once(REAL);
+
+    // For each stream: why it may be absent.
+    public static final Slot<Double> PRESENT_SHARE = each(REAL.from(1.0));
+    public static final Slot<Boolean> GAPPY = each(FLAG);
+    public static final Slot<Double> LATE_SHARE = each(REAL);
+    public static final Slot<Long> USELESS_IN_A_ROW = each(INTEGER);
+    public static final Slot<Long> LAST_BLOCK = each(INTEGER);
+    public static final Slot<Boolean> REGULAR = each(FLAG);
+    public static final Slot<Boolean> AHEAD = each(FLAG);
+    public static final Slot<Boolean> FINISHED = each(FLAG);
+    public static final Slot<Boolean> HAS_CLOSED = each(FLAG);
+
+    // Its raw samples, which may be stuck.
+    public static final Slot<Double> RAW_LEVEL = each(REAL.from(Double.NaN));
+    public static final Slot<Long> RAW_RUN = each(INTEGER);
+    public static final Slot<Long> RAW_SKIP = each(INTEGER);
+    public static final Slot<Boolean> SWITCHED_OFF = each(FLAG);
+    public static final Slot<Long> RAW_CHANGES = each(INTEGER);
+    public static final Slot<Double> RAW_LONGEST = each(REAL);
+    public static final Slot<Double> RAW_LOWEST = each(REAL.from(Double.POSITIVE_INFINITY));
+    public static final Slot<Double> RAW_CENTER = each(REAL);
+    public static final Slot<Double> RAW_SWING = each(REAL);
+
+    // The jitter of its blocks, and its filter across gaps.
+    public static final Slot<Long> STAMP = each(INTEGER);
+    public static final Slot<Long> SKEW = each(INTEGER);
+    public static final Slot<double[]> BLOCK_TAIL = each(REALS);
+    public static final Slot<Double> JITTER = each(REAL);
+    public static final Slot<Long> REVISION = each(INTEGER);
+    public static final Slot<Long> FILTER_STARTS = each(INTEGER);
+    public static final Slot<double[]> AFTER_GAP = each(REALS);
+    public static final Slot<@Nullable Time> AFTER_GAP_TIME = each(TIME);
 
     private HeadLayout() {}
 

@@ -14,6 +14,7 @@ import java.util.List;
  * open        x y w  tick     a tick inside the grace, or an open bin: see {@link OpenTick}
  * held        J K L  0, 1, 2  a jump that awaits agreement, its receipt, and the receipt of a first record
  * unordered   U      time     a block inside the grace, which waits before the filter
+ * filter      F      1, 2     what the filter remembers, and its latest inputs: see {@link Revisions}
  * SAMPLES     S      chunk    rows of a value for each stream, after the transforms and before the lag
  * RAW         R      chunk    the same before the transforms, if there are any
  * MARKS       T      chunk    rows of (position, tick, time, style) for the ticks that await their second look
@@ -50,6 +51,10 @@ public record Part(char code, int stream) {
         return new Part('U', stream);
     }
 
+    public static Part filter(int stream) {
+        return new Part('F', stream);
+    }
+
     private static Part of(String codes, int stream) {
         return stream < 2 ? new Part(codes.charAt(stream), UNNUMBERED) : new Part(codes.charAt(2), stream);
     }
@@ -58,7 +63,7 @@ public record Part(char code, int stream) {
     public static List<Part> all(int streams) {
         List<Part> all = new ArrayList<>(List.of(HEAD, SAMPLES, RAW, MARKS, VERDICTS));
         for (int stream = 0; stream < streams; stream++) {
-            all.addAll(List.of(waiting(stream), open(stream), held(stream), unordered(stream)));
+            all.addAll(List.of(waiting(stream), open(stream), held(stream), unordered(stream), filter(stream)));
         }
         return all;
     }

@@ -1,8 +1,6 @@
 package io.coincide.detector.state;
 
 import io.coincide.detector.state.RowLog.Bounds;
-import io.coincide.detector.state.StreamState.Jump;
-import io.coincide.detector.state.StreamState.Revoked;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
 import java.util.ArrayList;

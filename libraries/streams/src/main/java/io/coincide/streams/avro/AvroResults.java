@@ -17,6 +17,7 @@ import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.SideStatus;
 import io.coincide.schemas.Stage;
 import io.coincide.schemas.State;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -344,6 +345,8 @@ public final class AvroResults {
                 constant(Status.State.class, s.get("state")),
                 causes,
                 (String) s.get("message"),
+                Double.NaN,
+                Duration.ZERO,
                 count(s, "window"),
                 count(s, "filled"),
                 (Double) s.get("alpha"),
@@ -367,6 +370,7 @@ public final class AvroResults {
         return new StreamStatus(
                 name,
                 absent,
+                null,
                 s.getRecords(),
                 s.getAccepted(),
                 s.getMissing(),

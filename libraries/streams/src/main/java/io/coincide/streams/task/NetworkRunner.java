@@ -3,6 +3,8 @@ package io.coincide.streams.task;
 import io.coincide.detector.Detector;
 import io.coincide.detector.Health;
 import io.coincide.detector.Silence;
+import io.coincide.detector.Steadying;
+import io.coincide.detector.StreamClocks;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
@@ -13,7 +15,6 @@ import io.coincide.streams.spec.Timing;
 import io.coincide.streams.store.Bookmark;
 import io.coincide.streams.store.Origin;
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -45,6 +46,7 @@ final class NetworkRunner {
     private final NetworkSpec spec;
     private final Settings settings;
     private final StreamClocks clocks;
+    private final Steadying steadying;
     private final Gauges gauges;
     private final Bookmark bookmark = new Bookmark();
     private @Nullable Detector detector;
@@ -57,6 +59,7 @@ final class NetworkRunner {
     private int unchecked;
 
     private @Nullable Health reported;
+    private Status.@Nullable State reportedState;
     private long reportedAt;
     private int reportedSilent;
 
@@ -65,7 +68,9 @@ final class NetworkRunner {
         this.key = key;
         this.spec = spec;
         settings = spec.settings();
-        clocks = new StreamClocks(settings, task.spec().timing().silence(), now);
+        Timing timing = task.spec().timing();
+        clocks = new StreamClocks(settings, timing.silence(), timing.maxDelay(), now);
+        steadying = new Steadying(timing.silence());
         gauges = task.outlet().gauges(spec);
         reportedAt = now;
     }
@@ -178,13 +183,10 @@ final class NetworkRunner {
                 || waiting[streams - 1] > settings.alignment().maxWaiting() / 2;
     }
 
-    /** The silence of the streams that hold the others back and should be given up now, if there are any. */
+    /** The faults of the streams that hold the others back and should be given up now, if there are any. */
     Optional<Silence> findLost(Horizon horizon, long now) {
-        if (!task.spec().timing().givesUp() || !spec.canSpareAStream()) {
-            return Optional.empty();
-        }
-        BitSet lost = clocks.findLost(horizon, now, () -> view().status(Silence.NONE));
-        return Optional.of(clocks.silenceOf(lost)).filter(silence -> !lost.isEmpty() && view().isHeldBack(silence));
+        return clocks.look(horizon.since(), horizon.through(), now, this::view)
+                .filter(lost -> task.spec().timing().givesUp());
     }
 
     /** The time of the last record is stored, so that restarts do not keep a dead key alive. */
@@ -199,8 +201,7 @@ final class NetworkRunner {
 
     /** Sends a status if the time calls for one, or the last records have changed the health. */
     void reportIfDue(long now) {
-        boolean due = now - reportedAt >= task.spec().timing().statusEvery().toMillis()
-                || clocks.countSilent(now) != reportedSilent;
+        boolean due = isRepeatDue(now) || clocks.countSilent(now) != reportedSilent;
         if (due || (unchecked > 0 && !behind)) {
             Detector source = view();
             unchecked = 0;
@@ -210,13 +211,21 @@ final class NetworkRunner {
         }
     }
 
+    private boolean isRepeatDue(long now) {
+        return now - reportedAt >= task.spec().timing().statusEvery().toMillis();
+    }
+
     private void report(Detector source, long now) {
         Silence silence = clocks.silence(now);
-        Status status = source.status(silence);
-        task.outlet().status(key, status, behind, settings);
-        gauges.reported(status);
+        Status status = steadying.steady(source.status(silence), now);
+        // A status that is held would otherwise be repeated at every flap.
+        if (!steadying.isHolding() || status.state() != reportedState || isRepeatDue(now)) {
+            task.outlet().status(key, status, behind, settings);
+            gauges.reported(status);
+            reportedState = status.state();
+            reportedAt = now;
+        }
         reported = behind ? null : source.health(silence);
-        reportedAt = now;
         reportedSilent = clocks.countSilent(now);
     }
 

@@ -1,21 +1,24 @@
-package io.coincide.streams.task;
+package io.coincide.detector;
 
-import io.coincide.detector.Silence;
 import io.coincide.detector.settings.Settings;
 import io.coincide.result.Status;
-import io.coincide.streams.spec.Horizon;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When each stream of a network was last heard, by the wall clock, and which of them the network may give up. These are
  * not stored, so a silence counts from the start of the task at the earliest.
  *
- * <p>A stream is <i>lost</i> when the {@link Horizon} shows that nothing of use has come from it for the limit, and it
- * has been left behind. A pause of all streams is no reason, though they never stop or resume at quite the same moment:
+ * <p>Only the <i>horizon</i> counts: the time up to which all input has been read. A stream is <i>lost</i> when that
+ * shows it to be too late (see {@link Delays}), or that nothing of use has come from it for the limit and it has been
+ * left behind. A pause of all streams is no reason, though they never stop or resume at quite the same moment:
  *
  * <ul>
  *   <li>A stream is <i>missed</i> once a quorum has gone on sending for a quarter of the limit without it. It then has
@@ -24,7 +27,7 @@ import java.util.function.Supplier;
  *   <li>Where no quorum sends any more, as after a burst, a stream must trail one by more than the limit in its ticks.
  * </ul>
  */
-final class StreamClocks {
+public final class StreamClocks {
     /** Stands in for the limit where ticks have no duration. */
     private static final long TRAILING_TICKS = 100;
 
@@ -42,7 +45,19 @@ final class StreamClocks {
     /** The silent streams at the last look at a pause. None if a record of use has come since. */
     private final BitSet seenInPause = new BitSet();
 
-    StreamClocks(Settings settings, Duration limit, long now) {
+    private final Delays delays;
+
+    /** By how much a stream that was given up may trail, to be awaited again. */
+    private final Duration near;
+
+    private long usedLast;
+
+    /** {@code maxDelay} is that for which a quorum waits; null for any. */
+    public StreamClocks(Settings settings, Duration limit, @Nullable Duration maxDelay, long now) {
+        delays = new Delays(settings.network(), limit, maxDelay);
+        // Well inside the most, so that a stream at the edge does not come and go.
+        near = maxDelay == null ? limit : maxDelay.dividedBy(4).multipliedBy(3).plusMillis(1);
+        usedLast = now;
         this.settings = settings;
         this.limit = limit;
         heard = new long[settings.network().size()];
@@ -54,21 +69,22 @@ final class StreamClocks {
     }
 
     /** A record has come, which was of some use or of none. */
-    void heard(int stream, boolean ofUse, long now) {
+    public void heard(int stream, boolean ofUse, long now) {
         heard[stream] = now;
         if (ofUse) {
             used[stream] = now;
+            usedLast = now;
             missedAt[stream] = NOT_MISSED;
             seenInPause.clear();
         }
     }
 
-    /** For the status, where any record counts. */
-    Silence silence(long now) {
-        return new Silence(stream -> now - heard[stream], limit);
+    /** For the status. */
+    public Silence silence(long now) {
+        return new Silence(stream -> now - heard[stream], stream -> now - used[stream], delays::of, limit);
     }
 
-    int countSilent(long now) {
+    public int countSilent(long now) {
         long latest = now - limit.toMillis();
         int silent = 0;
         for (long time : heard) {
@@ -77,24 +93,48 @@ final class StreamClocks {
         return silent;
     }
 
-    /** The streams that are found lost at this look. In a pause, the status is asked for only after a change. */
-    BitSet findLost(Horizon horizon, long now, Supplier<Status> status) {
+    /**
+     * Measures the delays, and gives what to pass to {@link Detector#giveUp}, if that would do anything. The detector
+     * is asked for seldom, since it may have to be loaded.
+     *
+     * @param since from when the input has been there to be written to
+     * @param through the horizon
+     */
+    public Optional<Silence> look(long since, long through, long now, Supplier<Detector> detector) {
+        if (delays.isDue(through, now, usedLast)) {
+            delays.look(detector.get()::stream, stream -> now - heard[stream] < limit.toMillis(), since, now);
+        }
+        long[] faults = new long[heard.length];
+        Arrays.setAll(faults, delays::takeFault);
+        BitSet lost = settings.network().quorum() < heard.length
+                ? findSilent(time -> through - Math.max(since, time), through, now, detector)
+                : new BitSet();
+        if (lost.isEmpty() && Arrays.stream(faults).allMatch(fault -> fault == 0)) {
+            return Optional.empty();
+        }
+        IntToLongFunction silent = stream -> lost.get(stream) ? Long.MAX_VALUE : 0;
+        return Optional.of(new Silence(silent, silent, stream -> faults[stream], near))
+                .filter(detector.get()::isHeldBack);
+    }
+
+    /** The streams that are found lost to silence at this look. A pause is judged only after a change. */
+    private BitSet findSilent(LongUnaryOperator silenceAfter, long through, long now, Supplier<Detector> detector) {
         long millis = limit.toMillis();
         long margin = Math.max(1, millis / 4);
-        long quorumSent = ofQuorum(used.clone());
+        long quorumSent = settings.network().reachedByQuorum(stream -> used[stream]);
         BitSet silent = new BitSet();
         BitSet lost = new BitSet();
         for (int stream = 0; stream < used.length; stream++) {
             if (missedAt[stream] == NOT_MISSED && quorumSent - used[stream] >= margin && quorumSent > lostAt[stream]) {
                 missedAt[stream] = now;
             }
-            silent.set(stream, horizon.silenceAfter(used[stream]) >= millis);
-            lost.set(stream, missedAt[stream] <= horizon.through() - (millis - margin));
+            silent.set(stream, silenceAfter.applyAsLong(used[stream]) >= millis);
+            lost.set(stream, missedAt[stream] <= through - (millis - margin));
         }
-        if (!silent.equals(seenInPause) && horizon.silenceAfter(quorumSent) >= millis) {
+        if (!silent.equals(seenInPause) && silenceAfter.applyAsLong(quorumSent) >= millis) {
             seenInPause.clear();
             seenInPause.or(silent);
-            judgeByTicks(status.get(), lost);
+            judgeByTicks(detector.get().status(Silence.NONE), lost);
         }
         lost.and(silent);
         lost.stream().forEach(stream -> {
@@ -102,11 +142,6 @@ final class StreamClocks {
             lostAt[stream] = now;
         });
         return lost;
-    }
-
-    /** As {@link io.coincide.detector.Detector#giveUp} takes them. */
-    Silence silenceOf(BitSet lost) {
-        return new Silence(stream -> lost.get(stream) ? limit.toMillis() : 0, limit);
     }
 
     /** One that is ahead is not lost, even if it was heard long before the others: the quorum may need its ticks. */
@@ -117,7 +152,7 @@ final class StreamClocks {
                 .toArray();
         OptionalDouble tick = settings.alignment().grid().seconds();
         double allowed = tick.isPresent() ? (double) limit.toMillis() / 1000 / tick.getAsDouble() : TRAILING_TICKS;
-        long reached = ofQuorum(newest.clone());
+        long reached = settings.network().reachedByQuorum(stream -> newest[stream]);
         for (int stream = 0; stream < newest.length; stream++) {
             if (newest[stream] >= reached) {
                 lost.clear(stream);
@@ -125,11 +160,5 @@ final class StreamClocks {
                 lost.set(stream);
             }
         }
-    }
-
-    /** The largest value that a quorum has reached. Sorts the array. */
-    private long ofQuorum(long[] values) {
-        Arrays.sort(values);
-        return values[values.length - settings.network().quorum()];
     }
 }
