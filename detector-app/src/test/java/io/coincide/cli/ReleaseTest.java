@@ -27,6 +27,11 @@ import org.junit.jupiter.api.Test;
  * current lists that these tests leave in {@code target/released/}.
  */
 class ReleaseTest {
+    /** Without the packages below them. */
+    private static final List<String> SUPPORTED = Stream.of("api", "plugin", "result", "schemas", "streams")
+            .map(name -> "io.coincide." + name)
+            .toList();
+
     private static List<String> released(String name, SortedSet<String> current) throws IOException {
         Files.write(Files.createDirectories(Path.of("target/released")).resolve(name), current);
         return Files.readAllLines(Path.of("src/test/resources/released", name));
@@ -34,7 +39,13 @@ class ReleaseTest {
 
     private static Stream<Class<?>> supportedClasses() {
         return new ClassFileImporter()
-                .importPackages("io.coincide.plugin", "io.coincide.schemas").stream()
+                .importPackages(SUPPORTED).stream()
+                        .filter(type -> SUPPORTED.contains(type.getPackageName()))
+                        .filter(type -> !type.getSource()
+                                .orElseThrow()
+                                .getUri()
+                                .toString()
+                                .matches(".*(test-classes/|-tests.jar).*"))
                         .<Class<?>>map(JavaClass::reflect)
                         .filter(type -> Modifier.isPublic(type.getModifiers()));
     }
@@ -94,6 +105,8 @@ class ReleaseTest {
                                     .map(Method::toGenericString))
                     .flatMap(members -> members)
                     .filter(member -> member.startsWith("public ") || member.startsWith("protected "))
+                    // These are for our own modules, and say so.
+                    .filter(member -> !member.matches(".*io\\.coincide\\.(model|detector)\\..*"))
                     .forEach(all::add);
         });
         SortedSet<String> current =

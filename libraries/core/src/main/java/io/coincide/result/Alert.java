@@ -34,7 +34,8 @@ public record Alert(
         @Nullable Double falseAlarmRate,
         double tailEstimate,
         Detail detail,
-        Map<String, String> settings) {
+        Map<String, String> settings)
+        implements Result {
 
     /** The false-alarm rate is a promise about {@link #CONFIRMED} alone. */
     public enum Stage {

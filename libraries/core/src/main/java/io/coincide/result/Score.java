@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The first look at one tick: how unusual it is that the streams agree as well as they do there. */
-public sealed interface Score {
+public sealed interface Score extends Result {
     /** The number of the tick. */
     long tick();
 

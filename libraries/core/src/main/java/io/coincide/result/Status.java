@@ -46,7 +46,8 @@ public record Status(
         long suspectTicks,
         double tailEstimate,
         @Nullable String tailWarning,
-        List<StreamStatus> streams) {
+        List<StreamStatus> streams)
+        implements Result {
 
     /** The condition in a word. */
     public enum State {

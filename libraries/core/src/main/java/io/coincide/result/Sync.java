@@ -17,4 +17,5 @@ public record Sync(
         @Nullable Long count,
         @Nullable Long pairs,
         @Nullable Double p,
-        @Nullable String message) {}
+        @Nullable String message)
+        implements Result {}
