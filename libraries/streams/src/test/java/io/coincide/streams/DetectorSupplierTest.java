@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.LongDeserializer;
 import org.apache.kafka.common.serialization.LongSerializer;
@@ -282,6 +283,24 @@ class DetectorSupplierTest {
                         0,
                         DoubleStream.generate(() -> Double.NaN).limit(20).toArray()));
         assertThat(seen(Score.class)).hasSize(20);
+    }
+
+    @Test
+    void aChangeAtTheEndOfABusyTransactionIsReportedWithinASecond() {
+        DetectorConfig config = DetectorConfig.pair().window(130).build();
+        collect(ticks("in")
+                .flatMapValues(end -> LongStream.range(0, end)
+                        .boxed()
+                        .flatMap(tick -> Stream.of(reading("X", tick), reading("Y", tick)))
+                        .toList())
+                .process(new DetectorSupplier("pairs", config)));
+        driver = Driver.of(builder, folder);
+
+        driver.createInputTopic("in", new StringSerializer(), new LongSerializer())
+                .pipeInput("k", 130L);
+        driver.advanceWallClockTime(Duration.ofSeconds(1));
+
+        assertThat(seen(Status.class)).map(Status::state).endsWith(Status.State.WARMING, Status.State.OK);
     }
 
     @Test

@@ -38,6 +38,8 @@ final class NetworkRunner {
     /** The most samples that are taken in, in all streams together, ahead of their scoring. */
     private static final long CROWD = 2_000_000;
 
+    private static final int FEW_TURNS = 100;
+
     /** The place among the idle networks of the {@link ThreadBudget}, which owns this field; -1 unless idle. */
     int place = -1;
 
@@ -57,6 +59,8 @@ final class NetworkRunner {
 
     /** Turns since the last look at all streams, which is taken so seldom that a record costs the same for any K. */
     private int unchecked;
+
+    private long turnsSinceSave;
 
     private @Nullable Health reported;
     private Status.@Nullable State reportedState;
@@ -155,7 +159,8 @@ final class NetworkRunner {
         if (scored) {
             gauges.scored(busy.scored() - before);
         }
-        if (2 * ++unchecked >= spec.streams().size() || scored || reported == null) {
+        unchecked++;
+        if (isLookDue(scored)) {
             weigh(busy.bytes());
             crowded = behind && isCrowded(busy);
             unchecked = 0;
@@ -163,6 +168,17 @@ final class NetworkRunner {
                 report(busy, now);
             }
         }
+    }
+
+    /** A look at all streams costs more than a tick, and under load few of a transaction's turns get one. */
+    private boolean isLookDue(boolean scored) {
+        if (reported == null) {
+            return true;
+        }
+        if (++turnsSinceSave > FEW_TURNS && unchecked < FEW_TURNS && !behind && !crowded) {
+            return false;
+        }
+        return scored || 2 * unchecked >= spec.streams().size();
     }
 
     /** Whether there may be more to score. */
@@ -233,6 +249,7 @@ final class NetworkRunner {
         Detector busy = open();
         busy.bookmark(bookmark.toBytes(task.ledger()));
         busy.save();
+        turnsSinceSave = 0;
         weigh(busy.bytes());
         gauges.saved(busy);
         task.budget().addIdle(this);
