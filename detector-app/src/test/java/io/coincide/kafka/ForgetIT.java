@@ -3,7 +3,10 @@ package io.coincide.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import io.coincide.testing.Program;
+import java.io.File;
 import io.coincide.kafka.application.Application;
 import io.coincide.kafka.client.OffsetRange;
 import io.coincide.kafka.client.TopicSetup;
@@ -100,7 +103,11 @@ class ForgetIT {
         Path witness = Files.createFile(stateFile("0_0").resolve("witness"));
         // As after hours of work, which do not renew the time of a task's folder.
         assertThat(stateFile("0_0").toFile().setLastModified(1000)).isTrue();
-        lab.start(Feeds.SETTINGS).close();
+        try (Application second = lab.start(Feeds.SETTINGS)) {
+            File stamp = stateFile("current").toFile();
+            long before = stamp.lastModified();
+            await().atMost(Program.PATIENCE).until(() -> stamp.lastModified() > before);
+        }
         assertThat(witness).exists();
 
         assertThat(stateFile("current").toFile().setLastModified(1000)).isTrue();

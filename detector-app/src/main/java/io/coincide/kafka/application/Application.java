@@ -111,7 +111,7 @@ public final class Application implements AutoCloseable {
         metrics.showLag(brokers::lag);
         chores.execute(() -> repeat(MARK_MILLIS, () -> {
             if (ownObstacle().isEmpty()) {
-                localState.markCurrent();
+                localState.keepCurrent();
             }
         }));
         if (spec.actsOnSilence()) {

@@ -44,14 +44,24 @@ final class LocalState {
 
     /** To be called before Streams starts. A copy of unknown age, as from an earlier release, counts as too old. */
     void discardIfOld(KafkaStreams streams) {
-        long age = System.currentTimeMillis() - stamp.toFile().lastModified();
-        if (!Files.exists(stamp) || Math.abs(age) >= marksKeptMillis / 2) {
+        if (isOld()) {
             streams.cleanUp();
-            markCurrent();
+            mark();
         }
     }
 
-    void markCurrent() {
+    /** To be called while the instance works. A copy that was once too old stays so, until the next start. */
+    void keepCurrent() {
+        if (!isOld()) {
+            mark();
+        }
+    }
+
+    private boolean isOld() {
+        return !Files.exists(stamp) || Math.abs(System.currentTimeMillis() - stamp.toFile().lastModified()) >= marksKeptMillis / 2;
+    }
+
+    private void mark() {
         try {
             Files.writeString(stamp, Instant.now() + "\n");
         } catch (IOException e) {
