@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.coincide.testing.Program;
-import java.io.File;
 import io.coincide.kafka.application.Application;
 import io.coincide.kafka.client.OffsetRange;
 import io.coincide.kafka.client.TopicSetup;
@@ -14,6 +12,8 @@ import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.model.Side;
 import io.coincide.schemas.Score;
+import io.coincide.testing.Program;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -58,7 +58,8 @@ final class LocalState {
     }
 
     private boolean isOld() {
-        return !Files.exists(stamp) || Math.abs(System.currentTimeMillis() - stamp.toFile().lastModified()) >= marksKeptMillis / 2;
+        return !Files.exists(stamp)
+                || Math.abs(System.currentTimeMillis() - stamp.toFile().lastModified()) >= marksKeptMillis / 2;
     }
 
     private void mark() {

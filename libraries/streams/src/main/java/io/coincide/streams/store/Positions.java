@@ -45,10 +45,11 @@ final class Positions {
         all().forEach(origin -> origin.write(out));
     }
 
-    /** Takes all that is left in the buffer. */
+    /** Takes all that is left in the buffer, in place of what it has of the same partitions. */
     void read(ByteBuffer in) {
         while (in.hasRemaining()) {
-            advance(Origin.read(in));
+            Origin origin = Origin.read(in);
+            newest.put(origin.place(), origin);
         }
     }
 }

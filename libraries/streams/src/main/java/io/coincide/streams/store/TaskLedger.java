@@ -18,6 +18,8 @@ import java.util.Set;
  * <pre>
  * key                          value
  * '#', int partition, topic    the {@link Origin} of the newest record from there
+ * '@', int partition, topic    the same with an epoch, which overrides that. 0.1.0 could not read it, and would not get
+ *                              as far as saying that the state is from a later release
  * '?'                          long records of unknown streams; for each of a few, short length and name
  * </pre>
  *
@@ -29,6 +31,7 @@ public final class TaskLedger {
     public static final int NAMES_KEPT = 5;
 
     private static final byte POSITION = '#';
+    private static final byte POSITION_WITH_EPOCH = '@';
     private static final byte[] UNKNOWN = {'?'};
 
     private final TaskStore store;
@@ -46,7 +49,9 @@ public final class TaskLedger {
     }
 
     public void load() {
-        store.scan(new byte[] {POSITION}, (key, value) -> saved.read(ByteBuffer.wrap(value)));
+        for (byte code : new byte[] {POSITION, POSITION_WITH_EPOCH}) {
+            store.scan(new byte[] {code}, (key, value) -> saved.read(ByteBuffer.wrap(value)));
+        }
         byte[] unknown = store.get(UNKNOWN);
         if (unknown != null) {
             ByteBuffer in = ByteBuffer.wrap(unknown);
@@ -109,7 +114,9 @@ public final class TaskLedger {
         for (Origin origin : unsaved.all()) {
             byte[] topic = origin.topic().getBytes(UTF_8);
             ByteBuffer key = ByteBuffer.allocate(1 + Integer.BYTES + topic.length);
-            key.put(POSITION).putInt(origin.partition()).put(topic);
+            key.put(origin.hasEpoch() ? POSITION_WITH_EPOCH : POSITION)
+                    .putInt(origin.partition())
+                    .put(topic);
             store.put(
                     key.array(),
                     origin.write(ByteBuffer.allocate(origin.size())).array());
