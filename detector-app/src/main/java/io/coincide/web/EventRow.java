@@ -2,6 +2,7 @@ package io.coincide.web;
 
 import io.coincide.result.Alert;
 import io.coincide.result.Alert.Stage;
+import io.coincide.result.Match;
 import io.coincide.result.StreamRank;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -30,7 +31,8 @@ record EventRow(
         @Nullable Double falseAlarmRate,
         boolean unflagged,
         String votes,
-        List<String> agreed) {
+        List<String> agreed,
+        @Nullable Match match) {
 
     private static final int NAMED = 8;
 
@@ -51,7 +53,8 @@ record EventRow(
                 alert.falseAlarmRate(),
                 alert.stage() == Stage.CONFIRMED && confirmP != null && confirmP == alert.p(),
                 alert.streams().stream().map(EventRow::vote).collect(Collectors.joining()),
-                alert.agreed().stream().limit(NAMED).toList());
+                alert.agreed().stream().limit(NAMED).toList(),
+                alert.match());
     }
 
     private static String vote(StreamRank stream) {

@@ -37,7 +37,7 @@ record Page(String html, String policy) {
     }
 
     static Page report(Report.Content content) {
-        return assemble("report.html", "'none'", json(content), "distribution.js", "report.js");
+        return assemble("report.html", "'none'", json(content), "distribution.js", "matches.js", "report.js");
     }
 
     /** JSON in ASCII that cannot end the script element that holds it. */

@@ -35,6 +35,7 @@ public final class Report {
     private final Map<String, EventRow> eventsById = new HashMap<>();
     private final NavigableSet<EventRow> events = new TreeSet<>(WEAKEST_LAST);
     private boolean eventsLeftOut;
+    private List<Gallery> galleries = List.of();
 
     /** What report.js reads. */
     record Content(
@@ -46,7 +47,8 @@ public final class Report {
             Chart chart,
             List<EventRow> events,
             boolean eventsLeftOut,
-            Distribution.Counts distribution) {}
+            Distribution.Counts distribution,
+            List<Gallery> galleries) {}
 
     /** The settings are shown as they are, in the map's order, so they must hold no secret. */
     public Report(String title, Map<String, String> settings, double alpha) {
@@ -78,6 +80,11 @@ public final class Report {
         }
     }
 
+    /** Sets the waveforms of the templates' matches. */
+    public void show(List<Gallery> matches) {
+        galleries = matches;
+    }
+
     /** Writes the file and leaves {@code out}, which must encode UTF-8, open. */
     public void write(Writer out, Status last, List<String> summary) throws IOException {
         List<EventRow> inOrder = events.stream()
@@ -93,7 +100,8 @@ public final class Report {
                 chart.rows().isEmpty() ? Chart.of(names(last), List.of()) : chart,
                 inOrder,
                 eventsLeftOut,
-                distribution.counts());
+                distribution.counts(),
+                galleries);
         out.write(Page.report(content).html());
         out.flush();
     }

@@ -25,11 +25,20 @@ function agreement({ votes, agreed }) {
   ];
 }
 
+/** The two cells on how well an event matched, and what. */
+function likeness(match) {
+  if (!match) return [['–'], ['–']];
+  return [[match.itself ? 'itself: no evidence' : match.correlation.toFixed(2)],
+    [element('span', { className: 'key note', title: spell(match.template) }, match.template)]];
+}
+
 function showEvents(events, withKey, onChoose) {
   const withRate = events.some((event) => event.falseAlarmRate);
   const withVotes = events.some((event) => event.votes);
   const withStatistic = events.some((event) => event.statistic !== null);
-  const heads = ['Stage', ...(withKey ? ['Key'] : []), 'Peak', ...(withVotes ? ['Streams that agreed'] : []), 'p',
+  const withMatch = events.some((event) => event.match);
+  const heads = ['Stage', ...(withKey ? ['Key'] : []), 'Peak', ...(withMatch ? ['Correlation', 'Template'] : []),
+    ...(withVotes ? ['Streams that agreed'] : []), 'p',
     'p at second look', ...(withStatistic ? ['Statistic'] : []), ...(withRate ? ['Nominal false-alarm rate'] : [])];
   fill(byId('event-heads'), heads, (head) => element('th', { scope: 'col' }, head));
   // A row is made again when the columns change.
@@ -42,6 +51,7 @@ function showEvents(events, withKey, onChoose) {
       ...(withKey ? [[element('span', { className: 'key', title: spell(event.key) }, event.key)]] : []),
       [element('button', { className: 'link', title: ticks, onclick: () => onChoose(event) },
         event.peakTime ?? `tick ${event.peakTick}`)],
+      ...(withMatch ? likeness(event.match) : []),
       ...(withVotes ? [agreement(event)] : []),
       [figure(event.p), event.saturated ? element('span', floor, ' smallest possible') : ''],
       [event.confirmP === null ? '–' : figure(event.confirmP)],

@@ -26,6 +26,7 @@ showEvents([...report.events].sort((a, b) => PLACE[a.stage] - PLACE[b.stage]), f
 say('more-events', report.events.length === 0 ? 'None.' : report.eventsLeftOut
   ? `Only ${whole(report.events.length)} events are listed and marked: confirmed ones first, then by smallest p.` : '');
 
+showMatches(report.galleries);
 showDistribution(report.distribution, report.status.tested, report.alpha);
 fill(byId('summary'), report.summary.flatMap((text) => text.split('\n')), (line) => element('div', {}, line));
 fill(byId('settings'), report.settings, ([name, value]) =>

@@ -21,7 +21,7 @@ public final class Benchmarks {
 
     /** Takes the names of the parts, with commas between. */
     public static void main(String[] args) throws Exception {
-        List<Part> parts = Stream.of(ScanParts.all(), WindowParts.all(), KafkaParts.all())
+        List<Part> parts = Stream.of(ScanParts.all(), SearchParts.all(), WindowParts.all(), KafkaParts.all())
                 .flatMap(List::stream)
                 .toList();
         List<String> choices = List.of((args.length == 0 ? "all" : args[0]).split(","));

@@ -11,10 +11,10 @@ import java.util.List;
 
 /** The whole {@code scan} process on raw recordings, Java's start included. The files are in the page cache. */
 final class ScanParts {
-    private static final int STREAMS = 8;
-    private static final int SAMPLES = 10_000_000;
+    static final int STREAMS = 8;
+    static final int SAMPLES = 10_000_000;
     private static final double ALL_SAMPLES = (double) STREAMS * SAMPLES;
-    private static final String PYTHON = "/usr/bin/python3";
+    static final String PYTHON = "/usr/bin/python3";
 
     /** The same filters, and a majority above a fixed threshold. It prints its seconds, without the imports. */
     private static final String SCIPY = """
@@ -68,7 +68,7 @@ final class ScanParts {
         return ALL_SAMPLES * 1e9 / (System.nanoTime() - start);
     }
 
-    private static String run(Object... command) throws IOException, InterruptedException {
+    static String run(Object... command) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(Program.flat(command))
                 .redirectErrorStream(true)
                 .start();

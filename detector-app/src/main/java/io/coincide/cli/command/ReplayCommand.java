@@ -5,6 +5,7 @@ import io.coincide.cli.option.EmbeddedOptions;
 import io.coincide.cli.option.FieldOptions;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.option.KafkaOptions;
+import io.coincide.cli.option.LikeOptions;
 import io.coincide.cli.option.ResultOptions;
 import io.coincide.cli.option.Streams;
 import io.coincide.cli.option.TopicOptions;
@@ -89,6 +90,9 @@ public final class ReplayCommand extends KafkaCommand {
     DetectorOptions detection;
 
     @Mixin
+    LikeOptions like;
+
+    @Mixin
     FieldOptions fields;
 
     @Mixin
@@ -107,6 +111,10 @@ public final class ReplayCommand extends KafkaCommand {
             throw new UsageException("With --bootstrap-servers the results go to that detector's topics, not to files;"
                     + " read them with 'coincide watch', or leave --bootstrap-servers out.");
         }
+        if (kafka.servers().isPresent() && like.any()) {
+            throw new UsageException("With --bootstrap-servers the detector there has its own templates; keep these"
+                    + " with 'scan --save-templates FILE', and start it with --templates FILE.");
+        }
         byte[] network = Keys.of(key);
         Function<Path, Source> opener = Source::open;
         if (kafka.servers().isPresent()) {
@@ -120,12 +128,15 @@ public final class ReplayCommand extends KafkaCommand {
             opener = pipes::whole;
         }
         Recordings recordings = context.own(files.open(fields, opener, context.terminal));
-        Streams streams = Streams.of(recordings);
         if (kafka.servers().isPresent()) {
             // What these options would derive says nothing of a detector that has its own.
-            feedOthers(context, network, detection.settings(streams, note -> {}), recordings);
+            feedOthers(context, network, detection.settings(Streams.of(recordings), note -> {}), recordings);
         } else {
-            feedOurOwn(context, network, detection.settings(streams, context.terminal::note), recordings);
+            feedOurOwn(
+                    context,
+                    network,
+                    like.settings(detection, recordings, files.zone, context.terminal::note),
+                    recordings);
         }
     }
 

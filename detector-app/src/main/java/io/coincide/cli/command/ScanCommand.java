@@ -3,8 +3,8 @@ package io.coincide.cli.command;
 import io.coincide.cli.option.DetectorOptions;
 import io.coincide.cli.option.FieldOptions;
 import io.coincide.cli.option.FileOptions;
+import io.coincide.cli.option.LikeOptions;
 import io.coincide.cli.option.ResultOptions;
-import io.coincide.cli.option.Streams;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Detector;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
         name = "scan",
         description = "Run the detector over recordings, without Kafka, and list the events.",
         footerHeading = Subcommand.EXAMPLE,
-        footer = "  coincide scan a.sac b.sac c.sac --filter bandpass:2:20,stalta:0.3:5 --within 3s --far 1/hour")
+        footer = "  coincide scan a.sac b.sac c.sac --filter auto --within 3s --far 1/hour")
 public final class ScanCommand extends Subcommand {
     private static final int MAX_SLIDES = 100_000;
 
@@ -48,6 +48,9 @@ public final class ScanCommand extends Subcommand {
     DetectorOptions detection;
 
     @Mixin
+    LikeOptions like;
+
+    @Mixin
     FieldOptions fields;
 
     @Mixin
@@ -57,7 +60,7 @@ public final class ScanCommand extends Subcommand {
     public void run(Terminal terminal) {
         UsageException.requireRange("--slides", slides, 0, MAX_SLIDES);
         try (Recordings recordings = files.open(fields, terminal)) {
-            Settings asked = detection.settings(Streams.of(recordings), terminal::note);
+            Settings asked = like.settings(detection, recordings, files.zone, terminal::note);
             ResultFiles.Paths paths = output.paths();
             // Scores that nobody reads need not be worked out.
             Settings settings =

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
@@ -34,7 +33,7 @@ public final class ChosenTimes {
     private final int delta;
     private final int stretches;
     private final Grid grid;
-    private final ZoneId zone;
+    private final @Nullable ZoneId zone;
     private final @Nullable Time example;
     private final boolean ticksFollowTimes;
 
@@ -47,7 +46,7 @@ public final class ChosenTimes {
         this.delta = delta;
         this.stretches = series.size() - delta;
         this.grid = grid;
-        this.zone = Objects.requireNonNullElse(zone, ZoneOffset.UTC);
+        this.zone = zone;
         int last = series.size() - 1;
         this.example = series.time(last);
         this.ticksFollowTimes = example != null && grid.tick(example.nanos()) == series.tick(last);
@@ -103,7 +102,8 @@ public final class ChosenTimes {
             return List.of(read("ticks", from, to, Long::parseLong, true));
         }
         Time shown = example;
-        ToLongFunction<String> time = text -> ticksFollowTimes ? grid.tick(nanos(text, shown)) : nanos(text, shown);
+        ToLongFunction<String> time =
+                text -> ticksFollowTimes ? grid.tick(nanos(text, shown, zone)) : nanos(text, shown, zone);
         if (!whole) {
             return List.of(read("times", from, to, time, ticksFollowTimes));
         }
@@ -116,13 +116,14 @@ public final class ChosenTimes {
         }
     }
 
-    private long nanos(String text, Time shown) {
+    /** A time that a user gave, for recordings whose times are written like this one. */
+    static long nanos(String text, Time shown, @Nullable ZoneId zone) {
         Time time = Time.parse(text, shown.notation().isNumber() ? shown.notation() : Time.Notation.SECONDS);
         if (time.notation().isNumber() != shown.notation().isNumber()) {
             throw new IllegalArgumentException("the recordings have times such as " + shown);
         }
         IsoTime iso = IsoTime.parse(text);
-        if (shown.notation() == Time.Notation.DATE || iso == null || iso.offset() != null) {
+        if (shown.notation() == Time.Notation.DATE || zone == null || iso == null || iso.offset() != null) {
             return time.nanos();
         }
         LocalDateTime local = LocalDateTime.ofEpochSecond(0, 0, ZoneOffset.UTC).plusNanos(time.nanos());

@@ -31,14 +31,21 @@ public final class ResultOptions {
     @Nullable
     public Path report;
 
+    @Option(
+            names = "--save-templates",
+            paramLabel = "FILE",
+            description = "Keep the templates of --like, for --templates.")
+    @Nullable
+    Path templates;
+
     public ResultFiles.Paths paths() {
         if (json && alerts != null) {
             throw new UsageException("--json is the same as --alerts -; give one of them.");
         }
-        return new ResultFiles.Paths(scores, json ? ResultFiles.STANDARD_OUTPUT : alerts, syncs, report);
+        return new ResultFiles.Paths(scores, json ? ResultFiles.STANDARD_OUTPUT : alerts, syncs, report, templates);
     }
 
     public boolean any() {
-        return scores != null || alerts != null || json || syncs != null || report != null;
+        return scores != null || alerts != null || json || syncs != null || report != null || templates != null;
     }
 }

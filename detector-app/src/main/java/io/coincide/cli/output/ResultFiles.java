@@ -1,6 +1,7 @@
 package io.coincide.cli.output;
 
 import io.coincide.cli.process.Terminal;
+import io.coincide.detector.filter.Templates;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Thresholds;
 import io.coincide.files.OutputFile;
@@ -36,7 +37,8 @@ public final class ResultFiles implements Listener, AutoCloseable {
             @Nullable Path scores,
             @Nullable Path alerts,
             @Nullable Path syncs,
-            @Nullable Path report) {
+            @Nullable Path report,
+            @Nullable Path templates) {
         public boolean wantScores() {
             return scores != null || report != null;
         }
@@ -54,14 +56,21 @@ public final class ResultFiles implements Listener, AutoCloseable {
     private final @Nullable OutputFile syncs;
     private final @Nullable OutputFile reportFile;
     private final @Nullable Report report;
+    private final MoreLikeThis more;
+    private final @Nullable Matches matches;
 
     public ResultFiles(Paths paths, Recordings recordings, Settings settings, Terminal terminal) {
         if (paths.syncs != null && settings.reporting().syncEvery() == 0) {
             throw new UsageException(
                     "--syncs would be empty, because no test is asked for; give --sync-every as well.");
         }
+        Templates sought = settings.alignment().sampling().templates();
+        if (paths.templates != null && sought == null) {
+            throw new UsageException("--save-templates has nothing to save; give --like FROM..TO as well.");
+        }
         List<Path> taken = new ArrayList<>(recordings.paths());
-        Stream.of(paths.scores, paths.alerts, paths.syncs, paths.report).forEach(path -> claim(path, taken));
+        Stream.of(paths.scores, paths.alerts, paths.syncs, paths.report, paths.templates)
+                .forEach(path -> claim(path, taken));
         person = taken.contains(STANDARD_OUTPUT) ? terminal::note : terminal::print;
         advice = new ArrayList<>(Thresholds.advice(settings));
         summary = new Summary(settings, recordings::withUnit);
@@ -73,6 +82,12 @@ public final class ResultFiles implements Listener, AutoCloseable {
         syncs = open(paths.syncs);
         reportFile = open(paths.report);
         report = reportFile == null ? null : new Report(recordings.title(), settings.byOption(), settings.alpha());
+        more = new MoreLikeThis(settings, recordings);
+        matches = sought == null || report == null ? null : new Matches(settings, sought);
+        OutputFile saved = open(paths.templates);
+        if (saved != null && sought != null) {
+            saved.write(out -> TemplateFile.write(sought, out));
+        }
         if (scores != null) {
             scores.line(
                     settings.evidence().isVote()
@@ -133,6 +148,10 @@ public final class ResultFiles implements Listener, AutoCloseable {
     @Override
     public void alert(Alert alert) {
         summary.alert(alert);
+        more.alert(alert);
+        if (matches != null) {
+            matches.alert(alert);
+        }
         if (report != null) {
             report.alert(alert);
         }
@@ -172,9 +191,13 @@ public final class ResultFiles implements Listener, AutoCloseable {
         if (last.scored() == 0) {
             throw new UsageException(Dropped.whyNothingWasScored(last, settings));
         }
-        List<String> totals = summary.totals(last);
+        List<String> totals = new ArrayList<>(summary.totals(last));
+        totals.addAll(more.lines());
         Report whole = report;
         if (reportFile != null && whole != null) {
+            if (matches != null) {
+                whole.show(matches.galleries(recordings));
+            }
             // Whoever reads the report has not seen the terminal.
             List<String> lines = new ArrayList<>(totals);
             advice.forEach(sentence -> lines.add("Warning: " + sentence));

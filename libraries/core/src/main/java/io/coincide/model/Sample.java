@@ -73,6 +73,12 @@ public final class Sample {
         return new Sample(null, at, rate, values, closes, ends);
     }
 
+    /** This sample at a rate, and with a time. If it has none, its tick counts samples. */
+    public Sample spaced(SampleRate own) {
+        Time at = time != null ? time : new Time(own.start(Objects.requireNonNull(tick)), Time.Notation.SECONDS, 0);
+        return new Sample(null, at, own, values, closes, ends);
+    }
+
     /** This sample with {@code final} set. */
     public Sample closing() {
         return new Sample(tick, time, rate, values, true, ends);

@@ -36,8 +36,10 @@ public final class Fourier {
         sum[0] += x[0] * y[0];
         sum[1] += x[1] * y[1];
         for (int k = 2; k < size; k += 2) {
-            sum[k] += x[k] * y[k] + x[k + 1] * y[k + 1];
-            sum[k + 1] += x[k] * y[k + 1] - x[k + 1] * y[k];
+            double real = x[k] * y[k] + x[k + 1] * y[k + 1];
+            double imaginary = x[k] * y[k + 1] - x[k + 1] * y[k];
+            sum[k] += real;
+            sum[k + 1] += imaginary;
         }
     }
 

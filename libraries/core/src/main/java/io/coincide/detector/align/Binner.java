@@ -69,6 +69,11 @@ final class Binner implements Waveform.Sink {
     }
 
     @Override
+    public void reached(long nanos) {
+        sequencer.expect(grid.tick(nanos));
+    }
+
+    @Override
     public void overlapped(Time time, int samples, boolean stale) {
         long tick = grid.tick(time.nanos());
         refusals.refused(stale || sequencer.isLate(tick) ? Rejection.LATE : Rejection.DUPLICATE, tick, samples);

@@ -30,6 +30,7 @@ final class Sequencer {
     private final long maxWaiting;
     private final TickQueue queue;
     private final OpenTicks open;
+    private long expected = Long.MIN_VALUE;
 
     private final Watermark newest;
     private final Watermark closed;
@@ -110,6 +111,7 @@ final class Sequencer {
 
     /** Closes all, and then takes any tick again. */
     void startOver() {
+        expected = Long.MIN_VALUE;
         open.closeThrough(Long.MAX_VALUE, queue);
         newest.clear();
         closed.clear();
@@ -174,7 +176,12 @@ final class Sequencer {
 
     /** The tick from which the stream goes on: its newest, or where the network has got to in its absence. */
     long reached() {
-        return isSealed() ? sealed.get() : newest.get();
+        return Math.max(expected, isSealed() ? sealed.get() : newest.get());
+    }
+
+    /** Notes that the stream has got to a tick, whose samples still wait before this. */
+    void expect(long tick) {
+        expected = tick;
     }
 
     /** Whether all that it has sent is closed for good. */

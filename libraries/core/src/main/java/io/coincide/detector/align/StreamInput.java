@@ -13,9 +13,7 @@ import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
-import io.coincide.model.Time;
 import io.coincide.model.Words;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -158,14 +156,7 @@ final class StreamInput {
         if (filtered) {
             waveform.requireSuited(rate);
         }
-        if (rate == null) {
-            return record;
-        }
-        Time time = record.time();
-        if (time == null) {
-            time = new Time(rate.start(Objects.requireNonNull(record.tick())), Time.Notation.SECONDS, 0);
-        }
-        return record.withTime(time).withRate(rate);
+        return rate == null ? record : record.spaced(rate);
     }
 
     /** Counts a record that could not even be read. */

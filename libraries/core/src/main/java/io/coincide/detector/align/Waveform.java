@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * One stream's own samples on their way through its filter, which needs them in order and evenly spaced.
  *
  * <pre>
- * block ─ order ─ {@link Timeline} ─ {@link Flatline} ─ {@link FilterRun} ─ sink
+ * block ─ order ─ {@link Timeline} ─ {@link Flatline} ─ {@link FilterRun} ─ {@link Matching} ─ sink
  * </pre>
  *
  * <p>A block that leaves a gap waits out the grace, in case the gap is filled. What overlaps the samples before it is
@@ -39,6 +39,9 @@ final class Waveform {
     interface Sink {
         void samples(Time time, SampleRate rate, double[] values, int from, int to);
 
+        /** The stream has got to this time, in nanoseconds, although the results up to there are yet to come. */
+        default void reached(long nanos) {}
+
         /** So many samples from a time on had been passed already. They are {@code stale} if a later block has been. */
         void overlapped(Time time, int samples, boolean stale);
     }
@@ -47,6 +50,7 @@ final class Waveform {
     private final Timeline timeline;
     private final Flatline flatline;
     private final FilterRun run;
+    private final Matching matching;
     private final Store store;
     private final Sink sink;
     private final double graceNanos;
@@ -58,7 +62,8 @@ final class Waveform {
         this.stream = stream;
         this.flatline = flatline;
         timeline = new Timeline(alignment.grid(), slots);
-        run = new FilterRun(alignment, stream, slots, store, sink);
+        matching = new Matching(alignment.filter(stream).correlator(), stream, slots, store, sink);
+        run = new FilterRun(alignment, stream, slots, store, matching);
         this.store = store;
         this.sink = sink;
         graceNanos = (double) alignment.grace() * alignment.grid().seconds().orElse(1e-9) * 1e9;
@@ -117,6 +122,7 @@ final class Waveform {
             filterOldest();
         }
         run.flush();
+        matching.flush();
     }
 
     private void filterOldest() {
@@ -133,6 +139,7 @@ final class Waveform {
         unorderedSamples = 0;
         timeline.startOver();
         run.stop();
+        matching.startOver();
     }
 
     private void filter(Sample block) {
@@ -151,7 +158,7 @@ final class Waveform {
     }
 
     long bytes() {
-        return 8 * unorderedSamples + 150L * unordered.size() + run.bytes();
+        return 8 * unorderedSamples + 150L * unordered.size() + run.bytes() + matching.bytes();
     }
 
     void save(Slots slots, Deletions deletions) {
@@ -166,6 +173,7 @@ final class Waveform {
         changedSinceSave.clear();
         slots.set(HeadLayout.HAS_UNORDERED, !unordered.isEmpty());
         timeline.save(slots);
+        matching.save(slots, deletions);
         run.save(slots);
     }
 }

@@ -10,6 +10,12 @@ package io.coincide.detector.filter;
  * not grow with the span.
  */
 final class ExcessPower implements Stage {
+    /** The long mean, in short ones. A longer one remembers an event for longer, and so hides the next. */
+    private static final int LONG_MEAN = 5;
+
+    /** But it takes at least so many sums that do not overlap, or its own noise would hide weak events. */
+    private static final int FEWEST_SUMS = 200;
+
     // The memory: these two numbers, and then the five below for each scale.
     private static final int COUNT = 0;
     private static final int RESULT = 1;
@@ -44,7 +50,7 @@ final class ExcessPower implements Stage {
             scales[j] = new Scale(
                     every,
                     (double) every / brief,
-                    (double) every / Math.max(5 * span, 200 * width),
+                    (double) every / Math.max(LONG_MEAN * brief, FEWEST_SUMS * width),
                     1 - 3 / (16 * k),
                     Math.sqrt(8 * k));
         }

@@ -7,6 +7,7 @@ import io.coincide.model.Grid;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,11 +66,20 @@ public record Alignment(
         return templates == null ? 0 : (int) Math.ceil((double) templates.sideLobes() / (double) grid.nanos(1));
     }
 
-    /** The same without filters if there are templates, since those fit only their own streams. */
-    Alignment withoutTemplates() {
-        return sampling.templates() == null
-                ? this
-                : new Alignment(grid, grace, missing, maxJump, maxWaiting, maxGap, onRewind, Sampling.PLAIN);
+    /** The same with the filters' steps alone. */
+    public Alignment withoutTemplates() {
+        List<Filter> steps = sampling.filters().items().stream()
+                .map(filter -> new Filter(filter.steps()))
+                .toList();
+        return new Alignment(
+                grid,
+                grace,
+                missing,
+                maxJump,
+                maxWaiting,
+                maxGap,
+                onRewind,
+                new Sampling(sampling.rate(), new PerStream<>(steps)));
     }
 
     public Filter filter(int stream) {

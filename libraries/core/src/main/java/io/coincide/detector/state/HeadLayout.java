@@ -185,6 +185,11 @@ public final class HeadLayout {
     public static final Slot<double[]> AFTER_GAP = each(REALS);
     public static final Slot<@Nullable Time> AFTER_GAP_TIME = each(TIME);
 
+    // Its filtered samples that wait to be compared with templates.
+    public static final Slot<Bounds> FRAME = each(BOUNDS);
+    public static final Slot<@Nullable Time> FRAME_ORIGIN = each(TIME);
+    public static final Slot<Long> FRAME_START = each(INTEGER);
+
     private HeadLayout() {}
 
     static int size() {

@@ -15,6 +15,7 @@ import java.util.List;
  * held        J K L  0, 1, 2  a jump that awaits agreement, its receipt, and the receipt of a first record
  * unordered   U      time     a block inside the grace, which waits before the filter
  * filter      F      1, 2     what the filter remembers, and its latest inputs: see {@link Revisions}
+ * frame       M      chunk    rows of one filtered sample, which wait to be compared with templates
  * SAMPLES     S      chunk    rows of a value for each stream, after the transforms and before the lag
  * RAW         R      chunk    the same before the transforms, if there are any
  * MARKS       T      chunk    rows of (position, tick, time, style) for the ticks that await their second look
@@ -55,6 +56,10 @@ public record Part(char code, int stream) {
         return new Part('F', stream);
     }
 
+    public static Part frame(int stream) {
+        return new Part('M', stream);
+    }
+
     private static Part of(String codes, int stream) {
         return stream < 2 ? new Part(codes.charAt(stream), UNNUMBERED) : new Part(codes.charAt(2), stream);
     }
@@ -63,7 +68,8 @@ public record Part(char code, int stream) {
     public static List<Part> all(int streams) {
         List<Part> all = new ArrayList<>(List.of(HEAD, SAMPLES, RAW, MARKS, VERDICTS));
         for (int stream = 0; stream < streams; stream++) {
-            all.addAll(List.of(waiting(stream), open(stream), held(stream), unordered(stream), filter(stream)));
+            all.addAll(List.of(
+                    waiting(stream), open(stream), held(stream), unordered(stream), filter(stream), frame(stream)));
         }
         return all;
     }
