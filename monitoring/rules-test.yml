@@ -12,6 +12,8 @@ tests:
         values: 0+60x19 0+60x20
       - series: coincide_rejected_total{job="coincide", instance="a", reason="late"}
         values: 7x40
+      - series: coincide_rejected_total{job="coincide", instance="a", reason="duplicate"}
+        values: 0+5x40
       - series: coincide_pairs_by_state{job="coincide", instance="a", state="ok"}
         values: 3x40
       - series: coincide_pairs_by_state{job="coincide", instance="a", state="waiting"}
@@ -132,6 +134,19 @@ tests:
           - exp_labels: {job: coincide, severity: warning}
             exp_annotations:
               summary: "Pairs or networks that are suspect: 1. See coincide watch --topic status."
+
+  - name: CoincideAlertsDelayed
+    interval: 1m
+    input_series:
+      - series: coincide_delay_seconds{job="coincide", instance="a"}
+        values: 2x9 180x30
+    alert_rule_test:
+      - alertname: CoincideAlertsDelayed
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: coincide, severity: warning}
+            exp_annotations:
+              summary: "A late stream holds up alerts by 180 s. See coincide watch --topic status."
 
   - name: CoincideStreamsAbsent
     interval: 1m

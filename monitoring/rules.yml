@@ -44,8 +44,9 @@ groups:
         annotations:
           summary: "Input reaches {{ $labels.instance }} faster than it is scored, so alerts come late."
 
+      # A record that is sent twice does no harm.
       - alert: CoincideRejectsRecords
-        expr: sum by (job, reason) (rate(coincide_rejected_total[5m])) > 0
+        expr: sum by (job, reason) (rate(coincide_rejected_total{reason!="duplicate"}[5m])) > 0
         for: 15m
         labels:
           severity: warning
@@ -67,6 +68,14 @@ groups:
           severity: warning
         annotations:
           summary: "Pairs or networks that are suspect: {{ $value }}. See coincide watch --topic status."
+
+      - alert: CoincideAlertsDelayed
+        expr: max by (job) (coincide_delay_seconds) > 60
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "A late stream holds up alerts by {{ $value }} s. See coincide watch --topic status."
 
       - alert: CoincideStreamsAbsent
         expr: sum by (job) (coincide_absent_streams) > 0

@@ -1,11 +1,13 @@
 package io.coincide.kafka.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.coincide.kafka.Feeds;
 import io.coincide.kafka.Runs;
 import io.coincide.kafka.Stations;
 import io.coincide.kafka.wire.Output;
+import io.coincide.kafka.wire.StatusHeaders;
 import io.coincide.schemas.NetworkScore;
 import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.StreamRank;
@@ -19,6 +21,7 @@ import java.util.function.BiPredicate;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** When a network goes on without a station, and when it must not. */
@@ -226,5 +229,68 @@ class AbsenceTest {
             }
             assertThat(replay.read(Output.SCORES)).isEmpty();
         }
+    }
+
+    private static Rig withMaxDelay(String delay) {
+        return new Rig(Runs.spec("--topics all --stream-field station --network n=A,B,C --silence 8s --max-delay "
+                + delay + " " + Stations.OPTIONS));
+    }
+
+    /** A and B send in real time, while C sends so many seconds in each, from a second on. */
+    private static void trail(Rig rig, long from, long to, long late, int speed) {
+        for (long second = from, next = late; second < to; second++) {
+            rig.send("all", null, Stations.json("A", second));
+            rig.send("all", null, Stations.json("B", second));
+            for (int i = 0; i < speed && next <= second; i++) {
+                rig.send("all", null, Stations.json("C", next++));
+            }
+            rig.idle(SECOND);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20s, 1, 0", "5m, 0, 60", "none, 0, 60"})
+    void aLateStationIsGivenUpBeyondTheMaxDelayAndElseNamed(String maxDelay, int absent, int delay) {
+        try (Rig late = withMaxDelay(maxDelay)) {
+            trail(late, 100, 140, 40, 1);
+            late.idle(SECOND);
+            trail(late, 140, 140 + Rig.STATUS_EVERY.toSeconds(), 80, 1);
+            assertThat(late.gauge("coincide.absent.streams")).isEqualTo(absent);
+            assertThat(late.gauge("coincide.delay")).isBetween(delay - 3.0, (double) delay);
+            assertThat(late.read(Output.STATUS)).last().satisfies(record -> {
+                assertThat(Rig.header(record, StatusHeaders.CAUSES)).contains("behind");
+                assertThat(Long.parseLong(Rig.header(record, StatusHeaders.DELAY)))
+                        .isBetween(1000L * delay - 3000, 1000L * delay);
+            });
+        }
+    }
+
+    @Test
+    void aStationThatIsCatchingUpIsNotGivenUp() {
+        try (Rig late = withMaxDelay("5s")) {
+            trail(late, 100, 170, 40, 2);
+            assertThat(late.notes).isEmpty();
+            assertThat(late.gauge("coincide.delay")).isZero();
+        }
+    }
+
+    @Test
+    void norIsOneThatTrailsOnlyBecauseItIsReadLater() {
+        try (Rig backlog = withMaxDelay("5s")) {
+            for (long second = 0; second < 100; second++) {
+                backlog.send("all", null, Stations.json("A", second + 50));
+                backlog.send("all", null, Stations.json("B", second + 50));
+                backlog.send("all", null, Stations.json("C", second));
+                backlog.horizon = new Horizon(0, backlog.now - 55_000);
+                backlog.pass(SECOND);
+                assertThat(backlog.gauge("coincide.delay")).isZero();
+            }
+            assertThat(backlog.notes).isEmpty();
+        }
+    }
+
+    @Test
+    void aMaxDelayThatIsNoDurationIsRefused() {
+        assertThatThrownBy(() -> withMaxDelay("soon")).hasMessageContaining("--max-delay must be a duration");
     }
 }

@@ -159,9 +159,10 @@ final class Diagnosis {
         if (!delaying.isEmpty()) {
             return new Finding(State.SUSPECT, Cause.BEHIND);
         }
-        if (coverage.isThin() && scoredShare() < 0.9) {
+        if (coverage.isThin()) {
             List<Integer> disordered = where(stream -> isDisordered(stream) && isAwaited(stream));
-            if (!disordered.isEmpty() && (hasDuration() || scoredShare() < 0.6)) {
+            // Without a grid, late samples may be repeats, but then they are only half of all.
+            if (!disordered.isEmpty() && (hasDuration() || scoredShare() < 0.4)) {
                 return new Finding(State.SUSPECT, Cause.OUT_OF_ORDER, disordered);
             }
             if (network.isQuorum(stream -> aligner.stream(stream).isRegular())) {
@@ -233,7 +234,7 @@ final class Diagnosis {
                 && settings.alignment().sampling().isFiltered();
     }
 
-    private boolean hasDuration() {
+    boolean hasDuration() {
         return settings.alignment().grid().seconds().isPresent();
     }
 

@@ -161,8 +161,10 @@ final class Explanation {
         if (aligner.joined() == 0 || share > NEARLY_ALL) {
             return "";
         }
-        boolean sparse =
-                aligner.coverage().isThin() && health.cause() != Cause.GAPS && health.cause() != Cause.OUT_OF_ORDER;
+        boolean sparse = diagnosis.hasDuration()
+                && aligner.coverage().isThin()
+                && health.cause() != Cause.GAPS
+                && health.cause() != Cause.OUT_OF_ORDER;
         return Math.round(100 * share) + "% of recent time was scored." + (sparse ? " " + sparseRemedy() : "");
     }
 

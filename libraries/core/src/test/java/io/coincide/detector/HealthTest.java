@@ -4,18 +4,25 @@ import static io.coincide.model.Side.X;
 import static io.coincide.model.Side.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Transform;
+import io.coincide.model.Aggregate;
+import io.coincide.model.Grid;
 import io.coincide.model.Sample;
+import io.coincide.model.Time;
 import io.coincide.result.Status;
 import io.coincide.result.Status.State;
 import io.coincide.stats.Statistic;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HealthTest {
     private static final Settings SETTINGS = Settings.of(10, 0.01, new Evidence(0, Statistic.SUM));
@@ -109,5 +116,68 @@ class HealthTest {
                 new Settings(SETTINGS.alignment(), returns, SETTINGS.evidence(), 10, 0.01, 1, Reporting.EVERY_TICK));
         zeros.send(X, Sample.at(0, new double[30])).send(Y, Sample.at(0, new double[30]));
         assertStatus(zeros.status(), State.WARMING, "0 of 10", "transforms had no value at 30 ticks");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void hitsThatNeverMeetAreToldOfMissingZeroAndNotOfClocks(boolean binned) {
+        Grid grid = binned ? new Grid.Bin(1000, Aggregate.MAX) : new Grid.Exact();
+        Rig hits = new Rig(Networks.vote(3, new Alignment(grid, 0, Alignment.Missing.SKIP), 100, 0.01));
+        Random random = new Random(1);
+        for (long hit = 0, nanos = 0; hit < 100; hit++) {
+            nanos += 2000 + random.nextInt(50_000);
+            hits.send(
+                    random.nextInt(3),
+                    List.of(Sample.at(new Time(nanos, Time.Notation.SECONDS, 0), random.nextDouble())));
+        }
+        Status status = hits.detector.status(Silence.NONE);
+        assertStatus(status, State.WAITING, "Lists of hits need", "--missing zero");
+        assertThat(status.message()).doesNotContainIgnoringCase("clock");
+    }
+
+    @Test
+    void aFinishedRecordingIsNotSilentButAFeedThatOftenSaysFinalIs() {
+        feed(0, 20);
+        rig.send(X, Sample.at(20, 1).closing()).send(Y, Sample.at(20, 1).closing());
+        assertStatus(afterSilence(600, 600), State.OK, "full window");
+        rig.send(X, Sample.at(21, 2).closing()).send(Y, Sample.at(21, 2).closing());
+        assertStatus(afterSilence(600, 600), State.WAITING, "Both sides are silent");
+    }
+
+    @Test
+    void aNetworkWhoseDataHasEndedIsNotWaitingUntilSomeOfItGoesOn() {
+        Rig network = new Rig(Networks.vote(3, Networks.PLAIN, 20, 0.01)).noise(0, 50, 0, 1);
+        Silence all = new Silence(stream -> 600_000, Duration.ofSeconds(30));
+        network.detector.end();
+        network.drain();
+        network.restart();
+        Status ended = network.detector.status(all);
+        assertStatus(ended, State.WARMING, "The data has ended");
+        assertThat(ended.scored()).isEqualTo(50);
+        assertThat(ended.streams()).noneMatch(Status.StreamStatus::absent);
+        assertThat(network.noise(50, 60, 0).detector.status(all).state()).isEqualTo(State.WAITING);
+    }
+
+    @Test
+    void forgettingIsAdvisedOnlyIfAQuorumHasGoneBack() {
+        Rig network = new Rig(Networks.vote(3, Networks.PLAIN, 20, 0.01)).noise(500, 550, 0, 1, 2);
+        assertThat(network.noise(0, 30, 2).detector.status(Silence.NONE).message())
+                .contains("of C were rejected")
+                .doesNotContain("forget");
+        assertThat(network.noise(0, 30, 1).detector.status(Silence.NONE).message())
+                .contains("'coincide forget pair'");
+    }
+
+    @Test
+    void batchesThatAreSentTwiceLeaveTheStateOk() {
+        Silence inUse = new Silence(stream -> 0, stream -> 1000, stream -> 0, Duration.ofSeconds(30));
+        for (long batch = 0; batch < 20; batch++) {
+            for (long i = 0; i < 100; i++) {
+                long tick = 1_000_000 * (50 * batch + i % 50);
+                rig.both(tick, (double) (i * 7 % 10), (double) (i * 3 % 10));
+                assertThat(rig.detector.status(inUse).causes())
+                        .doesNotContain(Status.Cause.REJECTED, Status.Cause.OUT_OF_ORDER);
+            }
+        }
     }
 }

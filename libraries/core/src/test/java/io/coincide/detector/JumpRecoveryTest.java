@@ -9,6 +9,7 @@ import io.coincide.model.Grid;
 import io.coincide.model.Sample;
 import io.coincide.result.Alert;
 import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status;
 import io.coincide.result.Status.State;
 import java.util.List;
 import java.util.Map;
@@ -143,5 +144,39 @@ class JumpRecoveryTest {
         assertThat(rig.status().filled()).isEqualTo(3);
         assertThat(rig.heard.alerts.get(rig.heard.alerts.size() - 1))
                 .matches(alert -> alert.isVerdict() && alert.peakTick() == 60);
+    }
+
+    @Test
+    void aStreamThatBeganFarAheadJoinsWhenItComesToWhereTheOthersAre() {
+        Rig rig = new Rig(Networks.vote(3, Networks.PLAIN, 20, 0.01));
+        for (long tick = 0; tick < 300; tick++) {
+            rig.noise(tick, tick + 1, 0, 1).noise(FAR + tick, FAR + tick + 1, 2);
+        }
+        assertThat(rig.detector.status(Silence.NONE).streams().get(2).absence()).isEqualTo(Status.Cause.AHEAD);
+        Status.StreamStatus back = rig.noise(300, 320, 0, 1, 2)
+                .detector
+                .status(Silence.NONE)
+                .streams()
+                .get(2);
+        assertThat(back.absent()).isFalse();
+        assertThat(back.waiting()).isZero();
+        assertThat(back.rejected()).isEqualTo(Map.of("late", 10L));
+    }
+
+    @Test
+    void twoOfFourThatSlipTogetherComeBackWhenTheyAreReadFirst() {
+        Rig rig = new Rig(Networks.vote(4, Networks.PLAIN, 20, 0.01));
+        rig.noise(0, 50, 2, 3).noise(FAR, FAR + 10, 2, 3).noise(60, 200, 2, 3).noise(0, 200, 0, 1);
+        assertThat(rig.detector.scored()).isEqualTo(200 - 10 - 9);
+    }
+
+    @Test
+    void aStreamThatAloneStartsAgainAndThenReturnsJoinsAgain() {
+        Rig rig = new Rig(Networks.vote(3, RESTARTING, 20, 0.01)).noise(FAR, FAR + 50, 0, 1, 2);
+        rig.noise(0, 50, 2).noise(FAR + 50, FAR + 100, 0, 1);
+        assertThat(rig.detector.status(Silence.NONE).streams().get(2).absence()).isEqualTo(Status.Cause.BEHIND);
+        Status status = rig.noise(FAR + 100, FAR + 110, 0, 1, 2).detector.status(Silence.NONE);
+        assertThat(status.streams()).noneMatch(Status.StreamStatus::absent);
+        assertThat(status.scored()).isEqualTo(110);
     }
 }
