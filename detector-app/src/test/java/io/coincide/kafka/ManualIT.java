@@ -59,6 +59,8 @@ class ManualIT {
         reader.start(command("replay")).assertEndsWith(0);
         List<String> scanned = steps.get(1).output().stream()
                 .filter(line -> line.contains("confirmed"))
+                // A record does not say in what unit its time is.
+                .map(line -> line.replace(" s ", " "))
                 .map(line -> "confirmed "
                         + String.join(" ", List.of(line.split(" +")).subList(0, 3)))
                 .toList();

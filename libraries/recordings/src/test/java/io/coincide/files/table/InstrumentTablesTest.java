@@ -150,7 +150,7 @@ class InstrumentTablesTest extends Reading {
         assertThat(streams(dated.replace("\n", ",\n").replace("lux\",", "lux\",\"none\""), "value=lux")
                         .values())
                 .containsExactly(rows);
-        assertThat(notes(dated, "value=lux")).anyMatch(note -> note.contains("names of the rows"));
+        assertThat(notes(dated, "value=lux")).anyMatch(note -> note.contains("rows' names"));
         assertThat(streams("\"a\" \"b\"\n\"2021-03-04\" 1 2\n\"2021-03-05\" 3 4\n", "unchosen=TAKE_ALL"))
                 .containsEntry("b", "2021-03-04=2.0 2021-03-05=4.0");
         assertThat(values("a\tb\n1\t5\t6\n2\t7\t8\n3\t9\t4\n", "value=a")).isEqualTo("5.0 7.0 9.0");

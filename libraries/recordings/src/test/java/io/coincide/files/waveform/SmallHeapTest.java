@@ -29,7 +29,14 @@ class SmallHeapTest {
 
     private Program inSmallHeap(Object... arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> options = List.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1", "-cp");
+        List<String> options = List.of(
+                "-Xmx64m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:TieredStopAtLevel=1",
+                // The output is compared, so the libraries must not log.
+                "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider",
+                "-Dslf4j.internal.verbosity=ERROR",
+                "-cp");
         return new Program(
                         folder,
                         Map.of(),

@@ -6,6 +6,7 @@ import io.coincide.files.table.row.Row;
 import io.coincide.files.table.time.DateTimeSyntax;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * R begins each row with its name, and gives that column no heading, so the header is one cell short. So is a header
@@ -15,7 +16,8 @@ import java.util.stream.IntStream;
  */
 record RowNames(String text, Dialect dialect) {
     /** Whether the header names all cells of these rows but the first. */
-    boolean areIn(List<Row> rows, List<String> header) {
+    boolean areIn(List<Row> rows, Row above) {
+        List<String> header = above.cells().subList(0, above.filled());
         List<String> firsts = rows.stream().map(row -> row.cell(0)).toList();
         Row first = rows.get(0);
         int filled = rows.stream().mapToInt(Row::filled).max().orElse(0);
@@ -38,6 +40,21 @@ record RowNames(String text, Dialect dialect) {
                 && IntStream.range(0, rows.size()).allMatch(i -> firsts.get(i).equals(Integer.toString(i + 1)));
         // A comma or a space may stand within one number.
         return quotesOnlyItsText(first) || (counted && rows.size() > 2 && ", ".indexOf(dialect.delimiter()) < 0);
+    }
+
+    /** The table whose first column has no heading. */
+    static TableBounds table(Row header, List<Row> head, List<String> notes) {
+        String note =
+                "the header is one cell short, so the first column is taken for the rows' names, as R writes them";
+        List<String> names = Stream.concat(
+                        Stream.of(""), header.cells().stream().limit(header.filled()))
+                .toList();
+        return new TableBounds(
+                names,
+                header.line(),
+                names,
+                head,
+                Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
     /** R quotes a row's name even if it is a number, and leaves the values bare. */

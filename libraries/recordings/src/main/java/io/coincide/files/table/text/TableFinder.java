@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,12 +108,8 @@ final class TableFinder {
     private TableBounds shape(Form form, int firstSound) {
         int start = firstSound;
         List<Row> sound = Totals.without(rows.subList(start, rows.size()));
-        if (start > 0 && dataCells(rows.get(start - 1)) == 0) {
-            Row above = rows.get(start - 1);
-            List<String> headings = above.cells().subList(0, above.filled());
-            if (rowNames.areIn(sound, headings)) {
-                return belowShortHeader(start, headings, sound);
-            }
+        if (start > 0 && dataCells(rows.get(start - 1)) == 0 && rowNames.areIn(sound, rows.get(start - 1))) {
+            return RowNames.table(rows.get(start - 1), sound, notes(start - 1, start));
         }
         int header = IntStream.range(Math.max(start - HEADER_REACH, 0), start)
                 .filter(i -> mayBeHeader(rows.get(i), form))
@@ -132,13 +127,6 @@ final class TableFinder {
         List<String> names = header < 0 ? commentedNames(start, form) : names(cells, form);
         return new TableBounds(
                 cells, header < 0 ? 0 : rows.get(header).line(), padded(names, head, form), head, notes(header, start));
-    }
-
-    private TableBounds belowShortHeader(int start, List<String> headings, List<Row> head) {
-        List<String> notes = notes(start - 1, start);
-        notes.add("the header is one cell short, so the first column is taken for the names of the rows, as R writes");
-        List<String> names = Stream.concat(Stream.of(""), headings.stream()).toList();
-        return new TableBounds(names, rows.get(start - 1).line(), names, head, notes);
     }
 
     /** Later rows and fuller rows count for more, so that a short table outweighs the details above it. */
