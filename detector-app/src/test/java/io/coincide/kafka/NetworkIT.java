@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -106,33 +107,44 @@ class NetworkIT {
         assertThat(first.output()).containsOnlyOnce("is silent").contains("Network 'north': D is silent");
     }
 
-    /** An open transaction makes a backlog that lasts for as long as the test wants, in a partition of its own. */
+    /** E shares no partition with the stations of north, where D dies while the transaction is open. */
     @Test
-    void aStationWhoseRecordsCannotBeReadYetIsNotAbsent() {
+    void anOpenTransactionHoldsUpOnlyTheNetworkThatReadsItsPartitionAndIsNamed() {
         TopicSetup.create(lab.cluster, topic, 3, Map.of());
+        BiPredicate<String, Long> sends = (station, second) -> !station.equals("D") || second < 30;
+        String cause = "An open transaction holds up the input in partition 2 of " + topic;
         Map<String, Object> config = lab.cluster.config(
                 "", Map.of("transactional.id", "held-" + lab.name, "transaction.timeout.ms", 600_000));
+        Feeds.Results north = new Feeds.Results();
+        Stations.expect(north, "north", spec.networks().byName().get("north"), 60, sends);
         Application application;
         try (var held = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer())) {
             held.initTransactions();
             held.beginTransaction();
-            for (int second = 0; second < 60; second++) {
-                held.send(record("E", second));
-            }
+            held.send(record("E", 0));
             held.flush();
-            send(0, 60, (station, second) -> !station.equals("E"));
+            send(0, 60, sends.and((station, second) -> !station.equals("E") || second > 0));
             application = lab.start(spec, Deployment.Guarantee.EXACTLY_ONCE);
-            OutputReader statuses = lab.follow(Output.STATUS);
-            boolean[] waited = {false};
+
+            assertThat(lab.awaitScores(north.ticks())).isEqualTo(north.ticks());
+            OutputReader reader = lab.follow(Output.STATUS);
+            Map<String, ReceivedRecord> statuses = new HashMap<>();
             lab.repeatUntil(
-                    () -> waited[0],
-                    () -> statuses.poll(Duration.ofMillis(100))
-                            .forEach(status ->
-                                    waited[0] |= status.content().toString().matches(".*E \\(silent for \\d\\d+ s.*")));
+                    () -> statuses.containsKey("bay")
+                            && statuses.get("bay").content().toString().contains(cause),
+                    () -> reader.poll(Duration.ofMillis(100)).forEach(status -> statuses.put(status.pair(), status)));
+            assertThat(statuses.get("bay").content().toString())
+                    .contains("waiting")
+                    .doesNotContain("silent");
+            assertThat(statuses.get("north").content().toString()).doesNotContain("transaction");
+            assertThat(application.obstacle().orElseThrow()).startsWith(cause);
+            assertThat(lab.notes).anyMatch(note -> note.startsWith(cause));
             held.commitTransaction();
         }
-        Feeds.Results expected = expected(60, (station, second) -> true);
+
+        Feeds.Results expected = expected(60, sends);
         lab.awaitScores(expected.ticks());
+        await().atMost(Program.PATIENCE).until(application::ready);
         application.close();
         assertThat(lab.results().differenceFrom(expected)).isEmpty();
     }

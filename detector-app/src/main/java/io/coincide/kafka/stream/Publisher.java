@@ -22,11 +22,14 @@ import io.coincide.streams.task.Gauges;
 import io.coincide.streams.task.Outlet;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeader;
@@ -145,9 +148,30 @@ final class Publisher implements Outlet {
 
     @Override
     public void status(byte[] key, Status status, boolean behind, Settings settings) {
+        status(key, status, behind, settings, status.message(), status.causes());
+    }
+
+    /** The streams that such a network waits for may be sending, so they are not called silent. */
+    @Override
+    public void heldUp(byte[] key, Status status, boolean behind, Settings settings, List<TopicPartition> places) {
+        Set<Status.Cause> causes = EnumSet.of(Status.Cause.HELD_UP);
+        causes.addAll(status.causes());
+        boolean waitsForThem = status.state() == Status.State.WAITING && causes.remove(Status.Cause.SILENT);
+        status(
+                key,
+                status,
+                behind,
+                settings,
+                Partitions.heldUp(places) + (waitsForThem ? "" : " " + status.message()),
+                causes);
+    }
+
+    private void status(
+            byte[] key, Status status, boolean behind, Settings settings, String message, Set<Status.Cause> why) {
         SpecificRecordBase record = AvroResults.of(status, settings);
+        record.put("message", message);
         record.put("behind", behind);
-        String causes = Words.of(status.causes().stream().sorted().toList());
+        String causes = Words.of(why.stream().sorted().toList());
         sendStatus(
                 key,
                 record,

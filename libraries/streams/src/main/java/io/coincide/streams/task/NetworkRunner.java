@@ -15,9 +15,11 @@ import io.coincide.streams.spec.Timing;
 import io.coincide.streams.store.Bookmark;
 import io.coincide.streams.store.Origin;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,7 @@ final class NetworkRunner {
     private final Settings settings;
     private final StreamClocks clocks;
     private final Steadying steadying;
+    private final Sources sources;
     private final Gauges gauges;
     private final Bookmark bookmark = new Bookmark();
     private @Nullable Detector detector;
@@ -66,6 +69,10 @@ final class NetworkRunner {
     private Status.@Nullable State reportedState;
     private long reportedAt;
     private int reportedSilent;
+    private List<TopicPartition> reportedHeldUp = List.of();
+
+    /** Where the record that is being taken in was read. */
+    private TopicPartition source = Origin.UNKNOWN.place();
 
     NetworkRunner(TaskContext task, byte[] key, NetworkSpec spec, long now) {
         this.task = task;
@@ -75,6 +82,7 @@ final class NetworkRunner {
         Timing timing = task.spec().timing();
         clocks = new StreamClocks(settings, timing.silence(), timing.maxDelay(), now);
         steadying = new Steadying(timing.silence());
+        sources = new Sources(spec.streams());
         gauges = task.outlet().gauges(spec);
         reportedAt = now;
     }
@@ -122,6 +130,7 @@ final class NetworkRunner {
     /** Moves on to a record, or returns false if that has been used already. The network must be busy. */
     boolean advance(Origin origin, long now) {
         heard(now);
+        source = origin.place();
         return bookmark.advance(origin);
     }
 
@@ -133,6 +142,7 @@ final class NetworkRunner {
     boolean accept(int stream, Sample sample, Supplier<byte[]> receipt, long now) {
         boolean used = open().accept(stream, sample, receipt);
         clocks.heard(stream, used, now);
+        sources.heard(stream, source);
         if (sample.closes()) {
             // The end of a recording is reported even if the health stays as it is.
             reported = null;
@@ -199,6 +209,11 @@ final class NetworkRunner {
                 || waiting[streams - 1] > settings.alignment().maxWaiting() / 2;
     }
 
+    /** The application's horizon, as far as it holds for this network. */
+    Horizon narrow(Horizon horizon) {
+        return sources.narrow(horizon);
+    }
+
     /** The faults of the streams that hold the others back and should be given up now, if there are any. */
     Optional<Silence> findLost(Horizon horizon, long now) {
         return clocks.look(horizon.since(), horizon.through(), now, this::view)
@@ -217,7 +232,9 @@ final class NetworkRunner {
 
     /** Sends a status if the time calls for one, or the last records have changed the health. */
     void reportIfDue(long now) {
-        boolean due = isRepeatDue(now) || clocks.countSilent(now) != reportedSilent;
+        boolean due = isRepeatDue(now)
+                || clocks.countSilent(now) != reportedSilent
+                || !sources.heldUp().equals(reportedHeldUp);
         if (due || (unchecked > 0 && !behind)) {
             Detector source = view();
             unchecked = 0;
@@ -236,13 +253,18 @@ final class NetworkRunner {
         Status status = steadying.steady(source.status(silence), now);
         // A status that is held would otherwise be repeated at every flap.
         if (!steadying.isHolding() || status.state() != reportedState || isRepeatDue(now)) {
-            task.outlet().status(key, status, behind, settings);
+            if (sources.heldUp().isEmpty()) {
+                task.outlet().status(key, status, behind, settings);
+            } else {
+                task.outlet().heldUp(key, status, behind, settings, sources.heldUp());
+            }
             gauges.reported(status);
             reportedState = status.state();
             reportedAt = now;
         }
         reported = behind ? null : source.health(silence);
         reportedSilent = clocks.countSilent(now);
+        reportedHeldUp = sources.heldUp();
     }
 
     void save() {

@@ -4,6 +4,8 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.model.Listener;
 import io.coincide.result.Status;
 import io.coincide.streams.spec.NetworkSpec;
+import java.util.List;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Takes what the detectors of one task find. It is called while a record is processed or from a punctuator, and never
@@ -14,6 +16,11 @@ public interface Outlet {
 
     /** A network is {@code behind} while ticks that could be scored are still queued. */
     void status(byte[] key, Status status, boolean behind, Settings settings);
+
+    /** In place of {@link #status}, while an open transaction may hide the network's records in these partitions. */
+    default void heldUp(byte[] key, Status status, boolean behind, Settings settings, List<TopicPartition> places) {
+        status(key, status, behind, settings);
+    }
 
     /** A network is gone, and will have no further status. */
     default void ended(byte[] key) {}

@@ -27,7 +27,8 @@ final class Sweep {
         Horizon horizon = task.spec().horizon().get();
         long start = task.budget().nanos();
         for (int left = roster.size(); left > 0; left--) {
-            visit(roster.next(), horizon.except().isEmpty() ? horizon : Horizon.NONE, now);
+            NetworkRunner network = roster.next();
+            visit(network, network.narrow(horizon), now);
             if (task.budget().nanos() - start >= period.toNanos() / 5) {
                 break;
             }
