@@ -97,7 +97,14 @@ public final class Application implements AutoCloseable {
         HorizonWatch horizon = horizonWatch(cluster, config, repartition);
         Topology topology = DetectorTopology.build(
                 spec,
-                new ClusterFacts(application, identity.partitions(), repartition, topicIds, sizes, horizon),
+                new ClusterFacts(
+                        application,
+                        identity.partitions(),
+                        repartition,
+                        identity.unwrapsKeys(),
+                        topicIds,
+                        sizes,
+                        horizon),
                 limits(config),
                 new Meters(metrics.registry(), retries.notes()));
         streams = create(topology, config, deployment.stateDir());

@@ -11,6 +11,7 @@ import org.apache.kafka.common.utils.Utils;
  *
  * @param partitions of the store
  * @param repartition whether the input first passes through a topic that is keyed by network
+ * @param unwrapsKeys whether a key loses the quotes and the envelope of Kafka Connect before it names a pair
  * @param topicIds of the topics that are read
  * @param horizon is asked by every stream thread
  */
@@ -18,6 +19,7 @@ public record ClusterFacts(
         String application,
         int partitions,
         boolean repartition,
+        boolean unwrapsKeys,
         Map<String, Uuid> topicIds,
         RecordSizes sizes,
         Supplier<Horizon> horizon) {

@@ -125,7 +125,7 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
             meters.keylessInManyPartitions(metadata.topic());
         }
         if (source.oneStreamOfEachKey) {
-            forward(InputReader.keyBytes(input), fitted(input));
+            forward(pair(input), fitted(input));
         } else {
             route(source, input, Objects.requireNonNull(reader).streams(input));
         }
@@ -138,6 +138,11 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
             sources.put(topic, source);
         }
         return source;
+    }
+
+    private byte[] pair(InputRecord input) {
+        byte[] key = InputReader.keyBytes(input);
+        return cluster.unwrapsKeys() ? Keys.unwrapped(key) : key;
     }
 
     private InputRecord fitted(InputRecord input) {
@@ -156,7 +161,7 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
         }
         InputRecord fitted = fitted(input);
         if (known == null || !networks.areNamed()) {
-            forward(known != null && known.byKey() ? Keys.pair(null) : InputReader.keyBytes(input), fitted);
+            forward(known != null && known.byKey() ? Keys.pair(null) : pair(input), fitted);
             return;
         }
         Set<String> names = new LinkedHashSet<>();

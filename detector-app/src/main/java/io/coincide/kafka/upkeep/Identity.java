@@ -25,7 +25,9 @@ import java.util.UUID;
  * @param repartition whether a key's partition is ours to choose, as it always is with {@code --topics}
  */
 public record Identity(int format, String epoch, String grid, String x, String y, int partitions, boolean repartition) {
-    private static final int FORMAT = 1;
+    /** Format 2 has the fields of format 1, and differs in {@link #unwrapsKeys}. */
+    private static final int FORMAT = 2;
+
     private static final String NAMED = "named networks";
     private static final ObjectMapper JSON =
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
@@ -84,13 +86,18 @@ public record Identity(int format, String epoch, String grid, String x, String y
                 : ticks + " and the pair " + String.join(",", network.streams());
     }
 
+    /** State in format 1 lies under each key as it was sent, with any quotes and envelope, and must be found there. */
+    public boolean unwrapsKeys() {
+        return format > 1;
+    }
+
     public static String topic(String application) {
         return application + "-identity";
     }
 
     /** Refuses to go on with other ticks or other topics. */
     public void requireSameTicks(TopologySpec spec) {
-        if (format != FORMAT) {
+        if (format < 1 || format > FORMAT) {
             throw refusal("is in format " + format + ", which a later release wrote");
         }
         if (!grid.equals(grid(spec))) {

@@ -283,4 +283,17 @@ class RoutingTest {
                     .endsWith(39.0, 40.0);
         }
     }
+
+    @Test
+    void aKeyFromKafkaConnectNamesTheSamePairAsAPlainOne() {
+        try (Rig rig = new Rig(Runs.spec("--rate 1"))) {
+            rig.send("detector-x", "\"site\"", "{'tick': 0, 'value': 1}");
+            rig.send("detector-x", "{\"schema\":{},\"payload\":\"site\"}", "{'tick': 1, 'value': 2}");
+            rig.send("detector-y", "site", "{'tick': 0, 'values': [3, 4]}");
+
+            assertThat(rig.read(Output.SCORES))
+                    .map(record -> new String(record.key(), UTF_8))
+                    .containsExactly("site", "site");
+        }
+    }
 }

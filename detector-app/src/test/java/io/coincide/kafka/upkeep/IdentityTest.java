@@ -26,6 +26,8 @@ class IdentityTest {
         Identity identity = Identity.of(FORMAT_1.getBytes(UTF_8));
         identity.requireSameTicks(PAIRS);
         identity.requireSamePlaces(4, false);
+        assertThat(identity.unwrapsKeys()).isFalse();
+        assertThat(Identity.fresh(PAIRS, 4, false).unwrapsKeys()).isTrue();
         assertThat(Identity.toBytes(identity)).asString(UTF_8).isEqualTo(FORMAT_1);
         assertThat(Identity.topic("a")).isEqualTo("a-identity");
         assertThat(DetectorTopology.changelog("a")).isEqualTo("a-pairs-changelog");
@@ -48,7 +50,7 @@ class IdentityTest {
     @Test
     void namedNetworksAreStoredOneByOneAndMayComeAndGo() throws IOException {
         String stored = """
-                {"format":1,"epoch":"%s","grid":"named networks","x":"","y":"","partitions":4,"repartition":true}""";
+                {"format":2,"epoch":"%s","grid":"named networks","x":"","y":"","partitions":4,"repartition":true}""";
         String claim = "{\"network\":\"n\",\"grid\":\"--bin 1s --aggregate max and the vote\"}";
         TopologySpec spec = Runs.spec("--topics a,b,c --network n=a,b,c --within 2s");
         Identity fresh = Identity.fresh(spec, 4, true);
@@ -59,7 +61,10 @@ class IdentityTest {
         assertThat(Identity.Claim.of(FORMAT_1.getBytes(UTF_8))).isEmpty();
 
         TopologySpec grown = Runs.spec("--topics a,b,c,d --network n=a,b,c,d --network m=a,d --within 2s");
-        Identity.of(stored.formatted(EPOCH).getBytes(UTF_8)).requireSameTicks(grown);
+        for (String format : new String[] {":1,", ":2,"}) {
+            Identity.of(stored.formatted(EPOCH).replace(":2,", format).getBytes(UTF_8))
+                    .requireSameTicks(grown);
+        }
         Identity.Claim read = Identity.Claim.of(claim.getBytes(UTF_8)).orElseThrow();
         read.requireSameAs(Identity.claims(grown).get(0));
         TopologySpec wider = Runs.spec("--topics a,b,c --network n=a,b,c --within 4s");
@@ -69,7 +74,7 @@ class IdentityTest {
 
     @Test
     void aLaterFormatAndAnEpochThatIsAPathAreRefused() throws IOException {
-        Identity later = Identity.of(FORMAT_1.replace(":1,", ":2,\"more\":0,").getBytes(UTF_8));
+        Identity later = Identity.of(FORMAT_1.replace(":1,", ":3,\"more\":0,").getBytes(UTF_8));
         assertThatThrownBy(() -> later.requireSameTicks(PAIRS)).hasMessageContaining("a later release wrote");
         assertThatThrownBy(() -> Identity.of(FORMAT_1.replace("0b7", "../").getBytes(UTF_8)))
                 .hasMessageContaining("not Coincide's");
