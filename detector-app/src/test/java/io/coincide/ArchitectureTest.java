@@ -39,8 +39,9 @@ class ArchitectureTest {
                     notify,   streams http format model
                     web,      format model
                     files,    format model
-                    simulate, detector stats model
+                    simulate, api detector stats model
                     streams,  api detector stats model
+                    api,      detector stats plugin model
                     result,   result
                     http,     model
                     format,   model
@@ -61,6 +62,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "cli, process output option command",
+        "stats, count vote whole",
         "detector, state filter settings align event score",
         "files, source table waveform",
         "files.waveform, trace array simple seed hdf5",

@@ -64,6 +64,7 @@ final class WindowParts {
         for (int window : new int[] {1000, MILLION}) {
             parts.add(new Part("vote." + window, "ticks/s times streams", table -> vote(table, window)));
         }
+        parts.add(new Part("vote.blocks", "ticks/s times streams", WindowParts::secondLooks));
         parts.add(new Part("vote.streams", "ticks/s times streams", WindowParts::streams));
         for (Statistic statistic : Statistic.values()) {
             for (Noise noise : List.of(Noise.GAUSSIAN, Noise.HEAVY_TAILED, Noise.ROUNDED, Noise.COUNTS)) {
@@ -83,6 +84,17 @@ final class WindowParts {
                     "K = " + streams + ", n = " + figure(window),
                     vote("A pass for each rank", "pass", streams, window),
                     vote("Vote", "sorted", streams, window));
+        }
+    }
+
+    private static void secondLooks(Table table) throws Exception {
+        for (int window : new int[] {1000, 100_000}) {
+            for (int streams : new int[] {7, 200}) {
+                table.compare(
+                        "K = " + streams + ", n = " + figure(window),
+                        vote("Centered", "centered", streams, window),
+                        vote("Blocks", "sorted", streams, window));
+            }
         }
     }
 

@@ -7,6 +7,8 @@ import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
+import io.coincide.simulate.Background;
+import io.coincide.simulate.NetworkExperiments;
 import io.coincide.simulate.Planted;
 import io.coincide.simulate.StreamingExperiments;
 import io.coincide.simulate.VoteExperiments;
@@ -28,6 +30,7 @@ final class StreamingTables {
     private static final List<Double> SIZES = List.of(2.0, 3.0, 4.0, 6.0);
     private static final double GLITCH = 50;
     private static final List<Integer> NETWORKS = List.of(2, 3, 7);
+    private static final List<Integer> LARGE_NETWORKS = List.of(3, 7, 30, 100, 500);
 
     @Option(
             names = "--streaming",
@@ -37,8 +40,9 @@ final class StreamingTables {
     @Option(
             names = "--ticks",
             paramLabel = "N",
-            description =
-                    "Ticks to simulate for each false-alarm rate (default 6 million, and 1 million for the" + " vote).")
+            description = "Ticks to simulate for each false-alarm rate (default 6 million, and 1 million for the"
+                    + " vote; a tenth"
+                    + " of that for its table of many streams).")
     @Nullable
     Long length;
 
@@ -53,6 +57,12 @@ final class StreamingTables {
         printChanceOfVotes(Objects.requireNonNullElse(length, 1_000_000L), seed, terminal);
         terminal.print("");
         printAmongGlitches(Objects.requireNonNullElse(trials, 99), seed, terminal);
+        terminal.print("");
+        printNetworks(
+                Math.max(1, Objects.requireNonNullElse(length, 1_000_000L) / 10),
+                Objects.requireNonNullElse(trials, 99),
+                seed,
+                terminal);
     }
 
     private static void printChance(long ticks, long seed, Terminal terminal) {
@@ -118,6 +128,39 @@ final class StreamingTables {
                 + Words.count(VoteExperiments.GLITCH_SPACING, "tick")
                 + ", and values " + VoteExperiments.UNIT_RATIO + " times those of the one before:");
         fill(new Table("Statistic", "Streams", "--confirm peak", "--confirm any"), rows, terminal);
+    }
+
+    private static void printNetworks(long ticks, int events, long seed, Terminal terminal) {
+        List<Supplier<List<String>>> rows = new ArrayList<>();
+        for (Background background : Background.values()) {
+            LARGE_NETWORKS.forEach(streams -> rows.add(() -> {
+                NetworkExperiments blocks = new NetworkExperiments(streams, background, "blocks", seed);
+                NetworkExperiments centered = new NetworkExperiments(streams, background, "centered", seed);
+                return List.of(
+                        Words.of(background),
+                        streams.toString(),
+                        Words.rounded(blocks.chance(ticks)),
+                        Words.rounded(centered.chance(ticks)),
+                        Long.toString(blocks.found(events)),
+                        Long.toString(centered.found(events)));
+            }));
+        }
+        terminal.print("Both second looks at alpha = " + Words.rounded(NetworkExperiments.ALPHA)
+                + ", with the settings of --within. False events in "
+                + Words.count(ticks, "tick") + ", in multiples of ticks times alpha, and how many of "
+                + Words.count(events, "event")
+                + " are found that add " + Words.rounded(NetworkExperiments.EVENT_SIZE)
+                + " standard deviations to two thirds of the streams:");
+        fill(
+                new Table(
+                        "Background",
+                        "Streams",
+                        "False, blocks",
+                        "False, centered",
+                        "Found, blocks",
+                        "Found, centered"),
+                rows,
+                terminal);
     }
 
     private static List<String> amongGlitches(int streams, Evidence evidence, int events, long seed) {

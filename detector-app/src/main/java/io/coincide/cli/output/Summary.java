@@ -26,7 +26,7 @@ public final class Summary {
     private static final int MAX_ROWS = 1000;
 
     /** What hides events is said before all else. */
-    private static final Set<Status.Cause> HIDING = Set.of(Status.Cause.TIED);
+    private static final Set<Status.Cause> HIDING = Set.of(Status.Cause.TIED, Status.Cause.CROWDED);
 
     private final Settings settings;
     private final UnaryOperator<String> withUnit;

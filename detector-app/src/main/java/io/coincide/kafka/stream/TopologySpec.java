@@ -82,7 +82,7 @@ public record TopologySpec(Networks networks, PerStream<Fields> fields, TopicFor
     /** Registers the schemas that will be written to a topic, and no others. */
     public RecordEncoder encoder(Output output) {
         List<Schema> schemas = settings()
-                .map(settings -> settings.evidence().isVote() ? output.networkSchema() : output.schema())
+                .map(settings -> settings.method().votes() ? output.networkSchema() : output.schema())
                 .distinct()
                 .toList();
         RecordEncoder encoder = formats.encoder(formats.topics().output(output), schemas.get(0));

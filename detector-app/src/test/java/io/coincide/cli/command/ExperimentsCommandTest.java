@@ -55,6 +55,7 @@ class ExperimentsCommandTest {
                 .containsPattern("\n0.01 +1e-5 .*%\n")
                 .containsPattern("\n0.5 +min .* 2 / 0 +0 / 0\n")
                 .containsPattern("\n5e-4( +\\S+ \\(\\S+\\)){3}\n")
-                .containsPattern("\nvote +7( +2 \\(0\\)){2}\n");
+                .containsPattern("\nvote +7( +2 \\(0\\)){2}\n")
+                .containsPattern("\nsawtooth +500( +\\S+){4}\n");
     }
 }

@@ -1,6 +1,7 @@
 package io.coincide.stats.vote;
 
 import io.coincide.stats.Branchless;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -54,15 +55,38 @@ public class VoteBenchmark {
     @State(Scope.Thread)
     public static class Sorted {
         private RankWindow ranks;
+        private BlockRanks[] blocks;
+        private long judged;
 
         @Setup
         public void fill(Network network) {
             ranks = new RankWindow(network.streams, network.window);
+            blocks = new BlockRanks[network.streams];
+            Arrays.setAll(blocks, stream -> new BlockRanks(ranks, stream, stream));
+            judged = network.window;
             ranks.load(() -> {
                 while (ranks.size() < network.window) {
                     ranks.add(network.next());
                 }
             });
+        }
+
+        private boolean lookInBlocks(Network network) {
+            int age = network.window / 2;
+            long length = Blocks.length(network.window - age);
+            ranks.get(age, network.tick);
+            judged++;
+            for (int stream = 0; stream < network.streams; stream++) {
+                blocks[stream].moveTo(judged, age, length);
+                network.shares[stream] = (double) blocks[stream].bestRank(network.tick[stream]) / length;
+            }
+            if (!network.vote.mayPass(network.shares, network.streams)) {
+                return false;
+            }
+            for (int stream = 0; stream < network.streams; stream++) {
+                network.shares[stream] = (double) blocks[stream].rank(network.tick[stream], judged, age) / length;
+            }
+            return network.passes();
         }
 
         private boolean look(Network network, int age) {
@@ -117,6 +141,12 @@ public class VoteBenchmark {
 
     @Benchmark
     public boolean sorted(Network network, Sorted state) {
+        state.ranks.add(network.next());
+        return state.look(network, 0) | state.lookInBlocks(network);
+    }
+
+    @Benchmark
+    public boolean centered(Network network, Sorted state) {
         state.ranks.add(network.next());
         return state.look(network, 0) | state.look(network, network.window / 2);
     }

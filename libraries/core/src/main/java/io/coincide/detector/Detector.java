@@ -81,8 +81,7 @@ public final class Detector {
     }
 
     static Slots blank(Settings settings) {
-        Slots slots =
-                new Slots(settings.network().streams(), settings.evidence().isVote());
+        Slots slots = new Slots(settings.network().streams(), settings.method().votes());
         slots.set(HeadLayout.GRID, settings.alignment().grid().describe());
         return slots;
     }
@@ -94,11 +93,11 @@ public final class Detector {
         if (!stored.get(HeadLayout.GRID).equals(fresh.get(HeadLayout.GRID))) {
             throw new UsageException(
                     "The stored ticks were made with " + stored.get(HeadLayout.GRID) + ", and mean nothing with "
-                            + fresh.get(HeadLayout.GRID) + "; go back, or start afresh with 'coincide reset'.");
+                            + fresh.get(HeadLayout.GRID) + "; go back, or start afresh with " + Setting.RESET + ".");
         }
         if ((stored.ranks() > 0) != (fresh.ranks() > 0)) {
             throw new UsageException("The stored state was made " + (stored.ranks() > 0 ? "with " : "without ")
-                    + Setting.STATISTIC.of("vote") + "; go back, or start afresh with 'coincide reset'.");
+                    + Setting.STATISTIC.of("vote") + "; go back, or start afresh with " + Setting.RESET + ".");
         }
         if (stored.names().equals(fresh.names())) {
             return stored;
@@ -135,7 +134,8 @@ public final class Detector {
         return scorer.step() || aligner.step();
     }
 
-    private void stepAll() {
+    /** Deals with all the ticks that need no more records. */
+    public void stepAll() {
         boolean more = true;
         while (more) {
             more = step();

@@ -6,6 +6,7 @@ import io.coincide.detector.align.StreamView;
 import io.coincide.detector.score.Scorer;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Thresholds;
 import io.coincide.result.Status.Cause;
 import io.coincide.result.Status.State;
 import java.time.Duration;
@@ -35,6 +36,7 @@ final class Diagnosis {
     private final Aligner aligner;
     private final Coverage coverage;
     private final Scorer scorer;
+    private final boolean unconfirmable;
 
     private record Finding(State state, @Nullable Cause cause, List<Integer> culprits) {
         Finding(State state, @Nullable Cause cause) {
@@ -47,6 +49,7 @@ final class Diagnosis {
         this.aligner = aligner;
         this.scorer = scorer;
         network = settings.network();
+        unconfirmable = !Thresholds.unconfirmable(settings).isEmpty();
         coverage = aligner.coverage();
     }
 
@@ -222,6 +225,9 @@ final class Diagnosis {
         }
         if (scorer.ties().hideAll()) {
             return new Finding(State.SUSPECT, Cause.TIED);
+        }
+        if (unconfirmable) {
+            return new Finding(State.SUSPECT, Cause.SHORT_WINDOW);
         }
         return scorer.tail().inExcess() ? new Finding(State.SUSPECT, Cause.DRIFTING) : new Finding(State.OK, null);
     }

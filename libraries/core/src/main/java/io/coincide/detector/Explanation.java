@@ -6,6 +6,7 @@ import io.coincide.detector.event.TailEstimate;
 import io.coincide.detector.score.Scorer;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
+import io.coincide.detector.settings.Thresholds;
 import io.coincide.model.Durations;
 import io.coincide.model.Grid;
 import io.coincide.model.Rejection;
@@ -63,15 +64,21 @@ final class Explanation {
         if (!ties().isEmpty()) {
             causes.add(Cause.TIED);
         }
+        if (!scorer.crowding().isEmpty()) {
+            causes.add(Cause.CROWDED);
+        }
         return causes;
     }
 
     /** The main cause, and then all else that a person should know. */
     String of(Health health, Silence silence) {
         long pending = scorer.pending();
+        boolean tiesFirst = health.cause() == Cause.TIED || health.cause() == Cause.ENDED;
         return Stream.of(
-                        cause(health, silence),
-                        health.cause() == Cause.TIED ? "" : ties(),
+                        tiesFirst ? ties() : "",
+                        scorer.crowding(),
+                        health.cause() == Cause.TIED ? "" : cause(health, silence),
+                        tiesFirst ? "" : ties(),
                         health.cause() == Cause.SILENT ? "" : delays(health.delaying(), silence),
                         absences(health, silence),
                         health.state() == State.WAITING && health.cause() != Cause.OUT_OF_ORDER ? "" : share(health),
@@ -134,6 +141,7 @@ final class Explanation {
             case GAPS -> "The streams have so many gaps that too few of them are there at once.";
             case ENDED -> "The data has ended. Whatever comes next starts a new window.";
             case TIED -> ties();
+            case SHORT_WINDOW -> Thresholds.unconfirmable(settings);
             case DRIFTING -> tailWarning();
             default -> window();
         };

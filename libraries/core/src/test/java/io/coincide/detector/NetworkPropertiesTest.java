@@ -78,7 +78,7 @@ class NetworkPropertiesTest {
         private static Network network(int streams, Random random) {
             List<String> names = new ArrayList<>(Networks.names(streams));
             Collections.shuffle(names, random);
-            int count = streams;
+            int count = random.nextInt(3) == 0 ? 2 + random.nextInt(streams - 1) : streams;
             return new Network(
                     names, new Sites(streams, stream -> "site " + stream % count), 2 + random.nextInt(count - 1));
         }

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StreamInput {
     private final int stream;
+    private final int streams;
     private final String name;
     private final Alignment alignment;
     private final Grid grid;
@@ -62,6 +63,7 @@ final class StreamInput {
         this.listener = listener;
         this.alignment = alignment;
         name = network.name(stream);
+        streams = network.size();
         grid = alignment.grid();
         defaultRate = alignment.rate(stream);
         filtered = !alignment.filter(stream).isNone();
@@ -113,6 +115,9 @@ final class StreamInput {
         } catch (IllegalArgumentException e) {
             rejections.reject(Rejection.RATE, record.size(), String.valueOf(e.getMessage()), receipt.get());
             return false;
+        }
+        if (records == 1) {
+            alignment.unevenBins(sample.rate(), streams).ifPresent(listener::notice);
         }
         attendance.sent(sample.closes(), sample.ends());
         Sample held = guard.held();

@@ -1,5 +1,6 @@
 package io.coincide.detector.score;
 
+import io.coincide.detector.settings.Method;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Slots;
@@ -75,7 +76,7 @@ public final class Ties {
         verdict = slots.get(HeadLayout.TIES);
         due = slots.get(HeadLayout.TIES_DUE);
         this.listener = listener;
-        sparse = settings.isSparse();
+        sparse = settings.method() == Method.SPARSE_VOTE;
         stuck = (int) streams.stream().filter(this::isStuck).count();
     }
 

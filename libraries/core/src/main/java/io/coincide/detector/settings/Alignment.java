@@ -3,11 +3,14 @@ package io.coincide.detector.settings;
 import io.coincide.detector.filter.Filter;
 import io.coincide.detector.filter.FilterChain;
 import io.coincide.detector.filter.Templates;
+import io.coincide.model.Durations;
 import io.coincide.model.Grid;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Setting;
 import io.coincide.model.UsageException;
+import io.coincide.model.Words;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +83,24 @@ public record Alignment(
                 maxGap,
                 onRewind,
                 new Sampling(sampling.rate(), new PerStream<>(steps)));
+    }
+
+    /**
+     * A sentence if bins hold now more and now fewer of a stream's samples, and so few that it matters. Streams of one
+     * rate then have their fuller bins together, which looks like agreement, and the more so the more streams there
+     * are.
+     */
+    public Optional<String> unevenBins(@Nullable SampleRate rate, int streams) {
+        double samples =
+                rate == null || !(grid instanceof Grid.Bin bin) ? 0 : rate.hertz() * (double) bin.width() / 1e9;
+        boolean matters =
+                samples > 1 && samples < 2 * Math.sqrt(streams) && Math.abs(samples - Math.rint(samples)) > 0.01;
+        return rate == null || !matters
+                ? Optional.empty()
+                : Optional.of("A bin holds " + Words.rounded(samples)
+                        + " samples, so the streams have their fuller bins together, and false alarms"
+                        + " can exceed the stated rate. Make " + Setting.WITHIN + " a multiple of "
+                        + Durations.describe(2 / rate.hertz()) + ", or " + Setting.BIN + " of half that.");
     }
 
     public Filter filter(int stream) {

@@ -187,18 +187,25 @@ public final class Thresholds {
         if (scored == 0 || scored >= Math.min(settings.stretches(), roomyWindow(network, settings.alpha(), 0))) {
             return Optional.empty();
         }
-        double rank = (settings.evidence().delta() + 1.0) * network.sites().largest();
-        double share = Math.min(1, rank / (double) settings.compared(Math.max(1, scored / 2)));
-        double supported = Vote.ofQuorum(network.sites().count(), network.quorum(), share);
+        double share =
+                Math.min(1, (settings.evidence().delta() + 1.0) / (double) settings.compared(Math.max(1, scored / 2)));
+        double ofQuorum = Vote.ofQuorum(
+                network.sites().count(),
+                network.quorum(),
+                Math.min(1, share * network.sites().largest()));
+        // A rate at which chance alone confirms an event in this recording is not worth naming.
+        boolean quorumTells = ofQuorum * (double) scored < 1;
+        double supported = quorumTells ? ofQuorum : bestP(network, share);
         String start = "The recording is short, at " + duration(settings, scored);
         if (supported <= settings.alpha()) {
             return Optional.of(start + ", so only the clearest events can pass.");
         }
         return Optional.of(start
                 + (supported * (double) scored >= 1
-                        ? ": even its clearest event could be chance. Give a longer one, or finer ticks by a shorter "
+                        ? ", so even a clear event could be chance. Give a longer one, or finer ticks by a shorter "
                                 + Setting.WITHIN + "."
-                        : ", so even a clear event may fail. It supports " + option(settings, supported) + "."));
+                        : ", so even a clear event may fail. It supports " + option(settings, supported)
+                                + (quorumTells ? "." : ", if every stream sees the event.")));
     }
 
     /** The option that sets this threshold, or one a little above. */

@@ -246,7 +246,7 @@ public final class AvroResults {
 
     /** The status in the schema that these settings write. Whoever feeds the detector fills in {@code behind}. */
     public static SpecificRecordBase of(Status status, Settings settings) {
-        return settings.evidence().isVote() ? ofNetwork(status) : ofPair(status);
+        return settings.method().votes() ? ofNetwork(status) : ofPair(status);
     }
 
     public static io.coincide.schemas.Status ofPair(Status s) {

@@ -1,0 +1,184 @@
+package io.coincide.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.coincide.result.Alert;
+import io.coincide.result.Score;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CoincidenceDetectorTest {
+    private static final Instant START = Instant.parse("2024-05-01T12:00:00Z");
+    private static final DetectorConfig NETWORK = DetectorConfig.network("A", "B", "C")
+            .within(Duration.ofSeconds(1))
+            .far("1/hour")
+            .filter("highpass:2,abs")
+            .build();
+
+    private static double[] noise(long seed, int length, int... jumps) {
+        double[] values = new SplittableRandom(seed).doubles(length).toArray();
+        Arrays.stream(jumps).forEach(at -> values[at] += 10);
+        return values;
+    }
+
+    @Test
+    void aPairGetsThePapersP() {
+        double[] x = noise(1, 60);
+        double[] y = noise(2, 60);
+        List<Score> scores = new ArrayList<>();
+        CoincidenceDetector detector =
+                new CoincidenceDetector(DetectorConfig.pair().window(20).build()).onScore(scores::add);
+        IntStream.range(0, 60).forEach(t -> detector.push(x[t], y[t]));
+
+        long count = IntStream.range(0, 400)
+                .filter(both -> x[40 + both / 20] + y[40 + both % 20] >= x[59] + y[59])
+                .count();
+        assertThat(scores).hasSize(60);
+        assertThat(scores.get(59).p()).isEqualTo(count / 400.0);
+    }
+
+    /** Blocks of a second at 20 Hz, with an event in the second 200. */
+    private static void play(CoincidenceDetector detector, int from, int to) {
+        for (int second = from; second < to; second++) {
+            for (String name : NETWORK.streams()) {
+                double[] block =
+                        second == 200 ? noise(name.hashCode(), 20, 5) : noise(second * 1000L + name.hashCode(), 20);
+                assertThat(detector.push(Reading.at(name, START.plusSeconds(second), block)
+                                .atRate(20)))
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
+    void aNetworkConfirmsItsEventAtTheEndAndTheSameAfterARestore() {
+        List<Object> unbroken = new ArrayList<>();
+        CoincidenceDetector detector =
+                new CoincidenceDetector(NETWORK).onScore(unbroken::add).onAlert(unbroken::add);
+        play(detector, 0, 300);
+        detector.finish();
+
+        List<Object> restored = new ArrayList<>();
+        byte[] saved = new CoincidenceDetector(NETWORK).save();
+        for (int second = 0; second < 300; second += 30) {
+            detector = new CoincidenceDetector(NETWORK)
+                    .onScore(restored::add)
+                    .onAlert(restored::add)
+                    .restore(saved);
+            play(detector, second, second + 30);
+            saved = detector.save();
+        }
+        detector.finish();
+
+        assertThat(restored).isEqualTo(unbroken);
+        assertThat(unbroken)
+                .filteredOn(Alert.class::isInstance)
+                .singleElement()
+                .isInstanceOfSatisfying(Alert.class, alert -> {
+                    assertThat(alert.stage()).isEqualTo(Alert.Stage.CONFIRMED);
+                    assertThat(alert.peakTime()).startsWith("2024-05-01T12:03:2");
+                    assertThat(alert.agreed()).containsExactly("A", "B", "C");
+                });
+    }
+
+    /** The file never changes. */
+    @Test
+    void releasedBytesGoOnWithTheirWindowAndTheirCountOfTicks() throws IOException {
+        byte[] saved = HexFormat.of()
+                .parseHex(Files.readString(Path.of("src/test/resources/saved-detector-1.txt"))
+                        .strip());
+        List<Score> scores = new ArrayList<>();
+        new CoincidenceDetector(DetectorConfig.pair().window(4).build())
+                .onScore(scores::add)
+                .restore(saved)
+                .push(2.5, 2.5);
+
+        // The window was 0 to 4 on both sides, so 2, 3, 4 and 2.5 remain. Only three pairs sum to less than 5.
+        assertThat(scores).containsExactly(new Score.Pair(5, null, 2.5, 2.5, 5, 13, 16, 13 / 16.0, true, false, true));
+    }
+
+    @Test
+    void bytesThatDoNotFitAreRefused() {
+        byte[] saved = new CoincidenceDetector(NETWORK).save();
+        CoincidenceDetector pair = new CoincidenceDetector(DetectorConfig.pair().build());
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> pair.restore(saved))
+                .withMessageContaining("bin(\"0.5s\")")
+                .withMessageNotContaining("coincide reset");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> pair.restore(Arrays.copyOf(saved, saved.length - 1)))
+                .withMessageContaining("damaged");
+        pair.push(1, 2);
+        assertThatIllegalStateException().isThrownBy(() -> pair.restore(saved));
+    }
+
+    @Test
+    void aLateReadingIsNamed() {
+        List<String> notices = new ArrayList<>();
+        CoincidenceDetector detector =
+                new CoincidenceDetector(DetectorConfig.pair().build()).onNotice(notices::add);
+        detector.push(Reading.at("X", 0, 1, 2, 3, 4));
+
+        assertThat(detector.push(Reading.at("X", -5, 1))).isFalse();
+        assertThat(notices).singleElement().asString().contains("'X' is rejected as late", "grace()");
+    }
+
+    @Test
+    void wrongSettingsFailAtOnceInTheWordsOfTheApi() {
+        Map<String, Supplier<DetectorConfig.Builder>> wrong = Map.of(
+                "alpha(1e-6) can never fire, because the smallest p in a window of 100 is 1e-4; use"
+                        + " window(1000) or more.",
+                () -> DetectorConfig.pair().window(100).alpha(1e-6),
+                "takes two streams, not 3; use statistic(\"vote\").",
+                () -> DetectorConfig.network("A", "B", "C").statistic("min"),
+                "far() needs ticks with a duration",
+                () -> DetectorConfig.pair().far("1/day"),
+                "confirm() takes peak, any, not 'all'",
+                () -> DetectorConfig.pair().confirm("all"),
+                "filter() cannot be used",
+                () -> DetectorConfig.pair().sampleRate(10).filter("lowpass:20"),
+                "twice",
+                () -> DetectorConfig.network("A", "A"),
+                "With 2 sites",
+                () -> DetectorConfig.network("A.z", "A.n", "B.z").quorum(3));
+
+        wrong.forEach((words, config) -> assertThatIllegalArgumentException()
+                .isThrownBy(() -> config.get().build())
+                .withMessageContaining(words)
+                .withMessageNotContaining("--"));
+    }
+
+    @Test
+    void wholeRecordingsAreTestedFromArrays() {
+        double[] x = noise(1, 500, 300);
+        WholeRecording jump = new WholeRecording(x, noise(2, 500, 300));
+
+        assertThat(jump.events(0.01))
+                .extracting(WholeRecording.Finding::index, WholeRecording.Finding::p)
+                .containsExactly(tuple(300, 1 / 250_000.0));
+        assertThat(jump.events(0.05, "min", "max", 1))
+                .extracting(WholeRecording.Finding::index)
+                .containsExactly(300, 301);
+        assertThat(new WholeRecording(x, x).sync().p()).isEqualTo(1 / 500.0);
+        assertThat(new WholeRecording(x, noise(3, 500)).sync().p()).isGreaterThan(0.05);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new WholeRecording(x, new double[500]).sync())
+                .withMessageContaining("constant");
+    }
+}
