@@ -50,6 +50,8 @@ class LostTailIT {
                     feeder.feed(PAIR, USED, end, Side.values());
                 }
             });
+            // This one reads the old records again as well.
+            shorter.expireOffsets();
             ends.forEach((lab, end) -> {
                 try (Application application = lab == running ? survivor : lab.start(Feeds.SETTINGS)) {
                     lab.awaitScores(end);

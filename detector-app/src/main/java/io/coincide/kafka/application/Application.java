@@ -102,6 +102,7 @@ public final class Application implements AutoCloseable {
                         identity.partitions(),
                         repartition,
                         identity.unwrapsKeys(),
+                        offsetReset(config).equals("earliest"),
                         topicIds,
                         sizes,
                         horizon),

@@ -12,6 +12,7 @@ import org.apache.kafka.common.utils.Utils;
  * @param partitions of the store
  * @param repartition whether the input first passes through a topic that is keyed by network
  * @param unwrapsKeys whether a key loses the quotes and the envelope of Kafka Connect before it names a pair
+ * @param fromStart whether the consumer reads a partition without an offset from its start
  * @param topicIds of the topics that are read
  * @param horizon is asked by every stream thread
  */
@@ -20,6 +21,7 @@ public record ClusterFacts(
         int partitions,
         boolean repartition,
         boolean unwrapsKeys,
+        boolean fromStart,
         Map<String, Uuid> topicIds,
         RecordSizes sizes,
         Supplier<Horizon> horizon) {

@@ -60,10 +60,11 @@ public final class DetectorTopology {
                     .withNumberOfPartitions(cluster.partitions())
                     .withStreamPartitioner(partitioner(spec, cluster)));
         }
-        builder.stream(
-                        Commands.topic(cluster.application()),
-                        consumed("commands").withOffsetResetPolicy(AutoOffsetReset.earliest()))
-                .process(routers, Named.as(COMMAND_RECEPTION));
+        // Any policy for one topic takes the consumer's own away, with which it goes on where a log lost its tail.
+        Consumed<byte[], byte[]> commands = cluster.fromStart()
+                ? consumed("commands")
+                : consumed("commands").withOffsetResetPolicy(AutoOffsetReset.earliest());
+        builder.stream(Commands.topic(cluster.application()), commands).process(routers, Named.as(COMMAND_RECEPTION));
         TopicNameExtractor<byte[], OutputRecord> topics = (key, output, context) -> output.topic();
         // The DSL would join the two ways in with one more node, which every record pays for.
         return builder.build()

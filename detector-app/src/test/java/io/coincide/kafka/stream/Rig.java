@@ -83,7 +83,7 @@ final class Rig implements AutoCloseable {
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.path().toString());
         Map<String, Uuid> ids = new HashMap<>(Map.of(Commands.topic(APPLICATION), topicId));
         spec.formats().topics().inputs().forEach(topic -> ids.put(topic, topicId));
-        ClusterFacts cluster = new ClusterFacts(APPLICATION, 1, repartition, true, ids, sizes, () -> horizon);
+        ClusterFacts cluster = new ClusterFacts(APPLICATION, 1, repartition, true, true, ids, sizes, () -> horizon);
         driver = new TopologyTestDriver(
                 DetectorTopology.build(spec, cluster, budget, new Meters(meters, notes::add)),
                 config,
