@@ -90,7 +90,7 @@ public final class ResultFiles implements Listener, AutoCloseable {
         }
         if (scores != null) {
             scores.line(
-                    settings.evidence().isVote()
+                    settings.method().votes()
                             ? ScoreCsv.networkHeader(settings.network().streams())
                             : ScoreCsv.pairHeader());
         }

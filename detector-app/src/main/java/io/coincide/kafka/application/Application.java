@@ -1,5 +1,6 @@
 package io.coincide.kafka.application;
 
+import io.coincide.detector.settings.Method;
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.Folders;
 import io.coincide.kafka.client.KafkaErrors;
@@ -159,8 +160,9 @@ public final class Application implements AutoCloseable {
         }
         // A window takes as long to build as that of a pair with as many values.
         long window = spec.settings()
-                .mapToLong(
-                        one -> one.isSparse() ? 0 : one.window() * one.network().size() / 2)
+                .mapToLong(one -> one.method() == Method.SPARSE_VOTE
+                        ? 0
+                        : one.window() * one.network().size() / 2)
                 .max()
                 .orElse(0);
         if (spec.hasPairInput() && window > 0) {

@@ -78,7 +78,7 @@ public record Identity(int format, String epoch, String grid, String x, String y
     /** A vote's detector notices a change of its streams by itself. A pair's knows them only as X and Y. */
     private static String grid(NetworkSpec network) {
         String ticks = network.settings().alignment().grid().describe();
-        if (network.settings().evidence().isVote()) {
+        if (network.settings().method().votes()) {
             return ticks + " and the vote";
         }
         return network.streams().equals(Network.PAIR.streams())

@@ -127,6 +127,10 @@ public record Choices(
         if (time != null || settings.method().votes()) {
             Thresholds.inWords(settings).forEach(notes);
         }
+        if (settings.method().votes() && settings.network().size() == 2) {
+            notes.accept("The two streams vote on their ranks, in place of the paper's p_T, so their records are"
+                    + " a network's.");
+        }
         if (cluster != null && cluster > settings.cluster()) {
             notes.accept("Warning: With a second look at any tick, " + Setting.CLUSTER
                     + " is at most a quarter of the window, so it is " + settings.cluster() + ".");

@@ -38,10 +38,6 @@ public record Evidence(int delta, PerStream<Feature> features, Psi psi) {
         return new Evidence(delta, PerStream.all(Feature.Standard.MAX), new Psi.OfRanks());
     }
 
-    public boolean isVote() {
-        return psi instanceof Psi.OfRanks;
-    }
-
     public static Psi usualPsi(boolean voteByDefault) {
         return voteByDefault ? new Psi.OfRanks() : new Psi.OfFeatures(Statistic.SUM);
     }

@@ -191,10 +191,6 @@ public record Settings(
                 Reporting.DETECTIONS);
     }
 
-    public boolean isSparse() {
-        return method() == Method.SPARSE_VOTE;
-    }
-
     public Method method() {
         return Method.of(alignment, preparation, evidence);
     }
