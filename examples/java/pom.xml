@@ -15,6 +15,12 @@
   </properties>
 
   <dependencies>
+    <!-- For the detector in a Streams topology. It brings coincide-core, which is all that plain Java needs. -->
+    <dependency>
+      <groupId>io.coincide</groupId>
+      <artifactId>coincide-streams</artifactId>
+      <version>${coincide.version}</version>
+    </dependency>
     <!-- For a producer or a consumer. -->
     <dependency>
       <groupId>io.coincide</groupId>
@@ -59,7 +65,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
       </plugin>
-      <!-- So that java -cp 'target/*' runs either program. -->
+      <!-- So that java -cp 'target/*' runs any of the programs. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
