@@ -20,9 +20,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -80,6 +82,23 @@ class ReportIT {
 
         BROWSER.awaitLabels("#chart-p", label);
         assertThat(BROWSER.text("#axis-title")).isEqualTo(title);
+    }
+
+    @Test
+    void aMatchIsDrawnInLineWithItsTemplate() throws IOException {
+        double[] around = random.doubles(3000).toArray();
+        double[] part = Arrays.copyOfRange(around, 7, 2990);
+        Function<double[], String> tracer = Gallery.tracer(part);
+        List<Gallery.Row> rows = List.of(new Gallery.Row("35.5", 0.5, tracer.apply(around)));
+        report.show(List.of(new Gallery("20..22", MARKUP, tracer.apply(part), rows)));
+        open();
+
+        assertThat(BROWSER.text("#matches")).contains("20..22", "The template", "35.5 · 0.50");
+        String compare = """
+                const [a, b] = ['.template', '.match'].map((line) => document.querySelector(line).points);
+                return a.length + ' ' + [...a].every((point, i) => Math.abs(point.y - b[i].y) <= 1);
+                """;
+        assertThat(BROWSER.run(compare)).isEqualTo("1000 true");
     }
 
     @Test

@@ -90,7 +90,10 @@ public final class RecordPrinter {
                         Summary.when(alert.peakTime(), alert.peakTick()),
                         Summary.p(alert),
                         Summary.secondLook(alert),
-                        network ? Phrases.agreed(alert.streams()) : ""));
+                        network
+                                ? Phrases.agreed(alert.streams())
+                                        + (alert.match() == null ? "" : "; matches " + Phrases.match(alert))
+                                : ""));
     }
 
     private void pairScore(String key, Score.Pair score) {

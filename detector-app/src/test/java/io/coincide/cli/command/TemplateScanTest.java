@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,16 @@ class TemplateScanTest {
         assertThat(cut.out()).contains(",self-match-no-evidence:1.0:20..22\"").containsPattern(",match:0\\.\\d+:20");
         assertThat(read.out()).isEqualTo(cut.out());
         assertThat(TemplateFile.read(saved).all()).extracting(one -> one.name()).containsExactly("20..22", "35..37");
+    }
+
+    @Test
+    @Tag("slow")
+    void throughKafkaTheAlertsAreTheSame() {
+        Cli replayed = Cli.run("replay", table, "--like", "20..22", "--far", "1/hour", "--block", 37, "--json");
+
+        assertThat(replayed.out())
+                .contains(",match:")
+                .isEqualTo(scan("--like 20..22 --far 1/hour --json").out());
     }
 
     @Test

@@ -181,4 +181,29 @@ class CoincidenceDetectorTest {
                 .isThrownBy(() -> new WholeRecording(x, new double[500]).sync())
                 .withMessageContaining("constant");
     }
+
+    @Test
+    void autoTakesItsScalesFromWithin() {
+        List<Alert> alerts = new ArrayList<>();
+        CoincidenceDetector detector = new CoincidenceDetector(DetectorConfig.network("A", "B", "C")
+                        .filter("auto")
+                        .within(Duration.ofSeconds(1))
+                        .far("1/hour")
+                        .build())
+                .onAlert(alerts::add);
+
+        for (String stream : List.of("A", "B", "C")) {
+            detector.push(Reading.at(stream, START, noise(stream.hashCode(), 20_000, 10_010))
+                    .atRate(50));
+        }
+        detector.finish();
+
+        assertThat(alerts)
+                .filteredOn(alert -> alert.stage() == Alert.Stage.CONFIRMED)
+                .singleElement()
+                .satisfies(alert -> {
+                    assertThat(alert.peakTime()).startsWith("2024-05-01T12:03:2");
+                    assertThat(alert.settings()).containsEntry("filter", "auto:1");
+                });
+    }
 }

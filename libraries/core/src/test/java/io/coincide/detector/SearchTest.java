@@ -16,11 +16,13 @@ import io.coincide.detector.settings.Sampling;
 import io.coincide.detector.settings.Settings;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
+import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
 import io.coincide.result.Alert;
 import io.coincide.result.Match;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -252,6 +254,68 @@ class SearchTest {
         }
         // The first event comes while the window fills.
         assertAt(rig.heard.at(Alert.Stage.PRELIMINARY), EVENTS[1], EVENTS[2]);
+    }
+
+    /** Sends some streams' samples in turn, in blocks of 50. */
+    private static void send(Rig rig, double[][] streams, int from, int to, int... senders) {
+        for (int at = from; at < to; at += 50) {
+            for (int stream : senders) {
+                rig.send(stream, List.of(Sample.at(time(at), RATE, Arrays.copyOfRange(streams[stream], at, at + 50))));
+            }
+        }
+    }
+
+    @Test
+    void aStreamThatWasGivenUpVotesAgainAndLosesNoRecord() {
+        double[][] streams = recording();
+        Rig rig = new Rig(settings(3, matching(cut(streams, EVENTS[0])), 2e-5));
+        send(rig, streams, 0, 5000, 0, 1, 2);
+        send(rig, streams, 5000, 6000, 1, 2);
+
+        rig.detector.giveUp(new Silence(stream -> stream == 0 ? 45_000 : 0, Duration.ofSeconds(30)));
+        rig.restart();
+        send(rig, streams, 6000, 8000, 1, 2);
+        send(rig, streams, 8000, 12_000, 0, 1, 2);
+
+        assertThat(rig.heard.refusedX).isEmpty();
+        assertThat(rig.heard.at(Alert.Stage.PRELIMINARY))
+                .anyMatch(alert -> alert.agreed().size() == 3 && alert.peakTick() > RATE.start(9000) / BIN);
+    }
+
+    @Test
+    void aStrayBlockIsRejectedAlthoughResultsTrailTheSamples() {
+        double[][] streams = recording();
+        Settings settings = settings(3, matching(cut(streams, EVENTS[0])), 2e-5);
+        Rig clean = new Rig(settings);
+        send(clean, streams, 0, 8000, 0, 1, 2);
+
+        Rig rig = new Rig(settings);
+        send(rig, streams, 0, 5000, 0, 1, 2);
+        rig.restart();
+        rig.send(0, List.of(Sample.at(time(20_000), RATE, new double[] {1, 2})));
+        send(rig, streams, 5000, 8000, 0, 1, 2);
+
+        assertThat(rig.heard.refusedX).extracting(Heard.Refusal::reason).containsExactly(Rejection.FUTURE);
+        assertThat(rig.heard.networkScores).isEqualTo(clean.heard.networkScores);
+    }
+
+    @Test
+    void anOutageOfYearsIsPassedOver() {
+        double[][] streams = recording();
+        Rig rig = new Rig(settings(3, matching(cut(streams, EVENTS[0])), 2e-5));
+        send(rig, streams, 0, 3000, 0, 1, 2);
+        long later = 1L << 38;
+
+        for (int stream = 0; stream < 3; stream++) {
+            for (Sample block : blocks(streams[stream], () -> 500)) {
+                long nanos = Objects.requireNonNull(block.time()).nanos() + RATE.start(later);
+                rig.send(stream, List.of(block.withTime(time(0).withNanos(nanos))));
+            }
+        }
+
+        assertThat(rig.heard.at(Alert.Stage.CONFIRMED))
+                .extracting(alert -> (alert.peakTick() * BIN - RATE.start(later)) / 500_000_000)
+                .containsExactly(8L, 13L, 18L);
     }
 
     @Test
