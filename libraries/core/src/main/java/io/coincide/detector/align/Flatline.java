@@ -31,6 +31,9 @@ final class Flatline {
     /** Until so many changes have been seen, the usual runs are not well known, and longer ones are allowed. */
     private static final double KNOWN = 64;
 
+    /** So many changes are enough if no value has been repeated. */
+    private static final int LIVELY = 4;
+
     private static final double FADING = 1 - 1.0 / 4096;
     private static final int SMOOTHING = 16;
 
@@ -138,7 +141,8 @@ final class Flatline {
         if (!filtered && (changes == 1 || (level == 0 && lowest == 0))) {
             return Long.MAX_VALUE;
         }
-        double doubt = changes == 1 ? 1 : Math.max(1, KNOWN / (double) changes);
+        boolean neverRepeated = changes > LIVELY && longest == 0;
+double doubt = changes == 1 || neverRepeated ? 1 : Math.max(1, KNOWN / (double) changes);
         return (long) (doubt * Math.max(SHORTEST, UNHEARD_OF * longest));
     }
 
