@@ -135,6 +135,21 @@ class WaveformTest {
     }
 
     @Test
+    void aSensorThatFreezesOrIsSwitchedOffLosesTheSameBinsHoweverItIsCut() {
+        double[] faulty = Arrays.stream(samples).map(value -> value + 100).toArray();
+        Arrays.fill(faulty, 2501, 3500, 0);
+        Arrays.fill(faulty, 5003, 6000, 100.5);
+        Settings settings = settings(BINS, 0, STEPS);
+        Map<Long, Double> whole = filtered(settings, blocks(faulty, () -> 10_000), false);
+        assertThat(whole).doesNotContainKeys(20L, 27L, 40L, 46L).containsKeys(19L, 33L, 38L, 52L);
+        assertThat(whole.values()).allMatch(ratio -> ratio < 4);
+
+        Random random = new Random(2);
+        assertThat(filtered(settings, blocks(faulty, () -> 1 + random.nextInt(40)), true))
+                .isEqualTo(whole);
+    }
+
+    @Test
     void aStepAcrossAGapIsNoPeak() {
         double[] shifted = samples.clone();
         Arrays.fill(shifted, 3072, 3100, Double.NaN);

@@ -34,7 +34,10 @@ final class Flatline {
     /** So many changes are enough if no value has been repeated. */
     private static final int LIVELY = 4;
 
-    private static final double FADING = 1 - 1.0 / 4096;
+    /** From then on, one change in so many is learned from. */
+    private static final int LEARNING = 16;
+
+    private static final double FADING = 1 - 1.0 / 256;
     private static final int SMOOTHING = 16;
 
     /** A stream that keeps this many of its swings away from zero gets there only by being switched off. */
@@ -98,19 +101,41 @@ final class Flatline {
         return screened;
     }
 
-    /** The next sample to look at. A fall to zero cannot wait, because a filter would ring on it. */
+    /** The next sample that needs a proper look. Once the stream is known, most changes need none. */
     private int pass(double[] values, int from, int to) {
-        int end = (int) Math.min(to, from + skip);
-        skip -= end - from;
-        if (isFarFromZero()) {
-            for (int i = from; i < end; i++) {
-                if (values[i] == 0) {
-                    skip = 0;
-                    return i;
-                }
+        if (skip == 0 && from < to && (run > 0 || !Sample.usable(values[from]))) {
+            return from;
+        }
+        int next = (int) Math.min(Integer.MAX_VALUE - STRIDE, from + skip);
+        int limit = isFarFromZero() ? firstZero(values, from, to) : to;
+        if (!switchedOff && changes >= KNOWN) {
+            double last = level;
+            long seen = changes;
+            while (next < limit && seen % LEARNING != 0 && last != 0 && isOther(values[next], last)) {
+                last = values[next];
+                seen++;
+                next += STRIDE;
+            }
+            level = last;
+            changes = seen;
+        }
+        skip = limit < to ? 0 : Math.max(0, next - to);
+        return Math.min(next, limit);
+    }
+
+    private static boolean isOther(double value, double last) {
+        return value != last && value != 0 && Sample.usable(value);
+    }
+
+    /** A fall to zero cannot wait for the next look, because a filter would ring on it. */
+    private static int firstZero(double[] values, int from, int to) {
+        int end = (int) Math.min(to, (long) from + STRIDE * LEARNING + 1);
+        for (int i = from; i < end; i++) {
+            if (values[i] == 0) {
+                return i;
             }
         }
-        return end;
+        return to;
     }
 
     private boolean isFarFromZero() {
@@ -119,7 +144,7 @@ final class Flatline {
 
     private void change(double value) {
         if (changes > 0 && !switchedOff && !isStuck()) {
-            longest = Math.max(longest * FADING, (double) run);
+            longest = Math.max(longest > 1 && run == 0 ? longest * FADING : longest, (double) run);
             lowest = Math.min(lowest, level);
             double weight = changes >= SMOOTHING ? 1.0 / SMOOTHING : 1.0 / (double) changes;
             swing += weight * ((changes > 1 ? Math.abs(level - center) : 0) - swing);
@@ -142,7 +167,7 @@ final class Flatline {
             return Long.MAX_VALUE;
         }
         boolean neverRepeated = changes > LIVELY && longest == 0;
-double doubt = changes == 1 || neverRepeated ? 1 : Math.max(1, KNOWN / (double) changes);
+        double doubt = changes == 1 || neverRepeated ? 1 : Math.max(1, KNOWN / (double) changes);
         return (long) (doubt * Math.max(SHORTEST, UNHEARD_OF * longest));
     }
 
