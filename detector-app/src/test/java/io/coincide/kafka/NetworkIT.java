@@ -227,23 +227,29 @@ class NetworkIT {
     @Test
     void underAtLeastOnceNoStateIsSavedBeforeItsAlertsAreDelivered() {
         String alerts = lab.topics.output(Output.ALERTS);
-        TopicSetup.create(lab.cluster, alerts, 1, Map.of("max.message.bytes", "80"));
-        lab.createInputs(1, 1);
-        lab.feed(List.of("a"), 0, 142, Side.values());
         try (Lab lingering = new Lab(lab.cluster.servers(), Map.of("linger.ms", "2000"), lab.topics)) {
-            Program refused = lingering.run("state", "--guarantee", "at-least-once");
+            Program refused =
+                    lingering.run("state", "--guarantee", "at-least-once").awaitReady();
+            limit(alerts, 80);
+            lab.feed(List.of("a"), 0, 142, Side.values());
             assertThat(refused.assertEndsWith(1).output()).contains(alerts);
-            ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, alerts);
-            var lift = new AlterConfigOp(new ConfigEntry("max.message.bytes", null), AlterConfigOp.OpType.DELETE);
-            Cluster.await(
-                    "lift the limit",
-                    lab.cluster
-                            .admin()
-                            .incrementalAlterConfigs(Map.of(resource, List.of(lift)))
-                            .all());
+            limit(alerts, 1 << 20);
             lingering.start(Feeds.SETTINGS, Deployment.Guarantee.AT_LEAST_ONCE);
             assertThat(lab.await(Output.ALERTS, 1).get(0).content().toString()).contains("\"peakTick\": 141");
         }
+    }
+
+    private void limit(String name, int bytes) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
+        var change = new AlterConfigOp(new ConfigEntry("max.message.bytes", "" + bytes), AlterConfigOp.OpType.SET);
+        Cluster.await(
+                "set the limit",
+                lab.cluster
+                        .admin()
+                        .incrementalAlterConfigs(Map.of(resource, List.of(change)))
+                        .all());
+        await().atMost(Program.PATIENCE)
+                .until(() -> TopicSetup.maxRecordBytes(lab.cluster, name).orElseThrow() == bytes);
     }
 
     @Test
