@@ -38,7 +38,7 @@ class ManualIT {
                 .lines()
                 .collect(Collectors.toMap(line -> line.split(" ")[1], line -> line));
         // 'mvn verify' is what runs this test. Any other new command needs a place in one.
-        assertThat(commands).containsOnlyKeys("demo", "verify", "run", "replay", "watch");
+        assertThat(commands).containsOnlyKeys("demo", "verify", "run");
         return commands.get(name);
     }
 
@@ -52,36 +52,41 @@ class ManualIT {
     }
 
     @Test
-    void theReadmesLiveFeedShowsTheEventsOfItsRecording() throws IOException {
+    void theReadmesPairIsFlaggedLiveAndInItsRecording() throws IOException {
         List<Step> steps = reader.steps(README);
-        reader.follow(steps.get(0));
+        // A command that is added to the page needs its place below.
+        assertThat(steps).hasSize(4);
         Program detector = reader.start(command("run")).awaitReady();
-        reader.start(command("replay")).assertEndsWith(0);
-        List<String> scanned = steps.get(1).output().stream()
-                .filter(line -> line.contains("confirmed"))
-                // A record does not say in what unit its time is.
-                .map(line -> line.replace(" s ", " "))
-                .map(line -> "confirmed "
-                        + String.join(" ", List.of(line.split(" +")).subList(0, 3)))
-                .toList();
-        assertThat(scanned).hasSize(2);
-        String lastTime = scanned.get(1).split(" ")[1];
-        assertThat(reader.start(command("watch")).awaitOutput(lastTime).stop().lines())
-                .filteredOn(line -> line.contains("confirmed"))
-                .map(line -> String.join(" ", List.of(line.split(" +")).subList(2, 6)))
-                .isEqualTo(scanned);
+        reader.follow(steps.get(0));
+        reader.follow(steps.get(1));
+
+        assertThat(reader.blocks(README, "text").get(0).lines())
+                .hasSize(2)
+                .allSatisfy(shown ->
+                        assertThat(reader.valuesOn(shown.split(" +")[0])).contains(shown.split(" +")[1]));
+        // The detector needs a moment, which a person gives it while typing.
+        reader.start("./coincide watch --from-beginning --stage confirmed")
+                .awaitOutput("tick 1500")
+                .stop();
+        reader.follow(steps.get(2));
         detector.stop();
+
+        reader.follow(steps.get(3));
+        assertThat(folder.resolve("report.html")).content().contains("1500");
     }
 
     @Test
-    void theReadmesRecordingIsScannedAndReplayedToTheSameResult() throws IOException {
-        List<Step> steps = reader.steps(README);
-        steps.forEach(reader::follow);
-        assertThat(folder.resolve("report.html")).content().contains("2137.5");
-        Step scan = steps.get(steps.size() - 1);
-        reader.follow(new Step(scan.command().replace(" scan ", " replay ") + " --scores scores.csv", scan.output()));
-        // A heading, and a score for each of the 7,200 ticks from the first whole stretch on.
-        assertThat(Files.readAllLines(folder.resolve("scores.csv"))).hasSize(1 + 7_198);
+    void theReadmesJavaPrintsTheFirstScore() throws IOException {
+        Files.writeString(folder.resolve("Main.java"), """
+                import io.coincide.api.*;
+                class Main { public static void main(String[] args) { %s } }
+                """.formatted(
+                        reader.blocks(README, "java").get(0)));
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        try (Program main =
+                new Program(folder, Map.of(), java, "-cp", System.getProperty("java.class.path"), "Main.java")) {
+            assertThat(main.assertEndsWith(0).lines()).containsExactly("1.0");
+        }
     }
 
     @Test

@@ -2,17 +2,23 @@ package io.coincide.kafka;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.coincide.kafka.broker.EmbeddedBroker;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
 
 /**
  * A reader who types what the manual shows. Only the addresses differ: Kafka's usual port becomes a free one, in the
@@ -107,6 +113,24 @@ final class Walkthrough implements AutoCloseable {
         try (Program program = start(step.command)) {
             step.assertShows(
                     program.awaitOutput(step.output.get(step.output.size() - 1)).lines());
+        }
+    }
+
+    /** The values in a topic's first partition, as text. */
+    List<String> valuesOn(String topic) {
+        List<TopicPartition> first = List.of(new TopicPartition(topic, 0));
+        try (var consumer = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", address, "auto.offset.reset", "earliest"),
+                new StringDeserializer(),
+                new StringDeserializer())) {
+            consumer.assign(first);
+            long end = Collections.max(consumer.endOffsets(first).values());
+            List<String> values = new ArrayList<>();
+            await().atMost(Program.PATIENCE).pollInSameThread().until(() -> {
+                consumer.poll(Duration.ofSeconds(1)).forEach(record -> values.add(record.value()));
+                return consumer.position(first.get(0)) >= end;
+            });
+            return values;
         }
     }
 
