@@ -1,6 +1,5 @@
 package io.coincide.kafka.application;
 
-import io.coincide.detector.settings.Method;
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.Folders;
 import io.coincide.kafka.client.KafkaErrors;
@@ -21,7 +20,6 @@ import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.streams.spec.ResourceLimits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -34,7 +32,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.streams.CloseOptions;
@@ -76,7 +73,8 @@ public final class Application implements AutoCloseable {
                 deployment.stateDir().resolve(identity.epoch()), ApplicationSetup.deletionsKept(cluster, application));
         Topics topics = spec.formats().topics();
         RecordSizes sizes = ApplicationSetup.recordSizes(cluster, spec, application, retries);
-        StreamsConfig config = config(cluster, deployment, localState, sizes, identity.partitions());
+        StreamsConfig config =
+                Tuning.config(cluster, spec, deployment, localState, sizes, identity.partitions(), retries.notes());
         List<String> inputs = topics.inputs();
         String commands = Commands.topic(application);
         List<String> outputs = Stream.concat(spec.outputs().stream().map(topics::output), Stream.of(commands))
@@ -107,7 +105,7 @@ public final class Application implements AutoCloseable {
                         topicIds,
                         sizes,
                         horizon),
-                limits(config),
+                Tuning.limits(config),
                 new Meters(metrics.registry(), retries.notes()));
         streams = create(topology, config, deployment.stateDir());
         streams.setUncaughtExceptionHandler(this::onFailure);
@@ -129,12 +127,6 @@ public final class Application implements AutoCloseable {
         }
     }
 
-    /** Half of the heap goes to the detectors; the rest is for Kafka's buffers, the page and the collector. */
-    private static ResourceLimits limits(StreamsConfig config) {
-        return ResourceLimits.of(
-                Runtime.getRuntime().maxMemory() / 2 / config.getInt(StreamsConfig.NUM_STREAM_THREADS_CONFIG));
-    }
-
     /** Ends with an interrupt. A fault ends the instance, which would otherwise wait for dead streams for ever. */
     private void repeat(long everyMillis, Runnable chore) {
         try {
@@ -147,40 +139,6 @@ public final class Application implements AutoCloseable {
         } catch (RuntimeException e) {
             failure.compareAndSet(null, e);
         }
-    }
-
-    private StreamsConfig config(
-            Cluster cluster, Deployment deployment, LocalState localState, RecordSizes sizes, int partitions) {
-        Map<String, Object> properties =
-                cluster.config("", Map.of(StreamsConfig.STATE_CLEANUP_DELAY_MS_CONFIG, localState.cleanupMillis()));
-        // A topic's limit is on a batch of records.
-        int smallest = Math.min(sizes.rejected(), Math.min(sizes.repartition(), sizes.changelog()));
-        if (smallest < Deployment.BATCH_BYTES) {
-            properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, smallest);
-        }
-        // A window takes as long to build as that of a pair with as many values.
-        long window = spec.settings()
-                .mapToLong(one -> one.method() == Method.SPARSE_VOTE
-                        ? 0
-                        : one.window() * one.network().size() / 2)
-                .max()
-                .orElse(0);
-        if (spec.hasPairInput() && window > 0) {
-            properties.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, recordsInAPoll(window, partitions));
-        }
-        return Cluster.call(
-                "set up Kafka Streams",
-                () -> new StreamsConfig(deployment.streamsConfig(
-                        properties, localState.folder(), window, spec.describe(), retries.notes())));
-    }
-
-    /**
-     * A poll hands over all that was fetched of X before any of Y. If it is too short for both, a backlog's ticks wait
-     * across commits, and go through the store and its changelog. Streams heeds no rebalance until it has worked off a
-     * poll, so that is as long as the window leaves time for, and never shorter than Streams' own.
-     */
-    private static int recordsInAPoll(long window, int partitions) {
-        return (int) Math.max(1000, Math.min(100_000, 100_000_000 / window / partitions));
     }
 
     private static String offsetReset(StreamsConfig config) {
