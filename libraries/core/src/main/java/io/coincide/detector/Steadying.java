@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Steadying {
     private static final int RELAPSES = 3;
-    private static final int SHORT_WHILE = 10;
+    private static final int SHORT_WHILE = 20;
     private static final int CALM = 4;
     private static final long NEVER = Long.MIN_VALUE;
 
@@ -70,16 +70,22 @@ public final class Steadying {
             eased = trouble.compareTo(current) < 0;
             current = trouble;
         }
-        if (worst == null || now - changedAt >= CALM * silence) {
+        if (worst == null || now - changedAt >= calm()) {
             worst = null;
             return status;
         }
-        if (trouble.compareTo(Trouble.of(worst)) >= 0 || (trouble != Trouble.NONE && now - worstAt >= CALM * silence)) {
+        if (trouble.compareTo(Trouble.of(worst)) >= 0 || (trouble != Trouble.NONE && now - worstAt >= calm())) {
             worst = status;
             worstAt = now;
             return status;
         }
         return held(status, worst);
+    }
+
+    /** Longer than the time between relapses, or the hold would end just before each. */
+    private long calm() {
+        long apart = Math.min(SHORT_WHILE * silence, relapses[RELAPSES - 1] - relapses[0]) / (RELAPSES - 1);
+        return Math.max(CALM * silence, apart * 3 / 2);
     }
 
     /** The counters of the present, with the trouble of the past. */
@@ -91,7 +97,7 @@ public final class Steadying {
                 then.state(),
                 causes,
                 "The status keeps changing, so it is held until it has been steady for "
-                        + Durations.describe((double) (CALM * silence) / 1000) + ". At its worst: " + then.message()
+                        + Durations.describe((double) calm() / 1000) + ". At its worst: " + then.message()
                         + " Now: " + now.message(),
                 now.scoredShare(),
                 now.delay(),

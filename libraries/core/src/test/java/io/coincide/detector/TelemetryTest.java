@@ -127,6 +127,7 @@ class TelemetryTest {
         four.quakeSize = 0;
         four.with("ABCD", Fault.SHARES_GAPS, 0, EVER).run(7200);
         assertThat(four.falseAlarms()).hasSizeLessThan(8);
+        assertThat(four.pages()).isLessThan(12);
         assertThat(four.at(7200).scoredShare()).isGreaterThan(0.6);
     }
 
@@ -231,6 +232,7 @@ class TelemetryTest {
                 .isGreaterThanOrEqualTo(0.95 * day.quakesSeen().size());
         assertThat((double) day.falseAlarms().size())
                 .isLessThanOrEqualTo(day.at(86_400).scored() * Telemetry.ALPHA);
-        assertThat(day.pages()).isLessThan(24 * 6);
+        // Each hour has three faults, and each fault begins, may be given up, and ends.
+        assertThat(day.pages()).isLessThanOrEqualTo(24 * 3 * 3);
     }
 }
