@@ -93,8 +93,13 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     public void init(ProcessorContext<byte[], InputRecord> context) {
         super.init(context);
         reader = new InputReader(spec);
+    }
+
+    /** After a rollback Streams initialises the same object again, and keeps the punctuators that it had scheduled. */
+    @Override
+    public void close() {
         sources.clear();
-        tally = null;
+        stopTally();
     }
 
     @Override
@@ -181,9 +186,15 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
         } else if (tally == null) {
             tally = context().schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> {
                 sources.values().forEach(this::sendUnknown);
-                Objects.requireNonNull(tally).cancel();
-                tally = null;
+                stopTally();
             });
+        }
+    }
+
+    private void stopTally() {
+        if (tally != null) {
+            tally.cancel();
+            tally = null;
         }
     }
 

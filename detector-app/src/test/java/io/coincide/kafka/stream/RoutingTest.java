@@ -18,15 +18,20 @@ import io.coincide.schemas.NetworkStatus;
 import io.coincide.schemas.Score;
 import io.coincide.schemas.State;
 import io.coincide.schemas.StreamRank;
+import io.coincide.streams.spec.Horizon;
 import io.coincide.streams.spec.Networks;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -193,6 +198,31 @@ class RoutingTest {
 
             assertThat(rewound.lastStatuses().get("n").getUnknownRecords()).isEqualTo(4);
         }
+    }
+
+    @Test
+    void aCountOfUnknownStreamsThatIsDueEndsWithARollback() {
+        ClusterFacts cluster =
+                new ClusterFacts(Rig.APPLICATION, 1, true, true, true, Map.of(), Rig.ROOMY, () -> Horizon.NONE);
+        InputRouter router =
+                new InputRouter(Runs.spec(TWO), cluster, new Meters(new SimpleMeterRegistry(), note -> {}));
+        MockProcessorContext<byte[], InputRecord> context = new MockProcessorContext<>();
+        context.setCurrentSystemTimeMs(0);
+        context.setRecordMetadata("all", 0, 0);
+        for (int attempt = 0; attempt < 2; attempt++) {
+            router.close();
+            router.init(context);
+            router.process(new Record<>("P".getBytes(UTF_8), "1".getBytes(UTF_8), 1));
+        }
+
+        context.scheduledPunctuators().stream()
+                .filter(one -> !one.cancelled())
+                .forEach(one -> one.getPunctuator().punctuate(1000));
+
+        assertThat(context.scheduledPunctuators()).allMatch(one -> one.cancelled());
+        assertThat(context.forwarded())
+                .map(one -> 1 + one.record().value().cut())
+                .containsExactly(1);
     }
 
     @Test
