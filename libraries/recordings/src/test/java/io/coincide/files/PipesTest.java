@@ -19,6 +19,7 @@ import io.coincide.model.UsageException;
 import io.coincide.testing.Program;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -101,6 +102,23 @@ class PipesTest implements LiveSink {
                 .isInstanceOf(UsageException.class)
                 .hasMessageContainingAll("line 3", "--time-format");
         assertThat(heard).containsExactly("2026-01-01 1.0");
+    }
+
+    @Test
+    void theFirstRowsOfManyChannelsAreNotTakenForSeries() throws IOException {
+        String others = ",0.5".repeat(24) + "\n";
+        out.write(("0.7" + others + "0.2" + others).getBytes(UTF_8));
+        RetryPolicy thenAThird = new RetryPolicy(time -> false, waiting -> {
+            try {
+                out.write(("0.9" + others).getBytes(UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+
+        assertThat(pipes.understand(thenAThird)).isTrue();
+        finish("");
+        assertThat(heard).filteredOn(one -> one.startsWith("null ")).hasSize(3 * 25);
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.row.LineOpener;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
+import io.coincide.files.table.row.Transposed;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
@@ -97,6 +98,10 @@ public final class LiveTable {
                 }
                 sound.set((int) Math.max(bad.line() - 1, 0), "");
                 continue;
+            }
+            if (Transposed.isOne(survey.table())) {
+                throw new UsageException(pipe.name() + " has so few rows of so many numbers that each may be a series;"
+                        + " more rows will tell, or a header.");
             }
             // As on a topic, this field names the stream. To pass over it would mix them all in one.
             if (!layout.fields().waveforms() && survey.table().names().containsAll(List.of("stream", "value"))) {

@@ -23,6 +23,18 @@ public final class Transposed implements Rows {
         this.rows = rows.iterator();
     }
 
+    private record Turned(List<Row> rows) implements Table.Opener {
+        @Override
+        public Rows open() {
+            return new Transposed(rows);
+        }
+    }
+
+    /** Whether a table was found sideways, and has been turned. */
+    public static boolean isOne(Table table) {
+        return table.rows() instanceof Turned;
+    }
+
     /** The table itself, unless it is a few long rows of numbers without a header. */
     public static Table ifSideways(Table table) throws IOException {
         int length = table.names().size();
@@ -47,7 +59,7 @@ public final class Transposed implements Rows {
         return new Table(
                         Collections.nCopies(series.size(), ""),
                         turned.subList(0, Math.min(length, Table.HEAD_ROWS)),
-                        () -> new Transposed(turned),
+                        new Turned(turned),
                         "cell",
                         table.decimalDefault(),
                         table.notes(),
