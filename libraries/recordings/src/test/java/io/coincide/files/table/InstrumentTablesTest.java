@@ -184,6 +184,14 @@ class InstrumentTablesTest extends Reading {
     }
 
     @Test
+    void secondsMayLackTheZeroBeforeThePointAsFortranWritesThem() {
+        String table = "year,month,day,hour,min,sec,v\n2021,3,4,5,6,.00,1\n2021,3,4,5,6,.25,2\n2021,3,4,5,6,7.,3\n";
+        String times = "2021-03-04T05:06:00Z=1.0 2021-03-04T05:06:00.25Z=2.0 2021-03-04T05:06:07Z=3.0";
+        assertThat(read(table)).isEqualTo(times);
+        assertThat(read(table, "time=1,2,3,4,5,6")).isEqualTo(times);
+    }
+
+    @Test
     void withoutHeadingsASmallValueIsNoPartOfTheTime() {
         assertThat(read("2021 3 4 5\n2021 3 5 0\n2021 3 6 12\n"))
                 .isEqualTo("2021-03-04=5.0 2021-03-05=0.0 2021-03-06=12.0");

@@ -24,7 +24,7 @@ record DateParts(Table table, FreeColumns free) {
             whole("0?[1-9]|[12]\\d|3[01]"),
             whole("[01]?\\d|2[0-4]"),
             whole("[0-5]?\\d"),
-            Pattern.compile("([0-5]?\\d|60)([.,]\\d*)?"));
+            Pattern.compile("([0-5]?\\d|60)([.,]\\d*)?|[.,]\\d+"));
     private static final Pattern NO_FRACTION = Pattern.compile("[.,]0*$");
 
     private static Pattern whole(String digits) {
@@ -35,10 +35,12 @@ record DateParts(Table table, FreeColumns free) {
     static String join(Row row, List<Integer> columns) {
         StringBuilder text = new StringBuilder();
         for (int part = 0; part < columns.size(); part++) {
-            String cell = row.cell(columns.get(part));
-            String digits = cell.length() > 2 ? NO_FRACTION.matcher(cell).replaceFirst("") : cell;
-            boolean single = digits.length() == 1 || ".,".indexOf(digits.charAt(Math.min(1, digits.length() - 1))) >= 0;
-            text.append(SEPARATORS.get(part)).append(single ? "0" : "").append(digits);
+            String digits = NO_FRACTION.matcher(row.cell(columns.get(part))).replaceFirst("");
+            int whole =
+                    (int) digits.chars().takeWhile(c -> c != '.' && c != ',').count();
+            text.append(SEPARATORS.get(part))
+                    .append("0".repeat(Math.max(2 - whole, 0)))
+                    .append(digits);
         }
         return text.append(columns.size() == FEWEST + 1 ? ":00" : "").toString();
     }
