@@ -120,6 +120,19 @@ class JumpRecoveryTest {
         assertThat(inTurn.heard.alerts).isEqualTo(together.heard.alerts);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 50, 200})
+    void bothSidesStartAgainHoweverFarOneLeads(int lead) {
+        Rig rig = new Rig(RESTARTING).noise(0, 300, 0, 1).noise(0, lead, 0);
+        for (int tick = lead; tick < 300; tick++) {
+            rig.noise(tick, tick + 1, 0).noise(tick - lead, tick - lead + 1, 1);
+        }
+        rig.noise(300 - lead, 300, 1);
+        assertThat(rig.heard.ticks())
+                .isEqualTo(Stream.concat(Networks.range(0, 300).stream(), Networks.range(0, 300).stream())
+                        .toList());
+    }
+
     @Test
     void oneOldRecordIsNoRestartAndASideThatDoesNotFollowIsNamed() {
         Rig rig = new Rig(RESTARTING).noise(0, 300, 0, 1).noise(0, 1, 0).noise(300, 310, 0, 1);

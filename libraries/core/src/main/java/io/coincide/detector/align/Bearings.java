@@ -45,7 +45,8 @@ final class Bearings {
      * the little that it has waiting is all up there, while the record is where another stream is.
      */
     boolean isBackFromAhead(long first, long last, Sample sample) {
-        if (!sequencer.hasBegun() || !guard.isLarge(last, sequencer.newest(), sample)) {
+        // One that has yet to follow the others to their new ticks looks just the same.
+        if (!sequencer.hasBegun() || attendance.owesRewind() || !guard.isLarge(last, sequencer.newest(), sample)) {
             return false;
         }
         return attendance.isAhead()
