@@ -65,7 +65,7 @@ final class Diagnosis {
         return new Health(found.state, found.cause, found.culprits, absences, delaying);
     }
 
-    /** After the end of a recording nothing more is due, so nothing is missed. */
+    /** After the end of a recording nothing more is due, so nothing is missed, unless records were of no use. */
     private boolean isFinished() {
         boolean any = false;
         for (int stream = 0; stream < network.size(); stream++) {
@@ -75,7 +75,7 @@ final class Diagnosis {
             }
             any |= view.isFinished();
         }
-        return any;
+        return any && network.isQuorum(stream -> aligner.stream(stream).uselessInARow() < RUN);
     }
 
     private Map<Integer, Cause> absences(Silence silence) {

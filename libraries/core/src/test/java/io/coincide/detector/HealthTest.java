@@ -12,6 +12,7 @@ import io.coincide.detector.settings.Settings;
 import io.coincide.detector.settings.Transform;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
+import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
 import io.coincide.result.Status;
@@ -156,6 +157,29 @@ class HealthTest {
         assertThat(ended.scored()).isEqualTo(50);
         assertThat(ended.streams()).noneMatch(Status.StreamStatus::absent);
         assertThat(network.noise(50, 60, 0).detector.status(all).state()).isEqualTo(State.WAITING);
+    }
+
+    @Test
+    void aRecordingThatIsAllLateDoesNotEndAsOk() {
+        Rig network = new Rig(Networks.vote(3, Networks.PLAIN, 20, 0.01));
+        for (int replay = 0; replay < 2; replay++) {
+            network.noise(0, 50, 0, 1, 2);
+            for (int stream = 0; stream < 3; stream++) {
+                network.send(stream, List.of(Sample.at(50, 0.5).ending()));
+            }
+            assertThat(network.status().state() == State.WAITING).isEqualTo(replay == 1);
+        }
+        assertStatus(network.status(), State.WAITING, "were rejected", "'coincide forget pair'");
+    }
+
+    @Test
+    void aFeedThatCannotBeReadIsNamedAfterAFinishedRecording() {
+        feed(0, 20);
+        rig.send(X, Sample.at(20, 1).closing()).send(Y, Sample.at(20, 1).closing());
+        for (int record = 0; record < 20; record++) {
+            rig.detector.count(0, Rejection.RATE);
+        }
+        assertStatus(rig.status(), State.WAITING, "last 20 samples of X were rejected");
     }
 
     @Test

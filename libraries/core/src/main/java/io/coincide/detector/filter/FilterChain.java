@@ -129,11 +129,6 @@ public final class FilterChain {
         return memory;
     }
 
-    /** Whether a filter with this memory has started, and still withholds its results. */
-    public static boolean isSettling(double[] memory) {
-        return memory.length > 0 && memory[0] > 0;
-    }
-
     /** Replaces the values in [from, to), none of which is missing, with the results; NaN for those withheld. */
     public void apply(double[] values, int from, int to, double[] memory) {
         int at = 1;
