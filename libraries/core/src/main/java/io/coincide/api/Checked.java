@@ -1,5 +1,6 @@
 package io.coincide.api;
 
+import io.coincide.detector.settings.Alignment;
 import io.coincide.model.Setting;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
@@ -27,6 +28,15 @@ final class Checked {
             return work.get();
         } catch (UsageException e) {
             throw new IllegalArgumentException(forJava(String.valueOf(e.getMessage())), e);
+        }
+    }
+
+    /** Refuses a filter that would reject every reading which brings no rate of its own. */
+    static void filterSuits(Alignment alignment) {
+        try {
+            alignment.filterChain(0, alignment.rate(0));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(forJava("filter() cannot be used: " + e.getMessage() + "."), e);
         }
     }
 

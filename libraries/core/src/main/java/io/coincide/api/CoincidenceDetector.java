@@ -70,11 +70,17 @@ public final class CoincidenceDetector {
         return this;
     }
 
-    /** Takes one value for each stream, in their order, as the next tick. These ticks count from 0. */
+    /**
+     * Takes one value for each stream, in their order, as the next tick. These ticks count from 0. A filter needs
+     * {@code sampleRate} for them.
+     */
     public void push(double... values) {
         if (values.length != numbers.size()) {
             throw new IllegalArgumentException("push() takes a value for each of " + numbers.size() + " streams, not "
                     + values.length + "; use NaN for one that is missing.");
+        }
+        if (nextTick == 0 && config.toSettings().alignment().sampling().isFiltered()) {
+            Checked.filterSuits(config.toSettings().alignment());
         }
         for (int stream = 0; stream < values.length; stream++) {
             detector().accept(stream, Sample.at(nextTick, values[stream]), () -> NO_RECEIPT);

@@ -21,7 +21,6 @@ import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
-import io.coincide.model.UsageException;
 import io.coincide.plugin.Plugin;
 import io.coincide.stats.Statistic;
 import java.math.BigDecimal;
@@ -311,11 +310,10 @@ public final class DetectorConfig {
             Alignment alignment = new Alignment(
                     grid, grace, missing, 0, Alignment.DEFAULT_MAX_WAITING, 0, Alignment.OnRewind.REJECT, sampling);
             if (!filter.isNone() && sampleRate != null) {
-                try {
-                    alignment.filterChain(0, sampleRate);
-                } catch (IllegalArgumentException e) {
-                    throw new UsageException("filter() cannot be used: " + e.getMessage() + ".", e);
-                }
+                Checked.filterSuits(alignment);
+            }
+            if (alignment.filter(0).isAuto()) {
+                throw new IllegalArgumentException("filter(\"auto\") takes its time scale from within(); give that.");
             }
             if (features.size() > 1 && features.size() != streams.size()) {
                 throw new IllegalArgumentException(

@@ -153,6 +153,8 @@ class CoincidenceDetectorTest {
                 () -> DetectorConfig.pair().confirm("all"),
                 "filter() cannot be used",
                 () -> DetectorConfig.pair().sampleRate(10).filter("lowpass:20"),
+                "time scale from within()",
+                () -> DetectorConfig.pair().filter("auto"),
                 "twice",
                 () -> DetectorConfig.network("A", "A"),
                 "With 2 sites",
@@ -162,6 +164,19 @@ class CoincidenceDetectorTest {
                 .isThrownBy(() -> config.get().build())
                 .withMessageContaining(words)
                 .withMessageNotContaining("--"));
+    }
+
+    @Test
+    void bareValuesAreRefusedByAFilterThatKnowsNoRate() {
+        DetectorConfig.Builder config = DetectorConfig.pair().filter("diff");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new CoincidenceDetector(config.build()).push(1, 2))
+                .withMessageContaining("sampleRate(HZ)");
+
+        CoincidenceDetector detector =
+                new CoincidenceDetector(config.sampleRate(10).build());
+        IntStream.range(0, 5).forEach(t -> detector.push(t, t));
+        assertThat(detector.status().scored()).isEqualTo(4);
     }
 
     @Test
