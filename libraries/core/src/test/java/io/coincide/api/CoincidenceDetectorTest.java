@@ -180,6 +180,20 @@ class CoincidenceDetectorTest {
     }
 
     @Test
+    void anEmptyRecordingCostsTheNextNoStream() {
+        CoincidenceDetector detector = new CoincidenceDetector(
+                DetectorConfig.network("A", "B", "C").window(50).build());
+        detector.finish();
+        for (String stream : List.of("A", "B", "C")) {
+            assertThat(detector.push(Reading.at(stream, 0, noise(stream.hashCode(), 100))))
+                    .isTrue();
+        }
+
+        assertThat(detector.status().streams()).allMatch(stream -> stream.accepted() == 100 && !stream.absent());
+        assertThat(detector.status().scored()).isEqualTo(100);
+    }
+
+    @Test
     void wholeRecordingsAreTestedFromArrays() {
         double[] x = noise(1, 500, 300);
         WholeRecording jump = new WholeRecording(x, noise(2, 500, 300));

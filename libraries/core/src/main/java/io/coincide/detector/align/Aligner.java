@@ -117,6 +117,10 @@ public final class Aligner {
     /** Ends the data of every stream. */
     public void end() {
         Stream.of(inputs).forEach(StreamInput::end);
+        if (Stream.of(inputs).noneMatch(input -> input.ticks().hasBegun())) {
+            // No queue holds an end, after which all would be awaited again.
+            Stream.of(inputs).forEach(input -> input.attendance().setEnded(false));
+        }
         frontier.wake();
     }
 
