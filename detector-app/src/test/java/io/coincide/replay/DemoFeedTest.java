@@ -28,7 +28,7 @@ class DemoFeedTest {
 
     @Test
     void aNetworkConfirmsEveryEventThoughAStationDropsOutAndComesBack() {
-        List<String> totals = play(new Network(List.of("A", "B", "C", "D", "E")));
+        List<String> totals = play(new Network(List.of("A", "B", "C", "D", "E")), 1e-6);
 
         assertThat(notes).containsExactly("E stops sending.", "E sends again.");
         assertThat(agreeing).containsExactly(5, 4, 4, 5);
@@ -40,14 +40,15 @@ class DemoFeedTest {
 
     @Test
     void noStationDropsOutOfANetworkThatNeedsThemAll() {
-        play(new Network(List.of("A", "B", "C"), 3));
+        // In a block of 480, three streams do not reach 1e-6 where it also holds their glitches.
+        play(new Network(List.of("A", "B", "C"), 3), 1e-5);
 
         assertThat(notes).isEmpty();
         assertThat(agreeing).containsExactly(3, 3, 3, 3);
     }
 
     /** Half a minute of the demo, straight into a detector. */
-    private List<String> play(Network network) {
+    private List<String> play(Network network, double alpha) {
         Alignment alignment = new Alignment(new Grid.Rate(BigDecimal.valueOf(100)), 0, Alignment.Missing.SKIP);
         Settings settings = new Settings(
                 network,
@@ -55,7 +56,7 @@ class DemoFeedTest {
                 Preparation.NONE,
                 Evidence.vote(2),
                 1000,
-                1e-6,
+                alpha,
                 3,
                 Settings.Confirm.ANY,
                 Reporting.DETECTIONS);
