@@ -69,6 +69,15 @@ class DocsTest {
     }
 
     @Test
+    void theManualStaysShort() throws IOException {
+        int words = find("(\\S+)", README).size();
+        for (Path page : pages()) {
+            words += find("(\\S+)", page).size();
+        }
+        assertThat(words).as("the words of the README and docs/*.md").isLessThanOrEqualTo(18_000);
+    }
+
+    @Test
     void everyRecordOnATopicIsNamed() throws IOException {
         assertThat(find("`(\\w+)`", DOCS.resolve("topics.md")))
                 .containsAll(Stream.of(Output.values())
