@@ -124,6 +124,7 @@
           <configuration>
             <excludedGroups>${test.skipped}</excludedGroups>
             <argLine>${test.jvm}</argLine>
+            <forkCount>2</forkCount>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
             </excludes>

@@ -30,7 +30,8 @@ public final class DetectorOptions {
             names = "--within",
             paramLabel = "TIME",
             description = "How far apart in time the streams may see one event, such as 3s. It chooses the bins, the"
-                    + " window and the vote, which a pair then has in place of p_T. Any of those that you give"
+                    + " window and the vote, which gives a pair a network's records in place of p_T. Any of"
+                    + " those that you give"
                     + " yourself wins.")
     public @Nullable Duration within;
 

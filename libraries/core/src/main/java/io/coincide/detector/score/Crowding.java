@@ -49,9 +49,9 @@ final class Crowding {
             return Arrays.stream(episodes).sum();
         }
 
-        boolean isCrowded(long ticks) {
+        boolean isCrowded(int quarters, long ticks) {
             return (double) passing >= EXCESS * alpha * (double) ticks
-                    && Arrays.stream(episodes).allMatch(count -> count >= FEWEST_EPISODES);
+                    && Arrays.stream(episodes, 0, quarters).allMatch(count -> count >= FEWEST_EPISODES);
         }
     }
 
@@ -82,13 +82,19 @@ final class Crowding {
                 ticks += same;
                 age -= same;
             }
+            long seen = ticks;
+            int quarters = quarter + 1;
+            if (looser.stream().noneMatch(level -> level.isCrowded(quarters, seen))) {
+                return "";
+            }
         }
         return advice(looser, asked, ticks, settings);
     }
 
     private static String advice(List<Level> looser, Level asked, long ticks, Settings settings) {
-        List<Level> crowded =
-                looser.stream().filter(level -> level.isCrowded(ticks)).toList();
+        List<Level> crowded = looser.stream()
+                .filter(level -> level.isCrowded(QUARTERS, ticks))
+                .toList();
         long most = crowded.stream().mapToLong(Level::episodes).max().orElse(0);
         return crowded.stream()
                 .filter(level -> (double) level.episodes() >= MOST * (double) most && most > 2 * asked.episodes())
