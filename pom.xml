@@ -124,7 +124,6 @@
           <configuration>
             <excludedGroups>${test.skipped}</excludedGroups>
             <argLine>${test.jvm}</argLine>
-            <forkCount>2</forkCount>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
             </excludes>

@@ -12,7 +12,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <!-- Integration tests mostly wait, so two run at once. They end before the optimising compiler pays off. -->
+    <!-- Two tests run at once, since many mostly wait. They end before the optimising compiler pays off. -->
     <it.forks>2</it.forks>
     <it.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</it.jvm>
   </properties>
@@ -224,6 +224,13 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${test.jvm} ${it.jvm}</argLine>
+          <forkCount>${it.forks}</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
