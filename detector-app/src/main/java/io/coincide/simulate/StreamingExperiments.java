@@ -89,9 +89,7 @@ public final class StreamingExperiments {
             streams.next();
             detector.accept(0, Sample.at(streams.tick(), streams.value(0)), () -> new byte[0]);
             detector.accept(1, Sample.at(streams.tick(), streams.value(1)), () -> new byte[0]);
-            while (detector.step()) {
-                // The listener hears the results.
-            }
+            detector.stepAll();
         }
     }
 }

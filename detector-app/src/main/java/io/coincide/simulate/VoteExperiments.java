@@ -108,9 +108,7 @@ public final class VoteExperiments {
                 Sample sample = Sample.at(tick, units[stream] * streams.value(stream));
                 detector.accept(stream, tick == ticks - 1 ? sample.ending() : sample, () -> new byte[0]);
             }
-            while (detector.step()) {
-                // The listener hears the results.
-            }
+            detector.stepAll();
         }
         return detector.status(Silence.NONE);
     }

@@ -47,10 +47,7 @@ class FalseAlarmTest {
                         DoubleStream.generate(side == Side.X ? x : y).limit(500).toArray();
                 detector.accept(side.ordinal(), Sample.at(tick, block), () -> new byte[0]);
             }
-            boolean more = true;
-            while (more) {
-                more = detector.step();
-            }
+            detector.stepAll();
         }
         return detector.status(Silence.NONE);
     }

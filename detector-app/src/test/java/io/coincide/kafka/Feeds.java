@@ -163,10 +163,7 @@ public final class Feeds {
                 for (Side side : Side.values()) {
                     detector.accept(side.ordinal(), Sample.at(tick, signal.value(pair, side, tick)), () -> new byte[0]);
                 }
-                boolean more = true;
-                while (more) {
-                    more = detector.step();
-                }
+                detector.stepAll();
             }
         }
         return results;

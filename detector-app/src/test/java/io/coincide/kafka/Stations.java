@@ -73,9 +73,6 @@ public final class Stations {
         }
         detector.giveUp(new Silence(
                 stream -> sends.test(network.streams().get(stream), end - 1) ? 0 : 1000, Duration.ofSeconds(1)));
-        boolean more = true;
-        while (more) {
-            more = detector.step();
-        }
+        detector.stepAll();
     }
 }

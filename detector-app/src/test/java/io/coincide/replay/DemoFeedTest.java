@@ -74,9 +74,7 @@ class DemoFeedTest {
             @Override
             public void send(int stream, Sample sample) {
                 detector.accept(stream, sample, () -> new byte[0]);
-                while (detector.step()) {
-                    // The listener hears the results.
-                }
+                detector.stepAll();
             }
 
             @Override

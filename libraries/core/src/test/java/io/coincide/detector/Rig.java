@@ -79,10 +79,7 @@ final class Rig {
     }
 
     void drain() {
-        boolean more = true;
-        while (more) {
-            more = detector.step();
-        }
+        detector.stepAll();
     }
 
     /** Saves, and goes on from the store alone. */

@@ -98,10 +98,7 @@ class DetectorSupplierTest {
             detector.accept(
                     config.streams().indexOf(stream), block(stream, ticks).toSample(), () -> new byte[0]);
         }
-        boolean more = true;
-        while (more) {
-            more = detector.step();
-        }
+        detector.stepAll();
         assertThat(results).anyMatch(result -> result instanceof Alert alert && alert.isVerdict());
         return results;
     }
