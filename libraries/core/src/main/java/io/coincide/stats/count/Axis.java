@@ -69,6 +69,15 @@ final class Axis {
         }
     }
 
+    void replace(double old, double feature) {
+        if (byMagnitude) {
+            remove(old);
+            add(feature);
+        } else {
+            main.replace(old, feature);
+        }
+    }
+
     /** How many features are at least this one. */
     int rank(double feature) {
         if (!byMagnitude) {

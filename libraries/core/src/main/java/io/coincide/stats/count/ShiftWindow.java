@@ -22,6 +22,8 @@ import java.util.function.Supplier;
 public final class ShiftWindow {
     // Up to this size times ε, counting is cheaper than bounding.
     private static final double EXACT_IS_CHEAPER = 256;
+    // Up to this capacity, moving a third of one array is cheaper than finding a leaf.
+    private static final int ONE_LEAF = 2048;
     private static final int FIXED_BYTES = 320;
 
     private final Statistic statistic;
@@ -58,14 +60,20 @@ public final class ShiftWindow {
 
     /** Long leaves make changes slow and small windows wasteful, and short ones make the list of leaves long. */
     static int leafSize(int capacity) {
-        return capacity < 4096 ? 256 : Math.max(512, (int) Math.sqrt(capacity) / 2);
+        return capacity <= ONE_LEAF ? capacity : capacity < 4096 ? 256 : Math.max(512, (int) Math.sqrt(capacity) / 2);
     }
 
     /** Adds the newest pair, and drops the oldest if the window is full. */
     public void add(double f, double g) {
         requireFeatures(f, g);
-        keepNewest(capacity - 1);
-        size++;
+        if (size == capacity) {
+            x.replace(fs[next], f);
+            y.replace(gs[next], g);
+        } else {
+            size++;
+            x.add(f);
+            y.add(g);
+        }
         if (next == fs.length) {
             fs = Arrays.copyOf(fs, (int) Math.min(capacity, (next + 1) * 3L / 2 + 3));
             gs = Arrays.copyOf(gs, fs.length);
@@ -73,8 +81,6 @@ public final class ShiftWindow {
         fs[next] = f;
         gs[next] = g;
         next = next + 1 == capacity ? 0 : next + 1;
-        x.add(f);
-        y.add(g);
     }
 
     /** Drops the oldest pairs beyond a number. */

@@ -134,6 +134,29 @@ final class SortedValues {
         }
     }
 
+    /** As {@link #remove} and then {@link #add}. In a sole leaf, only the values between the two places move. */
+    void replace(double old, double value) {
+        if (leafCount > 1 || runStarts != null) {
+            remove(old);
+            add(value);
+            return;
+        }
+        double[] values = leaves[0];
+        int from = searchLeaf(0, Statistic.SUM, 0, Branchless.bar(old));
+        int to = searchLeaf(0, Statistic.SUM, 0, Branchless.bar(value));
+        ties -= from + 1 < size && values[from + 1] == old ? 1 : 0;
+        // 1 if the new place is the higher, which a jump would guess wrong half of the time.
+        int up = (from - to) >>> 31;
+        int at = to - up;
+        int low = Math.min(from, at);
+        System.arraycopy(values, low + up, values, low + 1 - up, Math.abs(at - from));
+        values[at] = value;
+        ties += at + 1 < size && values[at + 1] == value ? 1 : 0;
+        noteLast(0);
+        newest = value;
+        newestIndex = at;
+    }
+
     double get(int index) {
         if (index < fingerStart || index >= fingerEnd) {
             int leaf = leafOf(index);

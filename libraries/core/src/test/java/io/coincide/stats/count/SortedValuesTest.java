@@ -42,6 +42,25 @@ class SortedValuesTest {
 
     @ParameterizedTest
     @EnumSource
+    void replacingEqualsRemovingAndAdding(Noise noise) {
+        Random random = new Random(5);
+        for (int size : new int[] {1, 2, 7, 64, 65}) {
+            SortedValues values = new SortedValues(64, new ArrayDeque<>());
+            double[] present = noise.take(random, size);
+            DoubleStream.of(present).forEach(values::add);
+            for (int tick = 0; tick < 300; tick++) {
+                int place = random.nextInt(size);
+                double old = present[place];
+                present[place] = noise.next(random, tick);
+                values.replace(old, present[place]);
+                assertEquals(DoubleLoop.rank(present, present[place]), values.atLeast(present[place]));
+                compare(values, present, random);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aBatchOfSearchesEqualsOneAtATime(Noise noise) {
         Random random = new Random(7);
         for (int leafSize : new int[] {3, 300, 3000}) {
