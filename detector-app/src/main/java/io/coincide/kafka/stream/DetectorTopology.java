@@ -42,26 +42,26 @@ public final class DetectorTopology {
     private static final String COMMAND_RECEPTION = "command-reception";
     private static final String DETECTOR = "detector";
 
-    private static final Serde<InputRecord> ARRIVALS =
-            Serdes.serdeFrom((topic, arrival) -> arrival.toBytes(), (topic, bytes) -> InputRecord.of(bytes));
+    private static final Serde<InputRecord> RECORDS =
+            Serdes.serdeFrom((topic, record) -> record.toBytes(), (topic, bytes) -> InputRecord.of(bytes));
     private static final Serializer<OutputRecord> OUTPUTS = (topic, output) -> output.value();
 
     private DetectorTopology() {}
 
     public static Topology build(TopologySpec spec, ClusterFacts cluster, ResourceLimits limits, Meters meters) {
         StreamsBuilder builder = new StreamsBuilder();
-        ProcessorSupplier<byte[], byte[], byte[], InputRecord> routers = () -> new InputRouter(spec, cluster, meters);
+        ProcessorSupplier<byte[], Arrival, byte[], InputRecord> routers = () -> new InputRouter(spec, cluster, meters);
         KStream<byte[], InputRecord> arrivals = builder.stream(
                         spec.formats().topics().inputs(), consumed("inputs"))
                 .process(routers, Named.as(RECEPTION));
         if (cluster.repartition()) {
-            arrivals.repartition(Repartitioned.with(Serdes.ByteArray(), ARRIVALS)
+            arrivals.repartition(Repartitioned.with(Serdes.ByteArray(), RECORDS)
                     .withName(REPARTITION)
                     .withNumberOfPartitions(cluster.partitions())
                     .withStreamPartitioner(partitioner(spec, cluster)));
         }
         // Any policy for one topic takes the consumer's own away, with which it goes on where a log lost its tail.
-        Consumed<byte[], byte[]> commands = cluster.fromStart()
+        Consumed<byte[], Arrival> commands = cluster.fromStart()
                 ? consumed("commands")
                 : consumed("commands").withOffsetResetPolicy(AutoOffsetReset.earliest());
         builder.stream(Commands.topic(cluster.application()), commands).process(routers, Named.as(COMMAND_RECEPTION));
@@ -95,9 +95,9 @@ public final class DetectorTopology {
         });
     }
 
-    private static Consumed<byte[], byte[]> consumed(String name) {
-        return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                .withTimestampExtractor(InputRouter::extract)
+    private static Consumed<byte[], Arrival> consumed(String name) {
+        return Consumed.with(Serdes.ByteArray(), Arrival.SERDE)
+                .withTimestampExtractor(Arrival::extract)
                 .withName(name);
     }
 

@@ -5,17 +5,14 @@ import io.coincide.kafka.wire.Keys;
 import io.coincide.streams.spec.Networks;
 import io.coincide.streams.store.Origin;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -29,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * only the detector's task knows whether a record has been seen before. From here on records are stamped with the wall
  * clock, because a broker deletes old timestamps at once and refuses those in the future.
  */
-final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], InputRecord> {
+final class InputRouter extends ContextualProcessor<byte[], Arrival, byte[], InputRecord> {
     private final TopologySpec spec;
     private final ClusterFacts cluster;
     private final Meters meters;
@@ -65,30 +62,6 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
         commands = Commands.topic(cluster.application());
     }
 
-    /** Brings a record's leader epoch, which the Processor API leaves out, from {@link #extract} to the router. */
-    private record Epoch(int number) implements Header {
-        private static final byte[] NOTHING = {};
-
-        @Override
-        public String key() {
-            return "";
-        }
-
-        @Override
-        public byte[] value() {
-            return NOTHING;
-        }
-    }
-
-    /**
-     * The timestamp extractor, which alone sees a record as the consumer gave it. Streams drops a record with a
-     * negative timestamp, so each is one too high until it gets here, and "none" is 0.
-     */
-    static long extract(ConsumerRecord<Object, Object> record, long partitionTime) {
-        record.leaderEpoch().ifPresent(epoch -> record.headers().add(new Epoch(epoch)));
-        return Math.min(Math.max(record.timestamp(), -1), Long.MAX_VALUE - 1) + 1;
-    }
-
     @Override
     public void init(ProcessorContext<byte[], InputRecord> context) {
         super.init(context);
@@ -103,23 +76,17 @@ final class InputRouter extends ContextualProcessor<byte[], byte[], byte[], Inpu
     }
 
     @Override
-    public void process(Record<byte[], byte[]> record) {
+    public void process(Record<byte[], Arrival> record) {
         RecordMetadata metadata = context().recordMetadata().orElseThrow();
         Source source = source(Objects.requireNonNull(metadata.topic()), metadata.partition());
-        Header[] headers = record.headers().toArray();
-        int own = headers.length;
-        int epoch = Origin.NO_EPOCH;
-        while (own > 0 && headers[own - 1] instanceof Epoch added) {
-            epoch = added.number;
-            own--;
-        }
+        Arrival arrival = record.value();
         InputRecord input = new InputRecord(
                 source.kind,
-                new Origin(source.place, source.topicId, epoch, metadata.offset(), 0),
-                record.timestamp() - 1,
+                new Origin(source.place, source.topicId, arrival.epoch(), metadata.offset(), 0),
+                arrival.timestamp(),
                 record.key(),
-                record.value(),
-                own == 0 ? List.of() : List.of(Arrays.copyOf(headers, own)),
+                arrival.value(),
+                List.of(record.headers().toArray()),
                 0);
         source.newest = input.origin();
         if (source.kind == InputRecord.Kind.COMMAND) {

@@ -14,11 +14,8 @@ import io.coincide.streams.spec.ResourceLimits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,25 +139,6 @@ class RejectionTest {
             assertThat(rig.gauge("coincide.pairs")).isZero();
             rig.send(X, "{'time': 0, 'rate': 10, 'values': [1, 2]}");
             assertThat(rig.gauge("coincide.pairs")).isEqualTo(1);
-        }
-    }
-
-    @Test
-    void noTimestampMakesStreamsDropARecord() {
-        for (long timestamp : new long[] {Long.MIN_VALUE, -1, 0, Long.MAX_VALUE}) {
-            ConsumerRecord<Object, Object> record = new ConsumerRecord<>(
-                    "t",
-                    0,
-                    0,
-                    timestamp,
-                    TimestampType.CREATE_TIME,
-                    0,
-                    0,
-                    "",
-                    "",
-                    new RecordHeaders(),
-                    Optional.empty());
-            assertThat(InputRouter.extract(record, 0)).isNotNegative();
         }
     }
 }

@@ -212,7 +212,7 @@ class RoutingTest {
         for (int attempt = 0; attempt < 2; attempt++) {
             router.close();
             router.init(context);
-            router.process(new Record<>("P".getBytes(UTF_8), "1".getBytes(UTF_8), 1));
+            router.process(new Record<>("P".getBytes(UTF_8), new Arrival("1".getBytes(UTF_8)), 1));
         }
 
         context.scheduledPunctuators().stream()
