@@ -57,18 +57,24 @@ public final class KafkaBenchmark implements AutoCloseable {
      *
      * @param options of {@code run}; none stands for the forwarder
      * @param forwardsAll whether the forwarder passes on every record, and not only those of the last topic
+     * @param counted the window in which the forwarder does a pair's count for each record; 0 for none
      */
-    public record Subject(List<?> options, Guarantee guarantee, boolean forwardsAll) {
+    public record Subject(List<?> options, Guarantee guarantee, boolean forwardsAll, int counted) {
         public static Subject of(Object... options) {
-            return new Subject(List.of(options), Guarantee.EXACTLY_ONCE, false);
+            return new Subject(List.of(options), Guarantee.EXACTLY_ONCE, false, 0);
         }
 
         public static Subject forwarder(boolean all) {
-            return new Subject(List.of(), Guarantee.EXACTLY_ONCE, all);
+            return new Subject(List.of(), Guarantee.EXACTLY_ONCE, all, 0);
+        }
+
+        /** The most that a pair could reach on one thread, if reading, joining and storing cost nothing. */
+        public static Subject ceiling(int window) {
+            return new Subject(List.of(), Guarantee.EXACTLY_ONCE, false, window);
         }
 
         public Subject with(Guarantee other) {
-            return new Subject(options, other, forwardsAll);
+            return new Subject(options, other, forwardsAll, counted);
         }
 
         private boolean forwards() {
@@ -180,7 +186,7 @@ public final class KafkaBenchmark implements AutoCloseable {
 
     private static void start(Lab lab, Subject subject, List<?> reading) throws IOException {
         if (subject.forwards()) {
-            Forwarder.start(lab, subject.guarantee, subject.forwardsAll);
+            Forwarder.start(lab, subject.guarantee, subject.forwardsAll, subject.counted);
             return;
         }
         List<String> own = Program.flat(
