@@ -3,7 +3,6 @@ package io.coincide.cli.output;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.filter.Templates;
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.settings.Thresholds;
 import io.coincide.files.OutputFile;
 import io.coincide.files.Recordings;
 import io.coincide.files.ScoreCsv;
@@ -72,7 +71,7 @@ public final class ResultFiles implements Listener, AutoCloseable {
         Stream.of(paths.scores, paths.alerts, paths.syncs, paths.report, paths.templates)
                 .forEach(path -> claim(path, taken));
         person = taken.contains(STANDARD_OUTPUT) ? terminal::note : terminal::print;
-        advice = new ArrayList<>(Thresholds.advice(settings));
+        advice = new ArrayList<>(settings.method().advice(settings));
         summary = new Summary(settings, recordings::withUnit);
         this.recordings = recordings;
         this.settings = settings;

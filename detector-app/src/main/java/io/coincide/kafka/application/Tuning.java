@@ -1,6 +1,5 @@
 package io.coincide.kafka.application;
 
-import io.coincide.detector.settings.Method;
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.stream.TopologySpec;
@@ -38,9 +37,8 @@ final class Tuning {
         }
         // A window takes as long to build as that of a pair with as many values.
         long window = spec.settings()
-                .mapToLong(one -> one.method() == Method.SPARSE_VOTE
-                        ? 0
-                        : one.window() * one.network().size() / 2)
+                .mapToLong(
+                        one -> one.method().held(one.window()) * one.network().size() / 2)
                 .max()
                 .orElse(0);
         if (spec.hasPairInput() && window > 0) {

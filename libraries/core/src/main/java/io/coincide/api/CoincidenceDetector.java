@@ -3,6 +3,7 @@ package io.coincide.api;
 import io.coincide.detector.Detector;
 import io.coincide.detector.Silence;
 import io.coincide.detector.state.HeapStore;
+import io.coincide.model.JavaSpelling;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Sample;
@@ -110,9 +111,7 @@ public final class CoincidenceDetector {
         detector().stepAll();
     }
 
-    /**
-     * Whether an event could be found at present, and the counts so far. Its message names the command line's options.
-     */
+    /** Whether an event could be found at present, and the counts so far. */
     public Status status() {
         return detector().status(Silence.NONE);
     }
@@ -172,7 +171,12 @@ public final class CoincidenceDetector {
 
         @Override
         public void notice(String sentence) {
-            notices.accept(Checked.forJava(sentence));
+            notices.accept(spell(sentence));
+        }
+
+        @Override
+        public String spell(String message) {
+            return JavaSpelling.of(message);
         }
     }
 }

@@ -19,6 +19,7 @@ import io.coincide.detector.settings.Transform;
 import io.coincide.detector.settings.Within;
 import io.coincide.model.Aggregate;
 import io.coincide.model.Grid;
+import io.coincide.model.JavaSpelling;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
 import io.coincide.plugin.Plugin;
@@ -90,8 +91,11 @@ public final class DetectorConfig {
         private List<Transform> transforms = List.of();
         private Alignment.Missing missing = Alignment.Missing.SKIP;
         private Reporting.Emit emit = Reporting.Emit.ALL;
+        private Alignment.OnRewind onRewind = Alignment.OnRewind.REJECT;
         private int lag;
         private long grace;
+        private long maxGap;
+        private double precision;
         private @Nullable Frequency far;
         private @Nullable Double alpha;
         private @Nullable Span window;
@@ -280,6 +284,24 @@ public final class DetectorConfig {
             return this;
         }
 
+        /** After a gap of more than this many ticks, empties the window and warms up afresh. By default never. */
+        public Builder maxGap(long ticks) {
+            maxGap = ticks;
+            return this;
+        }
+
+        /** When a stream's ticks start again: {@code reject} them as late, or {@code restart} with an empty window. */
+        public Builder onRewind(String what) {
+            onRewind = Checked.word("onRewind", what, Alignment.OnRewind.values());
+            return this;
+        }
+
+        /** For speed, lets a pair's p above alpha be too high by this fraction, such as 0.01. By default it is exact. */
+        public Builder precision(double fraction) {
+            precision = fraction;
+            return this;
+        }
+
         /** Which scores to give: {@code all}, or only {@code detections}, which is far faster. */
         public Builder emit(String which) {
             emit = Checked.word("emit", which, Reporting.Emit.values());
@@ -291,7 +313,7 @@ public final class DetectorConfig {
             List<String> notes = new ArrayList<>();
             Settings settings = Checked.get(() -> settings(notes));
             return new DetectorConfig(
-                    streams, settings, notes.stream().map(Checked::forJava).toList());
+                    streams, settings, notes.stream().map(JavaSpelling::of).toList());
         }
 
         private Settings settings(List<String> notes) {
@@ -307,8 +329,8 @@ public final class DetectorConfig {
                     secondLook);
             Grid grid = within.grid(rate, bin, aggregate, sampleRate);
             Sampling sampling = new Sampling(sampleRate, PerStream.all(within.complete(filter)));
-            Alignment alignment = new Alignment(
-                    grid, grace, missing, 0, Alignment.DEFAULT_MAX_WAITING, 0, Alignment.OnRewind.REJECT, sampling);
+            Alignment alignment =
+                    new Alignment(grid, grace, missing, 0, Alignment.DEFAULT_MAX_WAITING, maxGap, onRewind, sampling);
             if (!filter.isNone() && sampleRate != null) {
                 Checked.filterSuits(alignment);
             }
@@ -327,14 +349,11 @@ public final class DetectorConfig {
                             ? PerStream.all(Evidence.usualFeature(chosen, votes))
                             : new PerStream<>(features),
                     chosen);
-            Reporting reporting = new Reporting(emit, 0, 0, SyncStatistic.Standard.CORRELATION);
-            return choices.settings(
-                    streams,
-                    alignment,
-                    new Preparation(PerStream.all(transforms), lag),
-                    evidence,
-                    reporting,
-                    notes::add);
+            Reporting reporting = new Reporting(emit, precision, 0, SyncStatistic.Standard.CORRELATION);
+            Preparation preparation = new Preparation(PerStream.all(transforms), lag);
+            Settings settings = choices.settings(streams, alignment, preparation, evidence, reporting, notes::add);
+            // A pair keeps the user's names, where the commands call it X and Y.
+            return settings.network().streams().equals(streams) ? settings : settings.with(new Network(streams));
         }
 
         private String known(String stream) {

@@ -4,6 +4,7 @@ import io.coincide.detector.align.Aligner;
 import io.coincide.detector.align.StreamView;
 import io.coincide.detector.align.TickSink;
 import io.coincide.detector.score.Scorer;
+import io.coincide.detector.settings.Method;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Deletions;
 import io.coincide.detector.state.HeadLayout;
@@ -40,6 +41,7 @@ public final class Detector {
 
     private final String key;
     private final Settings settings;
+    private final Listener listener;
     private final Store store;
     private final Slots slots;
     private final Scorer scorer;
@@ -66,10 +68,11 @@ public final class Detector {
     Detector(String key, Settings settings, Listener listener, Store store, Slots slots, UnaryOperator<TickSink> tap) {
         this.key = key;
         this.settings = settings;
+        this.listener = listener;
         this.store = store;
         this.slots = slots;
         scorer = new Scorer(key, settings, slots, store, listener, this::someHaveEnded);
-        long longestEmpty = slots.ranks() > 0 ? Long.MAX_VALUE - 1 : Math.max(settings.window(), Aligner.SHORTEST_CUT);
+        long longestEmpty = settings.method().longestEmpty(settings.window());
         aligner = new Aligner(
                 settings.network(), settings.alignment(), longestEmpty, slots, store, listener, tap.apply(scorer));
         diagnosis = new Diagnosis(settings, aligner, scorer);
@@ -81,7 +84,8 @@ public final class Detector {
     }
 
     static Slots blank(Settings settings) {
-        Slots slots = new Slots(settings.network().streams(), settings.method().votes());
+        Method method = settings.method();
+        Slots slots = new Slots(method.storedNames(settings.network()), method.votes());
         slots.set(HeadLayout.GRID, settings.alignment().grid().describe());
         return slots;
     }
@@ -95,8 +99,8 @@ public final class Detector {
                     "The stored ticks were made with " + stored.get(HeadLayout.GRID) + ", and mean nothing with "
                             + fresh.get(HeadLayout.GRID) + "; go back, or start afresh with " + Setting.RESET + ".");
         }
-        if ((stored.ranks() > 0) != (fresh.ranks() > 0)) {
-            throw new UsageException("The stored state was made " + (stored.ranks() > 0 ? "with " : "without ")
+        if (stored.votes() != fresh.votes()) {
+            throw new UsageException("The stored state was made " + (stored.votes() ? "with " : "without ")
                     + Setting.STATISTIC.of("vote") + "; go back, or start afresh with " + Setting.RESET + ".");
         }
         if (stored.names().equals(fresh.names())) {
@@ -183,7 +187,7 @@ public final class Detector {
                 key,
                 health.state(),
                 explanation.causes(health),
-                explanation.of(health, silence),
+                listener.spell(explanation.of(health, silence)),
                 diagnosis.scoredShare(),
                 diagnosis.delay(silence),
                 settings.window(),
@@ -201,7 +205,7 @@ public final class Detector {
                 scorer.events().retracted(),
                 scorer.tail().suspectTicks(),
                 scorer.tail().estimate(),
-                scorer.tail().inExcess() ? explanation.tailWarning() : null,
+                scorer.tail().inExcess() ? listener.spell(explanation.tailWarning()) : null,
                 IntStream.range(0, settings.network().size())
                         .mapToObj(stream -> aligner.stream(stream)
                                 .status(

@@ -6,7 +6,6 @@ import io.coincide.detector.align.StreamView;
 import io.coincide.detector.score.Scorer;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.settings.Thresholds;
 import io.coincide.result.Status.Cause;
 import io.coincide.result.Status.State;
 import java.time.Duration;
@@ -49,7 +48,7 @@ final class Diagnosis {
         this.aligner = aligner;
         this.scorer = scorer;
         network = settings.network();
-        unconfirmable = !Thresholds.unconfirmable(settings).isEmpty();
+        unconfirmable = !settings.method().unconfirmable(settings).isEmpty();
         coverage = aligner.coverage();
     }
 

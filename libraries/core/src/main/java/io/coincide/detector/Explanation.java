@@ -6,7 +6,6 @@ import io.coincide.detector.event.TailEstimate;
 import io.coincide.detector.score.Scorer;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.Settings;
-import io.coincide.detector.settings.Thresholds;
 import io.coincide.model.Durations;
 import io.coincide.model.Grid;
 import io.coincide.model.Rejection;
@@ -141,7 +140,7 @@ final class Explanation {
             case GAPS -> "The streams have so many gaps that too few of them are there at once.";
             case ENDED -> "The data has ended. Whatever comes next starts a new window.";
             case TIED -> ties();
-            case SHORT_WINDOW -> Thresholds.unconfirmable(settings);
+            case SHORT_WINDOW -> settings.method().unconfirmable(settings);
             case DRIFTING -> tailWarning();
             default -> window();
         };

@@ -24,4 +24,9 @@ public interface Listener {
 
     /** Something has happened that the operator should hear of once, such as a stream that got stuck. */
     default void notice(String sentence) {}
+
+    /** A status's message with the settings named as this listener's users know them. */
+    default String spell(String message) {
+        return message;
+    }
 }

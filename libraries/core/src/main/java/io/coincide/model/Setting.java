@@ -1,6 +1,6 @@
 package io.coincide.model;
 
-/** The settings and commands that messages refer to. How a user spells one is known here alone. */
+/** The settings and commands that messages refer to. They are spelled as on the command line; see {@link JavaSpelling}. */
 public enum Setting {
     AGGREGATE,
     ALPHA,

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.coincide.result.Alert;
 import io.coincide.result.Score;
+import io.coincide.result.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -137,6 +138,71 @@ class CoincidenceDetectorTest {
 
         assertThat(detector.push(Reading.at("X", -5, 1))).isFalse();
         assertThat(notices).singleElement().asString().contains("'X' is rejected as late", "grace()");
+    }
+
+    @Test
+    void aPairKeepsItsNamesInTheStatusAndItsStateUnderOthers() {
+        CoincidenceDetector detector =
+                new CoincidenceDetector(DetectorConfig.pair().window(50).build());
+        IntStream.range(0, 60).forEach(t -> detector.push(t % 7, 3));
+
+        CoincidenceDetector named = new CoincidenceDetector(
+                        DetectorConfig.network("H1", "L1").window(50).build())
+                .restore(detector.save());
+        IntStream.range(0, 20).forEach(t -> named.push(t % 7, 3));
+
+        Status status = named.status();
+        assertThat(status.filled()).isEqualTo(50);
+        assertThat(status.streams()).extracting(Status.StreamStatus::name).containsExactly("H1", "L1");
+        assertThat(status.message()).contains("L1 is stuck at 3");
+    }
+
+    @Test
+    void theStatusNamesARemedyThatTheApiHas() {
+        DetectorConfig.Builder config = DetectorConfig.network("H1", "L1").window(20);
+        CoincidenceDetector rejecting = new CoincidenceDetector(config.build());
+        CoincidenceDetector restarting =
+                new CoincidenceDetector(config.onRewind("restart").build());
+
+        for (int t = 0; t < 550; t++) {
+            for (String stream : List.of("H1", "L1")) {
+                Reading reading = Reading.at(stream, t % 500, noise(t + stream.hashCode(), 1));
+                rejecting.push(reading);
+                restarting.push(reading);
+            }
+        }
+
+        assertThat(rejecting.status().message())
+                .contains("of H1 were rejected", "a new detector", "onRewind(\"restart\")")
+                .doesNotContain("--", "coincide");
+        assertThat(restarting.status().scored()).isEqualTo(550);
+    }
+
+    @Test
+    void aLongGapEmptiesTheWindow() {
+        CoincidenceDetector detector = new CoincidenceDetector(
+                DetectorConfig.pair().window(20).maxGap(5).build());
+
+        for (long tick : new long[] {0, 40}) {
+            detector.push(Reading.at("X", tick, noise(tick, tick == 0 ? 30 : 3)));
+            detector.push(Reading.at("Y", tick, noise(tick + 1, tick == 0 ? 30 : 3)));
+        }
+
+        assertThat(detector.status().filled()).isEqualTo(3);
+    }
+
+    @Test
+    void aPrecisionGivesBoundsAboveAlpha() {
+        List<Score> scores = new ArrayList<>();
+        CoincidenceDetector detector =
+                new CoincidenceDetector(DetectorConfig.pair().precision(0.5).build()).onScore(scores::add);
+
+        detector.push(Reading.at("X", 0, noise(1, 1000)));
+        detector.push(Reading.at("Y", 0, noise(2, 1000)));
+
+        assertThat(scores.get(999))
+                .isInstanceOfSatisfying(
+                        Score.Pair.class, last -> assertThat(last.exact()).isFalse());
     }
 
     @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Evidence;
 import io.coincide.detector.settings.Feature;
-import io.coincide.detector.settings.Method;
 import io.coincide.detector.settings.Network;
 import io.coincide.detector.settings.PerStream;
 import io.coincide.detector.settings.Preparation;
@@ -134,7 +133,7 @@ class NetworkPropertiesTest {
             Map<Long, Double> expected = new TreeMap<>();
             for (int i = 0; one.settings.method().votes() && i < twin.ticks.size(); i++) {
                 boolean detection = i >= one.settings.stretches() - 1 && twin.firstLooks.get(i) <= one.settings.alpha();
-                if (detection || one.settings.method() != Method.SPARSE_VOTE) {
+                if (detection || !one.settings.method().skipsEmptyTicks()) {
                     expected.put(twin.ticks.get(i), twin.firstLooks.get(i));
                 }
             }

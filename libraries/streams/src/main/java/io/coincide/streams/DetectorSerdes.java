@@ -3,6 +3,7 @@ package io.coincide.streams;
 import io.coincide.api.Reading;
 import io.coincide.result.Alert;
 import io.coincide.result.Score;
+import io.coincide.result.Status;
 import io.coincide.schemas.RecordSerde;
 import io.coincide.streams.avro.AvroResults;
 import java.util.Optional;
@@ -34,6 +35,14 @@ public final class DetectorSerdes {
     /** As the schemas {@code Alert} and {@code NetworkAlert}. A setting that those have no field for is left out. */
     public static Serde<Alert> alerts() {
         return through(RecordSerde.alerts(), AvroResults::of, AvroResults::alert);
+    }
+
+    /**
+     * As the schema {@code NetworkStatus}, for a pair too; a pair's {@code Status} is read as well. Those have no field
+     * for the causes, the share of time that was scored, or the delay.
+     */
+    public static Serde<Status> statuses() {
+        return through(RecordSerde.statuses(), AvroResults::ofNetwork, AvroResults::status);
     }
 
     private static <T> Serde<T> through(

@@ -3,6 +3,7 @@ package io.coincide.streams;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coincide.detector.settings.Settings;
+import io.coincide.model.JavaSpelling;
 import io.coincide.model.Listener;
 import io.coincide.model.Rejection;
 import io.coincide.model.Text;
@@ -55,12 +56,17 @@ final class ResultOutlet implements Outlet {
 
             @Override
             public void rejected(int stream, Rejection reason, String detail, byte[] receipt) {
-                forward(key, new Rejected(ReadingBytes.read(receipt), Words.of(reason), detail));
+                forward(key, new Rejected(ReadingBytes.read(receipt), Words.of(reason), spell(detail)));
             }
 
             @Override
             public void notice(String sentence) {
-                LOG.warn("Detector {}, key {}: {}", name, Text.quote(key), sentence);
+                LOG.warn("Detector {}, key {}: {}", name, Text.quote(key), spell(sentence));
+            }
+
+            @Override
+            public String spell(String message) {
+                return JavaSpelling.of(message);
             }
         };
     }

@@ -3,8 +3,11 @@ package io.coincide.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.coincide.api.CoincidenceDetector;
+import io.coincide.api.DetectorConfig;
 import io.coincide.api.Reading;
 import io.coincide.model.Sample;
+import io.coincide.result.Status;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
@@ -49,8 +52,25 @@ class DetectorSerdesTest {
     }
 
     @Test
+    void aStatusKeepsItsStreamsAndCounts() {
+        CoincidenceDetector detector =
+                new CoincidenceDetector(DetectorConfig.network("H1", "L1").build());
+        detector.push(1, 2);
+        Serde<Status> serde = DetectorSerdes.statuses();
+
+        Status read = serde.deserializer().deserialize("t", serde.serializer().serialize("t", detector.status()));
+
+        assertThat(read.streams()).isEqualTo(detector.status().streams());
+        assertThat(read)
+                .usingRecursiveComparison()
+                .ignoringFields("causes", "scoredShare", "streams")
+                .isEqualTo(detector.status());
+    }
+
+    @Test
     void nullStaysNull() {
-        for (Serde<?> serde : List.of(READINGS, DetectorSerdes.scores(), DetectorSerdes.alerts())) {
+        for (Serde<?> serde :
+                List.of(READINGS, DetectorSerdes.scores(), DetectorSerdes.alerts(), DetectorSerdes.statuses())) {
             assertThat(serde.serializer().serialize("t", null)).isNull();
             assertThat(serde.deserializer().deserialize("t", null)).isNull();
         }

@@ -30,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  * queue are joined, and nothing is dropped or filled in.
  */
 public final class Aligner {
-    /** No stretch without any value is cut to fewer ticks than this. */
-    public static final long SHORTEST_CUT = 100_000;
-
     private final Network network;
     private final TickSink sink;
     private final Listener listener;

@@ -66,7 +66,7 @@ final class Flatline {
 
     Flatline(Alignment alignment, int stream, Slots slots) {
         filtered = !alignment.filter(stream).isNone();
-        masksZeros = slots.ranks() > 0;
+        masksZeros = slots.votes();
         // In a list of hits the times vary, and the values need not.
         boolean hits =
                 alignment.fills() || (alignment.grid() instanceof Grid.Bin bin && bin.aggregate() == Aggregate.COUNT);

@@ -49,7 +49,7 @@ public final class History {
         depth = window + Math.abs(lag);
         previous = new double[streams][];
         Arrays.setAll(previous, stream -> slots.of(stream).get(HeadLayout.PREVIOUS));
-        boolean runs = slots.ranks() > 0;
+        boolean runs = slots.votes();
         samples = new TickLog(
                 store,
                 Part.SAMPLES,

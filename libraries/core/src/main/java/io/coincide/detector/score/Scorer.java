@@ -5,7 +5,6 @@ import io.coincide.detector.event.EventTracker;
 import io.coincide.detector.event.OutputRecords;
 import io.coincide.detector.event.TailEstimate;
 import io.coincide.detector.settings.Evidence;
-import io.coincide.detector.settings.Method;
 import io.coincide.detector.settings.PluginException;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Reporting;
@@ -92,7 +91,7 @@ public final class Scorer implements TickSink {
         ties = new Ties(settings, slots, listener);
         stretches = new Stretches(settings);
         newest = new double[settings.network().size()];
-        sparse = settings.method() == Method.SPARSE_VOTE;
+        sparse = settings.method().skipsEmptyTicks();
         everyScore = settings.reporting().emit() == Reporting.Emit.ALL && !sparse;
         useSettings(slots);
     }
@@ -102,15 +101,12 @@ public final class Scorer implements TickSink {
         Evidence evidence = settings.evidence();
         String transforms = Words.of(settings.preparation().transforms().of(0)) + " "
                 + Words.of(settings.preparation().transforms().of(1));
-        String sites = settings.network().sites().areGrouped()
-                ? " " + settings.network().sites()
-                : "";
         String scoring = settings.window() + " " + evidence.delta() + " "
                 + settings.preparation().lag() + " "
                 + evidence.features().of(0).label() + " "
                 + evidence.features().of(1).label() + " " + evidence.label()
                 + " " + Double.toHexString(settings.alpha()) + " " + settings.cluster()
-                + (slots.ranks() > 0 ? " " + settings.network().quorum() + sites : "");
+                + settings.method().stored(settings.network());
         boolean stored = !slots.get(HeadLayout.SCORING).isEmpty();
         if (!transforms.equals(slots.get(HeadLayout.TRANSFORMS))) {
             history.transformAgain();
@@ -174,7 +170,7 @@ public final class Scorer implements TickSink {
                 tail.add(stream, window.newestRank(stream));
             }
             tail.advance(1);
-            if (!sparse || emptyInARow == 0) {
+            if (emptyInARow == 0) {
                 ties.check(window, scored, someHaveEnded);
             }
         }

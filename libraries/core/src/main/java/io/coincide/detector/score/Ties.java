@@ -1,6 +1,5 @@
 package io.coincide.detector.score;
 
-import io.coincide.detector.settings.Method;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.HeadLayout;
 import io.coincide.detector.state.Slots;
@@ -76,7 +75,7 @@ public final class Ties {
         verdict = slots.get(HeadLayout.TIES);
         due = slots.get(HeadLayout.TIES_DUE);
         this.listener = listener;
-        sparse = settings.method() == Method.SPARSE_VOTE;
+        sparse = settings.method().skipsEmptyTicks();
         stuck = (int) streams.stream().filter(this::isStuck).count();
     }
 

@@ -1,6 +1,6 @@
 package io.coincide.detector.score;
 
-import io.coincide.detector.settings.Method;
+import io.coincide.detector.settings.PairMethod;
 import io.coincide.detector.settings.Settings;
 import io.coincide.detector.state.Look;
 import io.coincide.stats.Extreme;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 sealed interface Window permits PairWindow, VoteWindow {
     /** Builds the window that the history leads to, and leaves {@code stretches} at its end. */
     static Window of(Settings settings, History history, Stretches stretches) {
-        if (settings.method() == Method.PAIR) {
+        if (settings.method() instanceof PairMethod) {
             return new PairWindow(settings, history, stretches);
         }
         return switch (settings.secondLook()) {

@@ -56,8 +56,7 @@ public record Choices(
             Reporting reporting,
             Consumer<String> notes) {
         Method method = Method.of(alignment, preparation, evidence);
-        Network named = network(streams, method.votes() ? notes : unused -> {});
-        Network network = method.votes() || streams.size() != 2 ? named : Network.PAIR;
+        Network network = method.network(streams, this, notes);
         int delta = evidence.delta();
         Threshold given = threshold(alignment.grid());
         long ticks = window != null ? window.ticks(Setting.WINDOW, alignment.grid()) : DEFAULT_WINDOW;
@@ -83,15 +82,14 @@ public record Choices(
         return settings;
     }
 
-    private Network network(List<String> streams, Consumer<String> notes) {
+    Network network(List<String> streams, Consumer<String> notes) {
         Network each = new Network(streams);
         Sites sites = new Sites(streams.size(), stream -> siteOf.apply(streams.get(stream)));
         if (sites.count() == 1) {
             notes.accept(
                     "Warning: All the streams are of one site, " + Text.printable(sites.name(0)) + ", so each has a"
-                            + " vote of its own. Whatever disturbs that site can be confirmed, more often"
-                            + " than the rate of false"
-                            + " alarms says.");
+                            + " vote of its own. Whatever disturbs that site can be confirmed, more often than the rate of"
+                            + " false alarms says.");
             sites = each.sites();
         }
         return new Network(streams, sites, Objects.requireNonNullElse(quorum, sites.count() / 2 + 1));
@@ -124,13 +122,7 @@ public record Choices(
 
     private void explain(Settings settings, Consumer<String> notes) {
         Duration time = within.time();
-        if (time != null || settings.method().votes()) {
-            Thresholds.inWords(settings).forEach(notes);
-        }
-        if (settings.method().votes() && settings.network().size() == 2) {
-            notes.accept("The two streams vote on their ranks, in place of the paper's p_T, so their records are"
-                    + " a network's.");
-        }
+        settings.method().introduction(settings, time != null).forEach(notes);
         if (cluster != null && cluster > settings.cluster()) {
             notes.accept("Warning: With a second look at any tick, " + Setting.CLUSTER
                     + " is at most a quarter of the window, so it is " + settings.cluster() + ".");
@@ -142,6 +134,6 @@ public record Choices(
                     + ", streams are sure to meet only within " + Durations.describe(reach) + "; raise " + Setting.DELTA
                     + ".");
         }
-        Thresholds.advice(settings).forEach(advice -> notes.accept("Warning: " + advice));
+        settings.method().advice(settings).forEach(advice -> notes.accept("Warning: " + advice));
     }
 }

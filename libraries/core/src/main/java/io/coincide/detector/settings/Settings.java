@@ -39,6 +39,9 @@ public record Settings(
     /** Rebuilding a window after a restart computes every feature again, in T × Δ steps. */
     public static final long MAX_WINDOW_TIMES_DELTA = 10_000_000_000L;
 
+    /** What one stream's tick takes in a full window: its feature, its place in the index, and room to rebuild. */
+    private static final int BYTES_PER_VALUE = 40;
+
     /** Which ticks get a second look. */
     public enum Confirm {
         PEAK,
@@ -60,13 +63,13 @@ public record Settings(
 
     public Settings {
         Method method = Method.of(alignment, preparation, evidence);
-        boolean sparse = method == Method.SPARSE_VOTE;
+
         String t = Setting.WINDOW.toString();
         int delta = evidence.delta();
         UsageException.requireRange(t, window, 2, method.longestWindow());
         UsageException.requireRange("With " + Setting.WINDOW.of(window) + ", " + Setting.DELTA, delta, 0, window - 2);
         UsageException.requireRange(
-                t + " times " + Setting.DELTA, sparse ? 0 : window * delta, 0, MAX_WINDOW_TIMES_DELTA);
+                t + " times " + Setting.DELTA, method.held(window) * delta, 0, MAX_WINDOW_TIMES_DELTA);
         UsageException.requireRange(Setting.CLUSTER.toString(), cluster, 0, Integer.MAX_VALUE);
         if (evidence.general() != null) {
             UsageException.requireRange("With a plug-in statistic, " + t, window, 2, MAX_GENERAL_WINDOW);
@@ -76,31 +79,17 @@ public record Settings(
                     "With a plug-in as " + Setting.SYNC_STATISTIC + ", " + t, window, 2, MAX_GENERAL_SYNC_WINDOW);
         }
         requireAlpha(alpha);
-        if (method == Method.PAIR) {
-            requirePair(network, evidence, secondLook);
-            Thresholds.requireReachable(Setting.ALPHA.of(Words.rounded(alpha)), alpha, network, window, delta);
-        }
+        method.require(network, evidence, window, alpha, secondLook);
         if (network.size() != 2 && preparation.lag() != 0) {
             throw new UsageException(Setting.LAG + " is for two streams, not " + network.size() + "; leave it out.");
         }
-        if (reporting.syncEvery() > 0 && (network.size() != 2 || sparse)) {
+        if (reporting.syncEvery() > 0 && (network.size() != 2 || method.skipsEmptyTicks())) {
             throw new UsageException(Setting.SYNC_EVERY + " is for two streams, and under the vote not with "
                     + Setting.MISSING.of("zero") + "; leave it out.");
         }
         TemplateRules.require(network, alignment, preparation, evidence);
         // A passing tick could otherwise be judged before the event that it belongs to is known.
         cluster = confirm == Confirm.ANY ? (int) Math.min(cluster, (window - delta) / 4) : cluster;
-    }
-
-    private static void requirePair(Network network, Evidence evidence, Comparison secondLook) {
-        String vote = Setting.STATISTIC.of("vote");
-        if (network.size() != 2) {
-            throw new UsageException(Setting.STATISTIC.of(evidence.label()) + " takes two streams, not "
-                    + network.size() + "; use " + vote + ".");
-        }
-        if (secondLook == Comparison.BLOCKS) {
-            throw new UsageException(Setting.SECOND_LOOK.of(secondLook) + " needs " + vote + ".");
-        }
     }
 
     /** With the usual second look. */
@@ -174,6 +163,11 @@ public record Settings(
                 network, alignment, preparation, evidence, window, alpha, cluster, confirm, other, reporting);
     }
 
+    public Settings with(Network other) {
+        return new Settings(
+                other, alignment, preparation, evidence, window, alpha, cluster, confirm, secondLook, reporting);
+    }
+
     /** These settings, as far as they go, for the streams that a stored state was made with. */
     public Settings forStreams(List<String> names) {
         Sites implied = new Sites(names.size(), stream -> network.siteOf(names.get(stream)));
@@ -217,7 +211,7 @@ public record Settings(
 
     /** About what a full window takes of the heap, which is known exactly only once it has been built. */
     public long windowBytes() {
-        return window * method().bytesPerValue * network.size();
+        return method().held(window) * BYTES_PER_VALUE * network.size();
     }
 
     /** The largest count whose p, as it is reported, is at most alpha. */
@@ -238,20 +232,7 @@ public record Settings(
         options.put("alpha", Words.exact(alpha));
         options.put("cluster", Integer.toString(cluster));
         options.put("statistic", evidence.label());
-        if (method().votes()) {
-            options.put("quorum", Integer.toString(network.quorum()));
-            options.put("site", network.sites().toString());
-            options.put("confirm", Words.of(confirm));
-            options.put("second-look", Words.of(secondLook));
-            options.put("feature", evidence.features().describe(network, Feature::label));
-            options.put("transform", preparation.transforms().describe(network, Words::of));
-        } else {
-            options.put("confirm", confirm == Confirm.PEAK ? "" : Words.of(confirm));
-            options.put("x-feature", evidence.features().of(0).label());
-            options.put("y-feature", evidence.features().of(1).label());
-            options.put("x-transform", Words.of(preparation.transforms().of(0)));
-            options.put("y-transform", Words.of(preparation.transforms().of(1)));
-        }
+        method().describe(this, options);
         if (alignment.grid() instanceof Grid.Rate rate) {
             options.put("rate", rate.hertz().toPlainString());
         } else if (alignment.grid() instanceof Grid.Bin bin) {

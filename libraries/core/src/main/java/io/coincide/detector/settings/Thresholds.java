@@ -7,7 +7,6 @@ import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.coincide.stats.Statistic;
 import io.coincide.stats.vote.Vote;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +46,7 @@ public final class Thresholds {
     }
 
     /** The vote's p if every stream has this share. */
-    private static double bestP(Network network, double share) {
+    static double bestP(Network network, double share) {
         Sites sites = network.sites();
         if (!sites.areGrouped()) {
             return Vote.ofAll(network.size(), network.quorum(), share);
@@ -58,7 +57,7 @@ public final class Thresholds {
     }
 
     /** Names the shortest window in which all streams at this rank are still at most alpha. */
-    private static String windowFor(double alpha, Network network, double rank, int delta) {
+    static String windowFor(double alpha, Network network, double rank, int delta) {
         int votes = network.sites().count();
         int choices = votes - network.quorum() + 1;
         double needed = rank * network.sites().largest() / Math.pow(alpha / choices, 1.0 / votes);
@@ -80,58 +79,6 @@ public final class Thresholds {
         return settings.evidence().statistic() == Statistic.RANK
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(Math.scalb(1.0, halves));
-    }
-
-    /** A sentence if even the largest value of every stream cannot pass its second look, and else empty. */
-    public static String unconfirmable(Settings settings) {
-        return settings.method().votes() && !canConfirm(settings, 1)
-                ? "No event can be confirmed, because the window is too short for the second look to reach alpha; "
-                        + windowToConfirm(settings) + "."
-                : "";
-    }
-
-    private static boolean canConfirm(Settings settings, long rank) {
-        double share = Math.min(1, (double) rank / (double) settings.compared(settings.stretches()));
-        return settings.network().vote(settings.alpha()).passes(bestP(settings.network(), share));
-    }
-
-    /** An event fills Δ + 1 stretches of each stream, and a block is at least 4/9 of a window. */
-    private static String windowToConfirm(Settings settings) {
-        int delta = settings.evidence().delta();
-        double room = settings.secondLook() == Settings.Comparison.BLOCKS ? 2.25 : 1;
-        return windowFor(settings.alpha(), settings.network(), room * (delta + 1), delta);
-    }
-
-    /** Sentences on the ways in which these settings will disappoint. */
-    public static List<String> advice(Settings settings) {
-        List<String> advice = new ArrayList<>();
-        Evidence evidence = settings.evidence();
-        Network network = settings.network();
-        double alpha = settings.alpha();
-        long n = settings.stretches();
-        long overlap = evidence.delta() + 1L;
-        String given = Setting.ALPHA.of(Words.rounded(alpha));
-        if (settings.method().votes()) {
-            if (!canConfirm(settings, 1)) {
-                advice.add(unconfirmable(settings));
-            } else if (!canConfirm(settings, overlap)) {
-                advice.add("At " + given + " a real event may never be confirmed, because it fills " + overlap
-                        + " overlapping stretches of each stream; " + windowToConfirm(settings) + ".");
-            }
-            return advice;
-        }
-        long threshold = settings.threshold(n * n);
-        if (evidence.statistic() != Statistic.MIN && evidence.statistic() != Statistic.RANK && threshold >= n) {
-            advice.add("A glitch in one detector alone can fire " + given + ", because under '" + evidence.label()
-                    + "' it can give p <= 1/n = " + Words.rounded(1.0 / (double) n)
-                    + "; choose an alpha well under that, or " + Setting.STATISTIC.of(Statistic.MIN) + ".");
-        }
-        if (threshold < overlap * overlap) {
-            advice.add("At " + given + " a real event may never be confirmed, because up to "
-                    + Words.count(overlap * overlap) + " pairs of its own overlapping stretches count against it; "
-                    + windowFor(alpha, network, (double) overlap, evidence.delta()) + ".");
-        }
-        return advice;
     }
 
     /** Sentences on what the settings come to, in units of time where ticks have a duration. */

@@ -222,7 +222,7 @@ public final class HeadLayout {
         return Codec.write(io -> {
             io.integer(FORMAT);
             io.list(slots.names(), "", io::text);
-            io.flag(slots.ranks() > 0);
+            io.flag(slots.votes());
             layout(io, slots, RUNS.size());
         });
     }

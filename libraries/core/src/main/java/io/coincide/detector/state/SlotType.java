@@ -125,7 +125,7 @@ record SlotType<T extends @Nullable Object>(Initial<T> initial, Encoding<T> enco
                 io.integer(given.pairs()));
         return Look.of(
                 count,
-                detector.ranks() == 0
+                !detector.votes()
                         ? List.of()
                         : io.list(
                                 look.ranks(),

@@ -31,6 +31,11 @@ public final class Slots {
         return names;
     }
 
+    /** Whether it is laid out as a vote's. */
+    public boolean votes() {
+        return vote;
+    }
+
     /** The ranks that a stored look has: one for each stream under the vote, and else none. */
     public int ranks() {
         return vote ? names.size() : 0;
