@@ -1,6 +1,7 @@
 package io.coincide.kafka.application;
 
 import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.stream.Bundler;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.streams.spec.ResourceLimits;
@@ -44,6 +45,7 @@ final class Tuning {
         if (spec.hasPairInput() && window > 0) {
             properties.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, recordsInAPoll(window, partitions));
         }
+        Bundler.install(properties, spec);
         return Cluster.call(
                 "set up Kafka Streams",
                 () -> new StreamsConfig(

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timestamp negative if the record has none
  * @param cut the bytes that were cut off the end, because a copy of the whole would be too large to send on
+ * @param followed whether the next record is sure to be for the same network, and to come at once. This is not stored
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too frequent to copy.
 record InputRecord(
@@ -45,7 +46,8 @@ record InputRecord(
         byte @Nullable [] key,
         byte @Nullable [] value,
         List<Header> headers,
-        int cut)
+        int cut,
+        boolean followed)
         implements HeaderLookup {
     /** More than all that a copy adds: Kafka's framing, the origin, a network's key, and the reason for a rejection. */
     static final int OVERHEAD = 6000;
@@ -65,12 +67,12 @@ record InputRecord(
 
     InputRecord asCopy(int copy) {
         Origin numbered = new Origin(origin.place(), origin.topicId(), origin.epoch(), origin.offset(), copy);
-        return new InputRecord(kind, numbered, timestamp, key, value, headers, cut);
+        return new InputRecord(kind, numbered, timestamp, key, value, headers, cut, false);
     }
 
     static InputRecord unknown(Origin origin, String stream, int records) {
         byte[] name = stream.getBytes(StandardCharsets.UTF_8);
-        return new InputRecord(Kind.UNKNOWN_STREAM, origin, -1, null, name, List.of(), records - 1);
+        return new InputRecord(Kind.UNKNOWN_STREAM, origin, -1, null, name, List.of(), records - 1, false);
     }
 
     /** This record, cut so that a copy fits a topic with this limit. The headers may take half of the room. */
@@ -91,7 +93,8 @@ record InputRecord(
         int most = Math.min(Limits.RECORD_BYTES, room - size(kept));
         byte[] shortKey = start(key, most);
         byte[] shortValue = start(value, most - length(shortKey));
-        return new InputRecord(kind, origin, timestamp, shortKey, shortValue, kept, cut + Math.max(0, content - most));
+        return new InputRecord(
+                kind, origin, timestamp, shortKey, shortValue, kept, cut + Math.max(0, content - most), followed);
     }
 
     /** Of the key and the value, as they came. */
@@ -146,7 +149,7 @@ record InputRecord(
         for (int left = in.getInt(); left > 0; left--) {
             headers.add(new RecordHeader(text(in), take(in)));
         }
-        return new InputRecord(kind, origin, timestamp, key, value, headers, cut);
+        return new InputRecord(kind, origin, timestamp, key, value, headers, cut, false);
     }
 
     private static InputRecord ofFormat1(ByteBuffer in) {
@@ -156,7 +159,7 @@ record InputRecord(
         long timestamp = in.getLong();
         int cut = in.getInt();
         Origin origin = new Origin(new TopicPartition(text(in), partition), Uuid.ZERO_UUID, Origin.NO_EPOCH, offset, 0);
-        return new InputRecord(Kind.SAMPLES, origin, timestamp, take(in), take(in), List.of(), cut);
+        return new InputRecord(Kind.SAMPLES, origin, timestamp, take(in), take(in), List.of(), cut, false);
     }
 
     private static void put(ByteBuffer out, byte @Nullable [] bytes) {

@@ -5,12 +5,14 @@ import io.coincide.kafka.wire.Keys;
 import io.coincide.streams.spec.Networks;
 import io.coincide.streams.store.Origin;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -18,7 +20,6 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,39 +78,47 @@ final class InputRouter extends ContextualProcessor<byte[], Arrival, byte[], Inp
 
     @Override
     public void process(Record<byte[], Arrival> record) {
-        RecordMetadata metadata = context().recordMetadata().orElseThrow();
-        Source source = source(Objects.requireNonNull(metadata.topic()), metadata.partition());
-        Arrival arrival = record.value();
+        List<ConsumerRecord<byte[], byte[]>> records = record.value().records();
+        Source source = sources.computeIfAbsent(
+                records.get(0).topic(),
+                topic -> new Source(topic, records.get(0).partition()));
+        boolean direct = source.oneStreamOfEachKey && !cluster.repartition();
+        for (int i = 0; i < records.size(); i++) {
+            boolean followed = direct && i + 1 < records.size() && isSamePair(records.get(i), records.get(i + 1));
+            process(source, records.get(i), followed);
+        }
+    }
+
+    /** Headers can bear on what a key means. */
+    private static boolean isSamePair(ConsumerRecord<byte[], byte[]> one, ConsumerRecord<byte[], byte[]> next) {
+        return Arrays.equals(one.key(), next.key())
+                && Arrays.equals(one.headers().toArray(), next.headers().toArray());
+    }
+
+    private void process(Source source, ConsumerRecord<byte[], byte[]> record, boolean followed) {
         InputRecord input = new InputRecord(
                 source.kind,
-                new Origin(source.place, source.topicId, arrival.epoch(), metadata.offset(), 0),
-                arrival.timestamp(),
+                new Origin(
+                        source.place, source.topicId, record.leaderEpoch().orElse(Origin.NO_EPOCH), record.offset(), 0),
+                Math.max(record.timestamp(), -1),
                 record.key(),
-                arrival.value(),
+                record.value(),
                 List.of(record.headers().toArray()),
-                0);
+                0,
+                followed);
         source.newest = input.origin();
         if (source.kind == InputRecord.Kind.COMMAND) {
             forward(Keys.pair(null), input);
             return;
         }
-        if (record.key() == null && metadata.partition() > 0) {
-            meters.keylessInManyPartitions(metadata.topic());
+        if (record.key() == null && record.partition() > 0) {
+            meters.keylessInManyPartitions(record.topic());
         }
         if (source.oneStreamOfEachKey) {
             forward(pair(input), fitted(input));
         } else {
             route(source, input, Objects.requireNonNull(reader).streams(input));
         }
-    }
-
-    private Source source(String topic, int partition) {
-        Source source = sources.get(topic);
-        if (source == null) {
-            source = new Source(topic, partition);
-            sources.put(topic, source);
-        }
-        return source;
     }
 
     private byte[] pair(InputRecord input) {

@@ -43,6 +43,11 @@ final class TopicIntake implements Intake<byte[], InputRecord> {
     }
 
     @Override
+    public boolean isFollowed(Record<byte[], InputRecord> record) {
+        return record.value().followed();
+    }
+
+    @Override
     public void readAgain(Record<byte[], InputRecord> record) {
         meters.readAgain(origin(record).topic());
     }

@@ -25,7 +25,8 @@ class InputRecordTest {
 
     private static InputRecord record(Uuid id, int copy, RecordHeader... headers) {
         Origin origin = new Origin(new TopicPartition("t", 3), id, Origin.NO_EPOCH, 4, copy);
-        return new InputRecord(InputRecord.Kind.SAMPLES, origin, 5, null, "v".getBytes(UTF_8), List.of(headers), 6);
+        return new InputRecord(
+                InputRecord.Kind.SAMPLES, origin, 5, null, "v".getBytes(UTF_8), List.of(headers), 6, false);
     }
 
     @Test

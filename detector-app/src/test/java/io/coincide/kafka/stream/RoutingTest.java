@@ -29,6 +29,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -208,11 +209,13 @@ class RoutingTest {
                 new InputRouter(Runs.spec(TWO), cluster, new Meters(new SimpleMeterRegistry(), note -> {}));
         MockProcessorContext<byte[], InputRecord> context = new MockProcessorContext<>();
         context.setCurrentSystemTimeMs(0);
-        context.setRecordMetadata("all", 0, 0);
+
         for (int attempt = 0; attempt < 2; attempt++) {
             router.close();
             router.init(context);
-            router.process(new Record<>("P".getBytes(UTF_8), new Arrival("1".getBytes(UTF_8)), 1));
+            Arrival arrival = new Arrival("1".getBytes(UTF_8));
+            Arrival.extract(new ConsumerRecord<>("all", 0, 0, "P".getBytes(UTF_8), arrival), 0);
+            router.process(new Record<>(null, arrival, 1));
         }
 
         context.scheduledPunctuators().stream()

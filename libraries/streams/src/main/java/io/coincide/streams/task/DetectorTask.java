@@ -97,7 +97,7 @@ final class DetectorTask<K, V> {
         boolean used = accept(network, samples, record, now);
         if (network != null && isNew && !used) {
             roster.discard(network);
-        } else if (network != null) {
+        } else if (network != null && !(intake.isFollowed(record) && roster.defer(network))) {
             roster.work(network, now);
         }
     }

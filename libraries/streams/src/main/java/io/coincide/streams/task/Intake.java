@@ -17,6 +17,11 @@ public interface Intake<K, V> {
         return Origin.UNKNOWN;
     }
 
+    /** Whether the next record is sure to be for the same network, and to come before anything else happens. */
+    default boolean isFollowed(Record<K, V> record) {
+        return false;
+    }
+
     /** Hears of a record that is passed over, because it has been used already. */
     default void readAgain(Record<K, V> record) {}
 

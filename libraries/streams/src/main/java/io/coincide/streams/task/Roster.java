@@ -35,6 +35,9 @@ final class Roster {
     private final Set<NetworkRunner> busy = new LinkedHashSet<>();
     private final Backlog backlog;
 
+    /** The records whose turns have been left to the next. */
+    private int deferred;
+
     Roster(ProcessingContext context, TaskContext task, FaultGuard guard) {
         this.task = task;
         backlog = new Backlog(
@@ -97,9 +100,20 @@ final class Roster {
         }
     }
 
+    /**
+     * Leaves a record's turn to the next, since ticks are scored faster in a row. Returns false for a network of the
+     * backlog, whose input would otherwise run ahead of its scoring.
+     */
+    boolean defer(NetworkRunner network) {
+        boolean may = !backlog.holds(network);
+        deferred += may ? 1 : 0;
+        return may;
+    }
+
     /** Lets a busy network work off what it has just been given. */
     void work(NetworkRunner network, long now) {
-        network.work(turnAfterARecord(network), now);
+        network.work((1 + deferred) * turnAfterARecord(network), now);
+        deferred = 0;
         if (network.isBehind()) {
             backlog.add(network);
             if (network.isCrowded()) {
