@@ -86,7 +86,7 @@ public final class Bundler implements ConsumerInterceptor<byte[], byte[]> {
     }
 
     private static long size(ConsumerRecord<byte[], byte[]> record) {
-        return OVERHEAD + (record.value() == null ? 0L : record.value().length);
+        return OVERHEAD + (long) record.serializedValueSize();
     }
 
     @Override

@@ -39,7 +39,7 @@ class BundlerTest {
                 0,
                 TimestampType.CREATE_TIME,
                 0,
-                0,
+                value == null ? -1 : value.length,
                 key.getBytes(UTF_8),
                 value,
                 new RecordHeaders(),

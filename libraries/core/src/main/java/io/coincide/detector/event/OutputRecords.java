@@ -17,6 +17,7 @@ import io.coincide.stats.vote.Vote;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -30,6 +31,9 @@ public final class OutputRecords {
 
     private final TailEstimate tail;
     private final Listener listener;
+
+    /** Made for the first alert, since most of the detectors that are opened send none. */
+    private @Nullable Map<String, String> options;
 
     public OutputRecords(String key, Settings settings, TailEstimate tail, Listener listener) {
         this.key = key;
@@ -96,20 +100,23 @@ public final class OutputRecords {
 
     /** The settings, of which the filter ends with the template that matched. */
     private Map<String, String> described(Event event, Look look) {
-        Map<String, String> options = settings.byOption();
-        Templates templates = settings.alignment().sampling().templates();
-        if (templates != null) {
-            Grid grid = settings.alignment().grid();
-            double[] values =
-                    look.ranks().stream().mapToDouble(Look.Rank::value).toArray();
-            Match match = Likeness.match(
-                    templates,
-                    values,
-                    grid.nanos(event.first().tick()),
-                    grid.nanos(event.last().tick()));
-            options.computeIfPresent("filter", (name, steps) -> match == null ? steps : match.after(steps));
+        if (options == null) {
+            options = Collections.unmodifiableMap(settings.byOption());
         }
-        return Collections.unmodifiableMap(options);
+        Templates templates = settings.alignment().sampling().templates();
+        if (templates == null) {
+            return options;
+        }
+        Grid grid = settings.alignment().grid();
+        double[] values = look.ranks().stream().mapToDouble(Look.Rank::value).toArray();
+        Match match = Likeness.match(
+                templates,
+                values,
+                grid.nanos(event.first().tick()),
+                grid.nanos(event.last().tick()));
+        Map<String, String> own = new LinkedHashMap<>(options);
+        own.computeIfPresent("filter", (name, steps) -> match == null ? steps : match.after(steps));
+        return Collections.unmodifiableMap(own);
     }
 
     private @Nullable Double rate(Look look) {
