@@ -296,7 +296,7 @@ public final class DetectorConfig {
             return this;
         }
 
-        /** For speed, lets a pair's p above alpha be too high by this fraction, such as 0.01. By default it is exact. */
+        /** For speed, lets a pair's p above alpha be too high by this fraction, such as 0.01. */
         public Builder precision(double fraction) {
             precision = fraction;
             return this;

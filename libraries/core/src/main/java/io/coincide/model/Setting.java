@@ -1,6 +1,6 @@
 package io.coincide.model;
 
-/** The settings and commands that messages refer to. They are spelled as on the command line; see {@link JavaSpelling}. */
+/** The settings and commands that messages refer to, as the command line spells them. See {@link JavaSpelling}. */
 public enum Setting {
     AGGREGATE,
     ALPHA,

@@ -88,8 +88,8 @@ public record Choices(
         if (sites.count() == 1) {
             notes.accept(
                     "Warning: All the streams are of one site, " + Text.printable(sites.name(0)) + ", so each has a"
-                            + " vote of its own. Whatever disturbs that site can be confirmed, more often than the rate of"
-                            + " false alarms says.");
+                            + " vote of its own. Whatever disturbs that site can be confirmed, more often than the"
+                            + " rate of false alarms says.");
             sites = each.sites();
         }
         return new Network(streams, sites, Objects.requireNonNullElse(quorum, sites.count() / 2 + 1));

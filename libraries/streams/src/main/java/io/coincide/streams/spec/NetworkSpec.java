@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A network's settings, and the names by which the input calls its streams. The commands' settings call a pair X and Y. */
+/** A network's settings, and the names by which the input calls its streams, which a pair's settings may not have. */
 public final class NetworkSpec {
     private final List<String> streams;
     private final Settings settings;
