@@ -43,7 +43,7 @@ class InputIT {
     @Test
     void markersAndAbortedRecordsAreNoLag() {
         lab.createInputs(1, 1);
-        InputLag lag = new InputLag(lab.cluster, offsets, true);
+        InputLag lag = new InputLag(lab.cluster, lab.name, true);
         Map<String, Object> config = lab.cluster.config("", Map.of("transactional.id", lab.name));
         try (var producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer())) {
             producer.initTransactions();
@@ -75,7 +75,7 @@ class InputIT {
             feeder.feed(PAIR, 50, 250, X, Y);
         }
         await().atMost(Program.PATIENCE).until(() -> !application.live());
-        assertThat(application.ready()).isFalse();
+        assertThat(application.obstacle()).isPresent();
         assertThatThrownBy(application::requireLive).hasMessageContainingAll(lab.topics.x(), "deleted");
         application.close();
         assertThat(offsets.committed().getOrDefault(x, 0L)).isZero();

@@ -50,7 +50,7 @@ class InstancesIT {
         assertThat(lab.cluster.partitions(lab.name + "-e")).isZero();
         send(0);
         lab.awaitScores(1);
-        assertThat(first.ready()).isTrue();
+        assertThat(first.obstacle()).isEmpty();
     }
 
     @Test
@@ -76,6 +76,6 @@ class InstancesIT {
                         () -> assertThat(first.get().metrics()).containsPattern("(?m)^coincide_lag_records [1-9]"));
 
         first.get().close();
-        await().atMost(Program.PATIENCE).until(second::ready);
+        await().atMost(Program.PATIENCE).until(() -> second.obstacle().isEmpty());
     }
 }

@@ -144,7 +144,7 @@ class NetworkIT {
 
         Feeds.Results expected = expected(60, sends);
         lab.awaitScores(expected.ticks());
-        await().atMost(Program.PATIENCE).until(application::ready);
+        await().atMost(Program.PATIENCE).until(() -> application.obstacle().isEmpty());
         application.close();
         assertThat(lab.results().differenceFrom(expected)).isEmpty();
     }

@@ -92,7 +92,7 @@ class OperationIT {
                 "delete",
                 lab.cluster.admin().deleteTopics(List.of(lab.topics.x())).all());
         lab.repeatUntil(() -> !application.live(), () -> lab.await(Output.STATUS, 1));
-        assertThat(application.ready()).isFalse();
+        assertThat(application.obstacle()).isPresent();
         assertThatThrownBy(application::requireLive).hasMessageContaining(lab.topics.x());
     }
 

@@ -5,8 +5,8 @@ import io.coincide.kafka.client.Folders;
 import io.coincide.kafka.client.KafkaErrors;
 import io.coincide.kafka.client.TopicSetup;
 import io.coincide.kafka.health.BrokerWatch;
-import io.coincide.kafka.health.GroupProgress;
 import io.coincide.kafka.health.HorizonWatch;
+import io.coincide.kafka.health.InputLag;
 import io.coincide.kafka.health.OpenTransactions;
 import io.coincide.kafka.stream.ClusterFacts;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
@@ -82,31 +82,27 @@ public final class Application implements AutoCloseable {
         Map<String, Uuid> inputIds = cluster.topicIds(inputs, retries);
         Map<String, Uuid> topicIds = new HashMap<>(inputIds);
         topicIds.putAll(cluster.topicIds(List.of(commands), retries));
-        TopicSetup.warnOfSingleCopies(
-                cluster,
-                Stream.of(inputs, outputs, List.of(Identity.topic(application)))
-                        .flatMap(List::stream)
-                        .toList(),
-                retries);
-        if (deployment.start() == Deployment.Start.LATEST || offsetReset(config).equals("latest")) {
+        Stream<List<String>> all = Stream.of(inputs, outputs, List.of(Identity.topic(application)));
+        TopicSetup.warnOfSingleCopies(cluster, all.flatMap(List::stream).toList(), retries);
+        Object reset = config.getMainConsumerConfigs("", "", 0).get(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
+        boolean fromStart = "earliest".equals(reset);
+        if (deployment.start() == Deployment.Start.LATEST || "latest".equals(reset)) {
             ApplicationSetup.startAtEnd(cluster, inputs, application, retries);
         }
         transactions = new OpenTransactions(spec.timing().listening(), System::nanoTime, retries.notes());
         boolean repartition = ApplicationSetup.repartitions(cluster, spec, deployment, identity, retries);
-        HorizonWatch horizon = horizonWatch(cluster, config, repartition);
-        Topology topology = DetectorTopology.build(
-                spec,
-                new ClusterFacts(
-                        application,
-                        identity.partitions(),
-                        repartition,
-                        identity.unwrapsKeys(),
-                        offsetReset(config).equals("earliest"),
-                        topicIds,
-                        sizes,
-                        horizon),
-                Tuning.limits(config),
-                new Meters(metrics.registry(), retries.notes()));
+        HorizonWatch horizon = horizonWatch(new InputLag(cluster, application, fromStart), application, repartition);
+        ClusterFacts facts = new ClusterFacts(
+                application,
+                identity.partitions(),
+                repartition,
+                identity.unwrapsKeys(),
+                fromStart,
+                topicIds,
+                sizes,
+                horizon);
+        Meters meters = new Meters(metrics.registry(), retries.notes());
+        Topology topology = DetectorTopology.build(spec, facts, Tuning.limits(config), meters);
         streams = create(topology, config, deployment.stateDir());
         streams.setUncaughtExceptionHandler(this::onFailure);
         Cluster.call("start Kafka Streams", () -> {
@@ -141,15 +137,10 @@ public final class Application implements AutoCloseable {
         }
     }
 
-    private static String offsetReset(StreamsConfig config) {
-        return String.valueOf(config.getMainConsumerConfigs("", "", 0).get(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG));
-    }
-
-    private HorizonWatch horizonWatch(Cluster cluster, StreamsConfig config, boolean repartition) {
-        String group = config.getString(StreamsConfig.APPLICATION_ID_CONFIG);
+    private HorizonWatch horizonWatch(InputLag lag, String group, boolean repartition) {
         List<String> inputs = spec.formats().topics().inputs();
         return new HorizonWatch(
-                new GroupProgress(cluster, group, offsetReset(config).equals("earliest")),
+                lag,
                 repartition ? List.of(inputs, List.of(DetectorTopology.repartitionTopic(group))) : List.of(inputs),
                 transactions::heldUp,
                 spec::onlyStream,
@@ -158,7 +149,7 @@ public final class Application implements AutoCloseable {
     }
 
     /**
-     * Creates the missing topics, checks that the stored state fits, and starts. See {@link #ready}.
+     * Creates the missing topics, checks that the stored state fits, and starts. See {@link #awaitReady}.
      *
      * @throws UsageException if the topics cannot be joined, or the stored state means something else
      */
@@ -201,11 +192,6 @@ public final class Application implements AutoCloseable {
         return failure.get() == null
                 && brokers.failure().isEmpty()
                 && (state.isRunningOrRebalancing() || state == KafkaStreams.State.CREATED);
-    }
-
-    /** Whether records are being scored now. */
-    public boolean ready() {
-        return obstacle().isEmpty();
     }
 
     /** Why records are not being scored now, as a sentence. */

@@ -7,6 +7,7 @@ import io.coincide.kafka.health.GroupMembers;
 import io.coincide.kafka.stream.ClusterFacts.RecordSizes;
 import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
+import io.coincide.kafka.stream.Partitions;
 import io.coincide.kafka.stream.ResultSizes;
 import io.coincide.kafka.stream.TopologySpec;
 import io.coincide.kafka.upkeep.Identity;
@@ -22,11 +23,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
 
 /** What is made and looked up in the cluster before an instance starts. */
 final class ApplicationSetup {
@@ -87,7 +90,7 @@ final class ApplicationSetup {
                     .filter(topic -> here.contains(topic) != there.contains(topic))
                     .toList();
             throw new FailureException(
-                    "The running instances of " + application + " read other topics than this one: they" + " differ in "
+                    "The running instances of " + application + " read other topics than this one: they differ in "
                             + Words.list(differing) + ". To change the topics, stop all instances first.");
         }
     }
@@ -98,9 +101,8 @@ final class ApplicationSetup {
      */
     static void startAtEnd(Cluster cluster, List<String> inputs, String application, RetryPolicy retries) {
         GroupOffsets offsets = new GroupOffsets(cluster, application, Cluster.PATIENT_MILLIS);
-        List<TopicPartition> changelog = GroupOffsets.partitions(
-                cluster.describe(List.of(DetectorTopology.changelog(application)), Cluster.PATIENT_MILLIS)
-                        .values());
+        String topic = DetectorTopology.changelog(application);
+        List<TopicPartition> changelog = Partitions.of(topic, cluster.partitions(topic));
         if (offsets.committed().isEmpty()
                 && offsets.written(changelog).values().stream().allMatch(end -> end == 0)) {
             offsets.skip(cluster.describeAll(inputs, retries).values());
@@ -112,8 +114,7 @@ final class ApplicationSetup {
         String setting = TopicConfig.DELETE_RETENTION_MS_CONFIG;
         return TopicSetup.setting(cluster, DetectorTopology.changelog(application), setting)
                 .map(Long::valueOf)
-                .or(() -> number(cluster.config("", Map.of()), StreamsConfig.topicPrefix(setting))
-                        .map(Long::valueOf))
+                .or(() -> ofNewTopics(cluster, setting).map(Long::valueOf))
                 .map(Duration::ofMillis)
                 .orElse(Deployment.DELETIONS_KEPT);
     }
@@ -148,31 +149,31 @@ final class ApplicationSetup {
         Topics topics = spec.formats().topics();
         // A topic that has just been made may not be known to every broker yet.
         cluster.describeAll(List.of(topics.output(Output.REJECTED), Identity.topic(application)), retries);
-        int request = number(
-                        cluster.config(StreamsConfig.PRODUCER_PREFIX, Map.of()), ProducerConfig.MAX_REQUEST_SIZE_CONFIG)
-                .orElse(USUAL_BYTES);
+        Map<String, Object> producer = cluster.config(StreamsConfig.PRODUCER_PREFIX, Map.of());
+        int request =
+                number(producer.get(ProducerConfig.MAX_REQUEST_SIZE_CONFIG)).orElse(USUAL_BYTES);
+        ToIntBiFunction<String, Integer> limit = (topic, otherwise) ->
+                Math.min(request, TopicSetup.maxRecordBytes(cluster, topic).orElse(otherwise));
         for (Output output : List.of(Output.SCORES, Output.ALERTS, Output.STATUS)) {
-            int limit =
-                    TopicSetup.maxRecordBytes(cluster, topics.output(output)).orElse(request);
-            ResultSizes.requireRoom(spec, output, Math.min(request, limit));
+            ResultSizes.requireRoom(spec, output, limit.applyAsInt(topics.output(output), request));
         }
-        int ofNew = number(
-                        cluster.config("", Map.of()), StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
+        int ofNew = ofNewTopics(cluster, TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
                 .or(() -> TopicSetup.maxRecordBytes(cluster, Identity.topic(application)))
                 .orElse(USUAL_BYTES);
-        int repartition = TopicSetup.maxRecordBytes(cluster, DetectorTopology.repartitionTopic(application))
-                .orElse(ofNew);
-        int changelog = TopicSetup.maxRecordBytes(cluster, DetectorTopology.changelog(application))
-                .orElse(ofNew);
-        int rejected = TopicSetup.maxRecordBytes(cluster, topics.output(Output.REJECTED))
-                .orElse(Math.min(ofNew, SAFE_BYTES));
         return new RecordSizes(
-                Math.min(request, repartition), Math.min(request, changelog), Math.min(request, rejected));
+                limit.applyAsInt(DetectorTopology.repartitionTopic(application), ofNew),
+                limit.applyAsInt(DetectorTopology.changelog(application), ofNew),
+                limit.applyAsInt(topics.output(Output.REJECTED), Math.min(ofNew, SAFE_BYTES)));
+    }
+
+    /** The user's value for a setting of the topics that Streams makes. */
+    private static Optional<Integer> ofNewTopics(Cluster cluster, String setting) {
+        return number(cluster.config("", Map.of()).get(StreamsConfig.topicPrefix(setting)));
     }
 
     /** Kafka explains a value that is no number. */
-    private static Optional<Integer> number(Map<String, Object> config, String property) {
-        return Optional.ofNullable(config.get(property))
+    private static Optional<Integer> number(@Nullable Object property) {
+        return Optional.ofNullable(property)
                 .map(value -> value.toString().strip())
                 .filter(text -> text.matches("\\d{1,10}"))
                 .map(text -> (int) Math.min(Integer.MAX_VALUE, Long.parseLong(text)));

@@ -71,10 +71,9 @@ public record Deployment(
         given.set("--threads", StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         given.set("--standby-replicas", StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, standbys);
         if (guarantee != null) {
-            given.set(
-                    "--guarantee",
-                    StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
-                    guarantee == Guarantee.EXACTLY_ONCE ? StreamsConfig.EXACTLY_ONCE_V2 : StreamsConfig.AT_LEAST_ONCE);
+            String value =
+                    guarantee == Guarantee.EXACTLY_ONCE ? StreamsConfig.EXACTLY_ONCE_V2 : StreamsConfig.AT_LEAST_ONCE;
+            given.set("--guarantee", StreamsConfig.PROCESSING_GUARANTEE_CONFIG, value);
         }
         if (start != null) {
             for (String prefix : List.of("", StreamsConfig.CONSUMER_PREFIX, StreamsConfig.MAIN_CONSUMER_PREFIX)) {

@@ -1,5 +1,6 @@
 package io.coincide.kafka.client;
 
+import io.coincide.kafka.stream.Partitions;
 import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Text;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,15 +23,20 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -155,13 +162,11 @@ public final class Cluster implements AutoCloseable {
     /** Those of the topics that exist, by name. */
     public Map<String, TopicDescription> describe(Collection<String> topics, int timeoutMillis) {
         Map<String, TopicDescription> found = new TreeMap<>();
-        admin.describeTopics(Set.copyOf(topics), new DescribeTopicsOptions().timeoutMs(timeoutMillis))
+        var options = new DescribeTopicsOptions().timeoutMs(timeoutMillis);
+        admin.describeTopics(Set.copyOf(topics), options)
                 .topicNameValues()
-                .forEach((topic, answer) -> await(
-                                "look up the topic " + topic,
-                                answer.thenApply(Optional::of),
-                                UnknownTopicOrPartitionException.class,
-                                Optional.<TopicDescription>empty())
+                .forEach((topic, answer) -> awaitUnless(
+                                UnknownTopicOrPartitionException.class, "look up the topic " + topic, answer)
                         .ifPresent(description -> found.put(topic, description)));
         return found;
     }
@@ -188,6 +193,17 @@ public final class Cluster implements AutoCloseable {
                 .collect(Collectors.toMap(TopicDescription::name, TopicDescription::topicId));
     }
 
+    /** The end of each partition, for a reader of this kind. */
+    public Map<TopicPartition, Long> ends(
+            Collection<TopicPartition> partitions, IsolationLevel reader, int timeoutMillis) {
+        var latest = partitions.stream().collect(Collectors.toMap(one -> one, one -> OffsetSpec.latest()));
+        var answer = admin.listOffsets(latest, new ListOffsetsOptions(reader).timeoutMs(timeoutMillis));
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        await("find the end of " + Partitions.topics(partitions), answer.all())
+                .forEach((partition, end) -> ends.put(partition, end.offset()));
+        return ends;
+    }
+
     /** The user's {@code replication.factor}. Without one, or with Streams' -1, the brokers choose. */
     Optional<Short> replicationFactor() {
         String factor = properties.getOrDefault(StreamsConfig.REPLICATION_FACTOR_CONFIG, "-1");
@@ -203,20 +219,20 @@ public final class Cluster implements AutoCloseable {
         return "Warning: " + property + " in --kafka-config is ignored, because " + option + " decides that.";
     }
 
-    /** Waits for an answer, and takes one kind of failure to mean {@code instead}. */
-    public static <T> T await(
-            String doing, KafkaFuture<T> answer, Class<? extends KafkaException> harmless, T instead) {
+    /** Waits for an answer. Empty after one harmless kind of failure, or if the answer has no content. */
+    public static <T> Optional<T> awaitUnless(
+            Class<? extends KafkaException> harmless, String doing, Future<T> answer) {
         try {
-            return get(answer);
+            return Optional.ofNullable(get(answer));
         } catch (ExecutionException e) {
             if (KafkaErrors.find(e, harmless).isPresent()) {
-                return instead;
+                return Optional.empty();
             }
             throw KafkaErrors.explain(doing, e);
         }
     }
 
-    public static <T> T await(String doing, KafkaFuture<T> answer) {
+    public static <T> T await(String doing, Future<T> answer) {
         try {
             return get(answer);
         } catch (ExecutionException e) {
@@ -224,7 +240,7 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    private static <T> T get(KafkaFuture<T> answer) throws ExecutionException {
+    private static <T> T get(Future<T> answer) throws ExecutionException {
         try {
             return answer.get();
         } catch (InterruptedException e) {
@@ -242,7 +258,10 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** A consumer of committed records that commits nothing by itself, whatever the user's properties say. */
+    /**
+     * A consumer of committed records that commits nothing by itself, whatever the user's properties say. So it has
+     * nothing to finish, and closes at once even if Kafka is away.
+     */
     public Consumer<byte[], byte[]> consumer(@Nullable String group) {
         Map<String, Object> config = config("consumer.", Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000));
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -250,9 +269,13 @@ public final class Cluster implements AutoCloseable {
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.compute(ConsumerConfig.GROUP_ID_CONFIG, (name, old) -> group);
-        return call(
-                "set up a consumer",
-                () -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+        var bytes = new ByteArrayDeserializer();
+        return call("set up a consumer", () -> new KafkaConsumer<>(config, bytes, bytes) {
+            @Override
+            public void close() {
+                close(CloseOptions.timeout(Duration.ZERO));
+            }
+        });
     }
 
     public Producer<byte[], byte[]> producer() {
@@ -260,6 +283,15 @@ public final class Cluster implements AutoCloseable {
         return call(
                 "set up a producer",
                 () -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
+    }
+
+    /** Writes a few records to a topic, and returns once Kafka has them all. */
+    public void write(String topic, List<ProducerRecord<byte[], byte[]>> records) {
+        try (var producer = producer()) {
+            records.stream().map(producer::send).toList().forEach(sent -> await("write to " + topic, sent));
+        } catch (KafkaException e) {
+            throw KafkaErrors.explain("write to " + topic, e);
+        }
     }
 
     /** Our defaults, then the user's properties, then those of them with the prefix. */

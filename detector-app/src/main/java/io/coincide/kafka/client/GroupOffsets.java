@@ -1,13 +1,11 @@
 package io.coincide.kafka.client;
 
+import static java.util.stream.Collectors.toMap;
+
+import io.coincide.kafka.stream.Partitions;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
@@ -26,80 +24,50 @@ public final class GroupOffsets {
         this.timeoutMillis = timeoutMillis;
     }
 
-    public static List<TopicPartition> partitions(Collection<TopicDescription> topics) {
-        return topics.stream()
-                .flatMap(topic -> topic.partitions().stream()
-                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
-                .toList();
-    }
-
     /** A partition without a committed offset is left out. */
     public Map<TopicPartition, Long> committed() {
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        Cluster.await(
-                        "look up the offsets of the group " + group,
-                        cluster.admin()
-                                .listConsumerGroupOffsets(
-                                        group, new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis))
-                                .partitionsToOffsetAndMetadata())
-                .forEach((partition, offset) -> {
-                    if (offset != null) {
-                        offsets.put(partition, offset.offset());
-                    }
-                });
-        return offsets;
+        var options = new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis);
+        var answer = cluster.admin().listConsumerGroupOffsets(group, options).partitionsToOffsetAndMetadata();
+        return fromKafka(Cluster.await("look up the offsets of the group " + group, answer));
+    }
+
+    /** Leaves out the partitions without an offset, for which Kafka gives null. */
+    public static Map<TopicPartition, Long> fromKafka(Map<TopicPartition, OffsetAndMetadata> committed) {
+        return committed.entrySet().stream()
+                .filter(one -> one.getValue() != null)
+                .collect(toMap(Map.Entry::getKey, one -> one.getValue().offset()));
+    }
+
+    public static Map<TopicPartition, OffsetAndMetadata> toKafka(Map<TopicPartition, Long> offsets) {
+        return offsets.entrySet().stream()
+                .collect(toMap(Map.Entry::getKey, one -> new OffsetAndMetadata(one.getValue())));
     }
 
     /** How far a reader of committed records can get. */
     public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
-        return ends(partitions, IsolationLevel.READ_COMMITTED);
+        return cluster.ends(partitions, IsolationLevel.READ_COMMITTED, timeoutMillis);
     }
 
     /** The ends with what open transactions have written, and what follows that. */
     public Map<TopicPartition, Long> written(Collection<TopicPartition> partitions) {
-        return ends(partitions, IsolationLevel.READ_UNCOMMITTED);
-    }
-
-    private Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions, IsolationLevel isolation) {
-        Map<TopicPartition, OffsetSpec> latest =
-                partitions.stream().collect(Collectors.toMap(one -> one, one -> OffsetSpec.latest()));
-        ListOffsetsOptions options = new ListOffsetsOptions(isolation).timeoutMs(timeoutMillis);
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        Cluster.await(
-                        "find the end of " + topics(partitions),
-                        cluster.admin().listOffsets(latest, options).all())
-                .forEach((partition, end) -> offsets.put(partition, end.offset()));
-        return offsets;
-    }
-
-    public static String topics(Collection<TopicPartition> partitions) {
-        return partitions.stream()
-                .map(TopicPartition::topic)
-                .distinct()
-                .sorted()
-                .collect(Collectors.joining(", "));
+        return cluster.ends(partitions, IsolationLevel.READ_UNCOMMITTED, timeoutMillis);
     }
 
     /**
-     * Passes over what the topics hold. The ends are committed at once: with {@code
-     * auto.offset.reset}, a partition that is idle until a restart would lose what came meanwhile.
+     * Passes over what the topics hold. The ends are committed at once: with {@code auto.offset.reset}, a partition
+     * that is idle until a restart would lose what came meanwhile.
      */
     public void skip(Collection<TopicDescription> topics) {
-        commit(ends(partitions(topics)));
+        commit(ends(Partitions.of(topics)));
     }
 
     public void rewind(Collection<TopicDescription> topics) {
-        commit(partitions(topics).stream().collect(Collectors.toMap(one -> one, one -> 0L)));
+        commit(Partitions.of(topics).stream().collect(toMap(one -> one, one -> 0L)));
     }
 
     /** Kafka refuses while an instance runs. That one has come the same way, or will. */
     private void commit(Map<TopicPartition, Long> offsets) {
-        Map<TopicPartition, OffsetAndMetadata> wanted = new HashMap<>();
-        offsets.forEach((partition, offset) -> wanted.put(partition, new OffsetAndMetadata(offset)));
-        Cluster.await(
-                "set the offsets of the group " + group,
-                cluster.admin().alterConsumerGroupOffsets(group, wanted).all().thenApply(done -> true),
-                UnknownMemberIdException.class,
-                false);
+        var answer = cluster.admin().alterConsumerGroupOffsets(group, toKafka(offsets));
+        Cluster.awaitUnless(UnknownMemberIdException.class, "set the offsets of the group " + group, answer.all());
     }
 }

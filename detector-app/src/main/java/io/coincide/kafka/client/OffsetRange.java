@@ -1,11 +1,13 @@
 package io.coincide.kafka.client;
 
+import io.coincide.kafka.stream.Partitions;
 import io.coincide.model.FailureException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -17,6 +19,13 @@ public final class OffsetRange {
 
     private OffsetRange() {}
 
+    /** All committed records of a small topic with one partition. */
+    public static List<ConsumerRecord<byte[], byte[]>> whole(Cluster cluster, String topic) {
+        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+        before(cluster, Map.of(new TopicPartition(topic, 0), Long.MAX_VALUE), Long.MAX_VALUE, records::add);
+        return records;
+    }
+
     /**
      * Visits the committed records among the last {@code count} offsets before each end. They are not collected, since
      * the statuses of large networks would fill the heap.
@@ -26,8 +35,7 @@ public final class OffsetRange {
             Map<TopicPartition, Long> ends,
             long count,
             Consumer<ConsumerRecord<byte[], byte[]>> action) {
-        var consumer = cluster.consumer(null);
-        try {
+        try (var consumer = cluster.consumer(null)) {
             consumer.assign(ends.keySet());
             Map<TopicPartition, Long> unread = new HashMap<>(consumer.endOffsets(ends.keySet()));
             unread.replaceAll((partition, end) -> Math.min(end, ends.getOrDefault(partition, end)));
@@ -48,9 +56,7 @@ public final class OffsetRange {
             }
             throw new FailureException("Could not read " + ends.keySet() + "; check that the brokers are running.");
         } catch (KafkaException e) {
-            throw KafkaErrors.explain("read " + GroupOffsets.topics(ends.keySet()), e);
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
+            throw KafkaErrors.explain("read " + Partitions.topics(ends.keySet()), e);
         }
     }
 }

@@ -1,20 +1,18 @@
 package io.coincide.kafka.client;
 
+import io.coincide.kafka.stream.Partitions;
 import io.coincide.kafka.wire.Topics;
+import io.coincide.model.FailureException;
 import io.coincide.model.RetryPolicy;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.ApiException;
@@ -46,16 +44,16 @@ public final class TopicSetup {
     /** Empty if there is no such topic, or we lack the right to ask. */
     public static Optional<String> setting(Cluster cluster, String topic, String name) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        return Cluster.await(
-                "look up the settings of " + topic,
-                cluster.admin()
-                        .describeConfigs(List.of(resource))
-                        .all()
-                        .thenApply(found -> Optional.ofNullable(found.get(resource))
-                                .map(config -> config.get(name))
-                                .map(ConfigEntry::value)),
-                ApiException.class,
-                Optional.empty());
+        var answer = cluster.admin().describeConfigs(List.of(resource)).all();
+        return Cluster.awaitUnless(ApiException.class, "look up the settings of " + topic, answer)
+                .map(found -> found.get(resource))
+                .map(config -> config.get(name))
+                .map(ConfigEntry::value);
+    }
+
+    /** With one partition, for records that must never expire. */
+    public static void createCompacted(Cluster cluster, String topic) {
+        create(cluster, topic, 1, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
     }
 
     /** Returns the partitions that the topic has. Another process may be creating it at the same moment. */
@@ -65,16 +63,14 @@ public final class TopicSetup {
             return existing;
         }
         NewTopic wanted = new NewTopic(topic, Optional.of(partitions), cluster.replicationFactor()).configs(config);
-        boolean ours = Cluster.await(
-                "create the topic " + topic,
-                cluster.admin().createTopics(List.of(wanted)).all().thenApply(done -> true),
-                TopicExistsException.class,
-                false);
-        if (ours) {
+        var answer = cluster.admin().createTopics(List.of(wanted)).all().thenApply(done -> partitions);
+        if (Cluster.awaitUnless(TopicExistsException.class, "create the topic " + topic, answer)
+                .isPresent()) {
             awaitLeaders(cluster, topic, partitions);
+            return partitions;
         }
         // The brokers hear of a new topic a moment after the controller.
-        int known = ours ? partitions : cluster.partitions(topic);
+        int known = cluster.partitions(topic);
         return known > 0 ? known : partitions;
     }
 
@@ -100,14 +96,10 @@ public final class TopicSetup {
      * the first never is. So a new topic is handed over once each leader has answered, or failed to in time.
      */
     private static void awaitLeaders(Cluster cluster, String topic, int partitions) {
-        Map<TopicPartition, OffsetSpec> ends = IntStream.range(0, partitions)
-                .boxed()
-                .collect(Collectors.toMap(number -> new TopicPartition(topic, number), number -> OffsetSpec.latest()));
-        ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(Cluster.PROMPT_MILLIS);
-        Cluster.await(
-                "wait for the topic " + topic,
-                cluster.admin().listOffsets(ends, options).all().thenApply(done -> true),
-                KafkaException.class,
-                false);
+        try {
+            cluster.ends(Partitions.of(topic, partitions), IsolationLevel.READ_UNCOMMITTED, Cluster.PROMPT_MILLIS);
+        } catch (FailureException late) {
+            return;
+        }
     }
 }

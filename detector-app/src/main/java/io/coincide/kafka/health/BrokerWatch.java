@@ -82,7 +82,7 @@ public final class BrokerWatch implements AutoCloseable {
         topics.addAll(List.of(DetectorTopology.changelog(group), DetectorTopology.repartitionTopic(group)));
         offsets = new GroupOffsets(cluster, group, Cluster.PROMPT_MILLIS);
         Object reset = config.getMainConsumerConfigs(group, group, 0).get(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
-        input = new InputLag(cluster, offsets, "earliest".equals(reset));
+        input = new InputLag(cluster, group, "earliest".equals(reset));
         stalls = new Stalls(
                 Duration.ofMillis(config.getLong(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG)), System::nanoTime);
         peers = new PeerOptions(config.getString(StreamsConfig.APPLICATION_SERVER_CONFIG), notes);
@@ -186,7 +186,7 @@ public final class BrokerWatch implements AutoCloseable {
             peers.compare(streams.metadataForAllStreamsClients());
         }
         Optional<String> trouble = stalls.inTopics(found);
-        List<TopicPartition> all = GroupOffsets.partitions(read);
+        List<TopicPartition> all = Partitions.of(read);
         List<TopicPartition> own = assigned.orElse(all);
         if (!Stalls.allLed(own, found)) {
             return blind(stalls.lasting(trouble).or(() -> obstacle));

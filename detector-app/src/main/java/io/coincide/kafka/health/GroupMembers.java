@@ -26,15 +26,12 @@ public record GroupMembers(String application, int count, boolean settled, Set<T
     private static final int SECONDS_TO_LEAVE = 8;
 
     public static GroupMembers of(Cluster cluster, String group, int timeoutMillis) {
-        return Cluster.await(
-                "look up the group " + group,
-                cluster.admin()
-                        .describeConsumerGroups(
-                                List.of(group), new DescribeConsumerGroupsOptions().timeoutMs(timeoutMillis))
-                        .all()
-                        .thenApply(groups -> of(groups.values().iterator().next())),
-                GroupIdNotFoundException.class,
-                new GroupMembers(group, 0, false, Set.of()));
+        var options = new DescribeConsumerGroupsOptions().timeoutMs(timeoutMillis);
+        var answer = cluster.admin().describeConsumerGroups(List.of(group), options);
+        return Cluster.awaitUnless(GroupIdNotFoundException.class, "look up the group " + group, answer.all())
+                .map(groups -> groups.get(group))
+                .map(GroupMembers::of)
+                .orElse(new GroupMembers(group, 0, false, Set.of()));
     }
 
     private static GroupMembers of(ConsumerGroupDescription group) {

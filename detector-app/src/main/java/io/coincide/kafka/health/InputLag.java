@@ -2,16 +2,18 @@ package io.coincide.kafka.health;
 
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.GroupOffsets;
+import io.coincide.kafka.stream.Partitions;
+import io.coincide.model.FailureException;
+import io.coincide.model.Words;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -20,7 +22,7 @@ import org.apache.kafka.common.TopicPartition;
  * <p>Not every offset is a record: transaction markers, aborted records and expired ones lie between a group's offset
  * and the end, and may never be committed. So where an offset stands still, the log is read there. Not thread-safe.
  */
-public final class InputLag {
+public final class InputLag implements HorizonWatch.Brokers {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final int POLLS = 10;
 
@@ -40,10 +42,10 @@ public final class InputLag {
     private Map<TopicPartition, Waiting> last = Map.of();
 
     /** With {@code fromStart}, the group reads a partition without an offset from its start. */
-    public InputLag(Cluster cluster, GroupOffsets offsets, boolean fromStart) {
+    public InputLag(Cluster cluster, String group, boolean fromStart) {
         this.cluster = cluster;
-        this.offsets = offsets;
         this.fromStart = fromStart;
+        offsets = new GroupOffsets(cluster, group, Cluster.PROMPT_MILLIS);
     }
 
     /**
@@ -85,6 +87,32 @@ public final class InputLag {
         return last;
     }
 
+    @Override
+    public Map<TopicPartition, Long> ends(List<String> topics) {
+        Map<String, TopicDescription> found = cluster.describe(topics, Cluster.PROMPT_MILLIS);
+        if (found.size() < topics.size()) {
+            throw new FailureException("One of the topics " + Words.list(topics) + " has been deleted.");
+        }
+        return offsets.written(Partitions.of(found.values()));
+    }
+
+    /**
+     * An open transaction hides all that follows it, other producers' records too, so it must end first. Records that a
+     * log has lost meanwhile are not waited for.
+     */
+    @Override
+    public Set<TopicPartition> behind(Map<TopicPartition, Long> ends) {
+        return Cluster.call("measure the lag", () -> {
+            Map<TopicPartition, Long> read = new HashMap<>(offsets.ends(ends.keySet()));
+            measure(ends.keySet()).forEach((partition, waiting) -> read.put(partition, waiting.first()));
+            read.entrySet().removeIf(one -> one.getValue() >= ends.getOrDefault(one.getKey(), 0L));
+            if (!read.isEmpty()) {
+                offsets.written(read.keySet()).forEach(read::remove);
+            }
+            return read.keySet();
+        });
+    }
+
     private Map<TopicPartition, Waiting> waiting(Map<TopicPartition, Long> committed, Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Waiting> waiting = new HashMap<>();
         ends.forEach((partition, end) -> {
@@ -97,13 +125,12 @@ public final class InputLag {
     }
 
     private void findRecords(Map<TopicPartition, Waiting> still) {
-        Consumer<byte[], byte[]> consumer = cluster.consumer(null);
-        try {
+        try (var consumer = cluster.consumer(null)) {
             consumer.assign(still.keySet());
             still.forEach((partition, waiting) -> consumer.seek(partition, waiting.first()));
             Set<TopicPartition> settled = new HashSet<>();
             for (int poll = 0; poll < POLLS && settled.size() < still.size(); poll++) {
-                ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+                var records = consumer.poll(POLL);
                 for (TopicPartition partition : records.partitions()) {
                     long offset = records.records(partition).get(0).offset();
                     recordAt.put(partition, offset);
@@ -121,8 +148,6 @@ public final class InputLag {
                 });
                 consumer.pause(settled);
             }
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.coincide.kafka.health;
 
-import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.kafka.health.InputLag.Waiting;
+import io.coincide.kafka.stream.Partitions;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -109,7 +109,7 @@ final class Stalls {
             return Optional.empty();
         }
         String weak = having(topics, one -> one.isr().size() < one.replicas().size());
-        return Optional.of("Input from " + GroupOffsets.topics(stalled) + " has waited over " + overdue.toSeconds()
+        return Optional.of("Input from " + Partitions.topics(stalled) + " has waited over " + overdue.toSeconds()
                 + " s for a commit; "
                 + (weak.isEmpty()
                         ? "check the brokers, and see --verbose."

@@ -1,14 +1,15 @@
 package io.coincide.kafka.output;
 
+import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.model.FailureException;
 import io.coincide.model.Text;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /** Decides where a group starts to read. In doubt it repeats records, and where it cannot help a skip it says so. */
@@ -35,20 +36,9 @@ final class GroupStart {
         return places;
     }
 
-    static Map<TopicPartition, OffsetAndMetadata> offsets(Map<TopicPartition, Long> places) {
-        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        places.forEach((partition, place) -> offsets.put(partition, new OffsetAndMetadata(place)));
-        return offsets;
-    }
-
     /** Finds and saves the place in each partition of a topic, of which there are none if it does not exist. */
     Map<TopicPartition, Long> places(String topic, Set<TopicPartition> partitions, long history) {
-        Map<TopicPartition, Long> saved = new HashMap<>();
-        consumer.committed(partitions).forEach((partition, place) -> {
-            if (place != null) {
-                saved.put(partition, place.offset());
-            }
-        });
+        Map<TopicPartition, Long> saved = GroupOffsets.fromKafka(consumer.committed(partitions));
         // The end is found first, so that what comes while the group is enrolled is not passed over.
         Map<TopicPartition, Long> ifNew = beforeEnd(consumer, partitions, history);
         boolean known = enrol(topic, saved.isEmpty()) || !saved.isEmpty();
@@ -65,13 +55,13 @@ final class GroupStart {
             }
         });
         // Or a restart before the first delivery would skip what came in between.
-        consumer.commitSync(offsets(places));
+        consumer.commitSync(GroupOffsets.toKafka(places));
         return places;
     }
 
-    /** When the group first watched each topic, of those that it has watched before. */
-    Map<String, Instant> since() {
-        return since;
+    /** When the group first watched a topic, if it has watched it before. */
+    Optional<Instant> since(String topic) {
+        return Optional.ofNullable(since.get(topic));
     }
 
     private static String plan(boolean known, boolean fromStart) {

@@ -1,8 +1,10 @@
 package io.coincide.kafka.output;
 
 import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.client.GroupOffsets;
 import io.coincide.kafka.client.KafkaErrors;
 import io.coincide.kafka.client.OffsetRange;
+import io.coincide.kafka.stream.Partitions;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordDecoder;
 import io.coincide.kafka.wire.Schemas;
@@ -11,6 +13,7 @@ import io.coincide.model.FailureException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,19 +23,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,20 +42,22 @@ public final class OutputReader implements AutoCloseable {
     /** As {@code history}: from the first record that Kafka still has. */
     public static final long ALL = Long.MAX_VALUE;
 
-    private static final Duration FIRST_ANSWER = Duration.ofSeconds(30);
     private static final Duration ANSWER = Duration.ofSeconds(2);
     private static final long LOOK_AROUND_NANOS = Duration.ofSeconds(2).toNanos();
 
     private final Cluster cluster;
     private final Consumer<byte[], byte[]> consumer;
-    private final boolean remembers;
+    private final Topics topics;
     private final Schemas schemas;
     private final Map<String, Output> outputs = new HashMap<>();
     private final Map<Output, RecordDecoder> decoders = new EnumMap<>(Output.class);
     private final Map<TopicPartition, Long> places = new HashMap<>();
     private final Map<String, Uuid> topicIds = new HashMap<>();
-    private final Map<Output, Instant> watchedSince = new EnumMap<>(Output.class);
     private final List<String> notes = new ArrayList<>();
+
+    /** Null without a group. */
+    private final @Nullable GroupStart start;
+
     private boolean answered = true;
     private long lookedAround = System.nanoTime();
 
@@ -73,26 +74,20 @@ public final class OutputReader implements AutoCloseable {
             long history,
             @Nullable String group) {
         this.cluster = cluster;
+        this.topics = topics;
         this.schemas = schemas;
         wanted.forEach(output -> outputs.put(topics.output(output), output));
-        remembers = group != null;
         consumer = cluster.consumer(group);
+        start = group == null ? null : new GroupStart(consumer, group, new KnownGroups(cluster, topics), notes);
         try {
-            GroupStart start =
-                    group == null ? null : new GroupStart(consumer, group, new KnownGroups(cluster, topics), notes);
+            Map<String, TopicDescription> found = cluster.describe(outputs.keySet(), Cluster.PATIENT_MILLIS);
+            found.forEach((name, topic) -> topicIds.put(name, topic.topicId()));
             for (String topic : outputs.keySet()) {
-                Set<TopicPartition> partitions = new HashSet<>();
-                describe(topic, FIRST_ANSWER).ifPresent(found -> {
-                    topicIds.put(topic, found.topicId());
-                    partitions.addAll(partitions(found));
-                });
+                Set<TopicPartition> partitions = within(topic, Partitions.of(found.values()));
                 places.putAll(
                         start == null
                                 ? GroupStart.beforeEnd(consumer, partitions, history)
                                 : start.places(topic, partitions, history));
-            }
-            if (start != null) {
-                start.since().forEach((topic, time) -> watchedSince.put(outputs.get(topic), time));
             }
             consumer.assign(places.keySet());
             places.forEach(consumer::seek);
@@ -102,23 +97,8 @@ public final class OutputReader implements AutoCloseable {
         }
     }
 
-    /** Asks a broker, since the consumer's own view of the partitions can be minutes old. */
-    private Optional<TopicDescription> describe(String topic, Duration timeout) {
-        var options = new DescribeTopicsOptions().timeoutMs((int) timeout.toMillis());
-        return Cluster.await(
-                "look up the topic " + topic,
-                cluster.admin()
-                        .describeTopics(List.of(topic), options)
-                        .allTopicNames()
-                        .thenApply(found -> Optional.ofNullable(found.get(topic))),
-                UnknownTopicOrPartitionException.class,
-                Optional.empty());
-    }
-
-    private static List<TopicPartition> partitions(TopicDescription topic) {
-        return topic.partitions().stream()
-                .map(partition -> new TopicPartition(topic.name(), partition.partition()))
-                .toList();
+    private static Set<TopicPartition> within(String topic, Collection<TopicPartition> partitions) {
+        return partitions.stream().filter(one -> one.topic().equals(topic)).collect(Collectors.toSet());
     }
 
     /** What an operator should know and has not been told: where the group starts, and what stops the reading. */
@@ -139,7 +119,7 @@ public final class OutputReader implements AutoCloseable {
 
     /** When the group first watched a topic; empty if that is now, or there is no group. */
     public Optional<Instant> watchedSince(Output output) {
-        return Optional.ofNullable(watchedSince.get(output));
+        return start == null ? Optional.empty() : start.since(topics.output(output));
     }
 
     /** Whether any of the topics exists. */
@@ -173,11 +153,8 @@ public final class OutputReader implements AutoCloseable {
     }
 
     private ReceivedRecord received(ConsumerRecord<byte[], byte[]> record) {
-        return new ReceivedRecord(
-                Objects.requireNonNull(outputs.get(record.topic())),
-                Objects.requireNonNull(topicIds.get(record.topic())),
-                record,
-                this::decoder);
+        Output output = Objects.requireNonNull(outputs.get(record.topic()));
+        return new ReceivedRecord(output, Objects.requireNonNull(topicIds.get(record.topic())), record, this::decoder);
     }
 
     private RecordDecoder decoder(Output output) {
@@ -189,7 +166,10 @@ public final class OutputReader implements AutoCloseable {
             return;
         }
         try {
-            outputs.keySet().forEach(topic -> describe(topic, ANSWER).ifPresentOrElse(this::follow, () -> lose(topic)));
+            // A broker is asked, since the consumer's own view of the partitions can be minutes old.
+            Map<String, TopicDescription> found = cluster.describe(outputs.keySet(), (int) ANSWER.toMillis());
+            found.values().forEach(this::follow);
+            outputs.keySet().stream().filter(topic -> !found.containsKey(topic)).forEach(this::lose);
             // This saves a new partition's place. Kafka also forgets a place that has not been committed for a week,
             // and alerts can be rarer than that.
             commit();
@@ -216,22 +196,20 @@ public final class OutputReader implements AutoCloseable {
             // It is new, or was deleted and made again: places in the old one mean nothing.
             places.keySet().removeIf(partition -> partition.topic().equals(topic.name()));
         }
-        List<TopicPartition> added = partitions(topic).stream()
-                .filter(Predicate.not(places::containsKey))
-                .toList();
+        List<TopicPartition> all = Partitions.of(List.of(topic));
+        List<TopicPartition> added =
+                all.stream().filter(one -> !places.containsKey(one)).toList();
         if (!added.isEmpty()) {
             added.forEach(partition -> places.put(partition, 0L));
             consumer.assign(places.keySet());
             consumer.seekToBeginning(added);
         }
-        consumer.resume(partitions(topic));
+        consumer.resume(all);
     }
 
     /** Nothing is read from a missing topic, until it is known whether the same one has come back. */
     private void lose(String topic) {
-        List<TopicPartition> lost = places.keySet().stream()
-                .filter(partition -> partition.topic().equals(topic))
-                .toList();
+        Set<TopicPartition> lost = within(topic, places.keySet());
         if (!consumer.paused().containsAll(lost)) {
             notes.add("The topic " + topic + " has been deleted. Waiting for it to be made again.");
             consumer.pause(lost);
@@ -250,10 +228,10 @@ public final class OutputReader implements AutoCloseable {
     /** Saves the group's place. If Kafka is away, a later poll does. */
     public void commit() {
         try {
-            if (remembers) {
+            if (start != null) {
                 Map<TopicPartition, Long> existing = new HashMap<>(places);
                 existing.keySet().removeAll(consumer.paused());
-                consumer.commitSync(GroupStart.offsets(existing), ANSWER);
+                consumer.commitSync(GroupOffsets.toKafka(existing), ANSWER);
             }
         } catch (RetriableException brokerIsAway) {
             return;
@@ -264,17 +242,12 @@ public final class OutputReader implements AutoCloseable {
 
     /** Tells whether all that has been written by now, in whatever state its transaction is, has been polled. */
     public BooleanSupplier caughtUp() {
-        Map<TopicPartition, OffsetSpec> ends = consumer.assignment().stream()
-                .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
-        var offsets = Cluster.await(
-                "find the ends of the topics", cluster.admin().listOffsets(ends).all());
-        return () -> offsets.entrySet().stream()
-                .allMatch(
-                        end -> consumer.position(end.getKey()) >= end.getValue().offset());
+        var ends = cluster.ends(consumer.assignment(), IsolationLevel.READ_UNCOMMITTED, Cluster.PATIENT_MILLIS);
+        return () -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
     }
 
     @Override
     public void close() {
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        consumer.close();
     }
 }

@@ -14,28 +14,13 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
-/** A record from an output topic. It is decoded on demand, by the thread that polled it. */
-public final class ReceivedRecord {
-    private final Output output;
-    private final Uuid topicId;
-    private final ConsumerRecord<byte[], byte[]> source;
-    private final Function<Output, RecordDecoder> decoders;
-
-    ReceivedRecord(
-            Output output,
-            Uuid topicId,
-            ConsumerRecord<byte[], byte[]> source,
-            Function<Output, RecordDecoder> decoders) {
-        this.output = output;
-        this.topicId = topicId;
-        this.source = source;
-        this.decoders = decoders;
-    }
-
-    public Output output() {
-        return output;
-    }
-
+/**
+ * A record from an output topic. It is decoded on demand, by the thread that polled it.
+ *
+ * @param topicId tells its topic from a later one of the same name
+ */
+public record ReceivedRecord(
+        Output output, Uuid topicId, ConsumerRecord<byte[], byte[]> source, Function<Output, RecordDecoder> decoders) {
     public byte @Nullable [] key() {
         return source.key();
     }
@@ -67,14 +52,6 @@ public final class ReceivedRecord {
     public @Nullable String header(String name) {
         Header header = source.headers().lastHeader(name);
         return header == null || header.value() == null ? null : new String(header.value(), StandardCharsets.UTF_8);
-    }
-
-    Uuid topicId() {
-        return topicId;
-    }
-
-    public ConsumerRecord<byte[], byte[]> source() {
-        return source;
     }
 
     /** Names its topic and partition. */

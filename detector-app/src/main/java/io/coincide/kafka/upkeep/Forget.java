@@ -3,7 +3,7 @@ package io.coincide.kafka.upkeep;
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.KafkaErrors;
 import io.coincide.kafka.health.GroupMembers;
-import io.coincide.kafka.health.GroupProgress;
+import io.coincide.kafka.health.InputLag;
 import io.coincide.kafka.stream.Commands;
 import io.coincide.kafka.stream.DetectorTopology;
 import io.coincide.kafka.stream.Partitions;
@@ -16,16 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
@@ -46,9 +39,7 @@ public final class Forget {
         this.application = application;
         this.retries = retries;
         topic = Commands.topic(application);
-        partitions = IntStream.range(0, cluster.partitions(topic))
-                .mapToObj(partition -> new TopicPartition(topic, partition))
-                .toList();
+        partitions = Partitions.of(topic, cluster.partitions(topic));
         if (GroupMembers.of(cluster, application, Cluster.PATIENT_MILLIS).count() == 0) {
             throw new FailureException("No application named " + application + " is running at " + cluster.servers()
                     + "; start it, or check --application-id.");
@@ -78,13 +69,13 @@ public final class Forget {
         boolean fromStart = cluster.config("", Map.of()).entrySet().stream()
                 .filter(property -> property.getKey().endsWith(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG))
                 .allMatch(property -> property.getValue().equals("earliest"));
-        awaitRead(new GroupProgress(cluster, application, fromStart), inputs);
+        awaitRead(new InputLag(cluster, application, fromStart), inputs);
         if (cluster.partitions(repartition) > 0) {
-            awaitRead(new GroupProgress(cluster, application, true), List.of(repartition));
+            awaitRead(new InputLag(cluster, application, true), List.of(repartition));
         }
     }
 
-    private void awaitRead(GroupProgress progress, List<String> topics) {
+    private void awaitRead(InputLag progress, List<String> topics) {
         Map<TopicPartition, Long> ends = new HashMap<>(progress.ends(topics));
         for (Duration waited = Duration.ZERO; ; waited = waited.plus(POLL)) {
             ends.keySet().retainAll(progress.behind(ends));
@@ -114,28 +105,17 @@ public final class Forget {
     /** Waits until every task has answered, and returns whether one had the key. */
     private boolean ask(String name) {
         byte[] id = UUID.randomUUID().toString().getBytes(StandardCharsets.UTF_8);
-        Consumer<byte[], byte[]> consumer = cluster.consumer(null);
-        try {
+        List<ProducerRecord<byte[], byte[]>> requests = partitions.stream()
+                .map(one -> new ProducerRecord<>(topic, one.partition(), id, Commands.forget(name)))
+                .toList();
+        try (var consumer = cluster.consumer(null)) {
             consumer.assign(partitions);
             // The answers may come to any partition, from the first request on.
             consumer.endOffsets(partitions).forEach(consumer::seek);
-            request(id, name);
+            cluster.write(topic, requests);
             return awaitAnswers(consumer, id);
-        } catch (ExecutionException | InterruptedException | KafkaException e) {
+        } catch (KafkaException e) {
             throw KafkaErrors.explain("use the topic " + topic, e);
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-        }
-    }
-
-    private void request(byte[] id, String name) throws ExecutionException, InterruptedException {
-        try (Producer<byte[], byte[]> producer = cluster.producer()) {
-            List<Future<RecordMetadata>> sent = partitions.stream()
-                    .map(one -> producer.send(new ProducerRecord<>(topic, one.partition(), id, Commands.forget(name))))
-                    .toList();
-            for (Future<RecordMetadata> one : sent) {
-                one.get();
-            }
         }
     }
 
@@ -146,7 +126,7 @@ public final class Forget {
             if (waited.equals(SLOW)) {
                 retries.note("Still waiting: not every instance has answered.");
             }
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+            for (var record : consumer.poll(POLL)) {
                 Commands.Answer.of(record.value())
                         .filter(answer -> Arrays.equals(record.key(), id))
                         .ifPresent(answer -> forgot.merge(answer.partition(), answer.forgot(), Boolean::logicalOr));

@@ -10,6 +10,7 @@ import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import io.coincide.streams.spec.NetworkSpec;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -131,8 +132,12 @@ public record Identity(int format, String epoch, String grid, String x, String y
     }
 
     /** Of an identity, a claim or a release. */
-    static byte[] toBytes(Record record) throws IOException {
-        return JSON.writeValueAsBytes(record);
+    static byte[] toBytes(Record record) {
+        try {
+            return JSON.writeValueAsBytes(record);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static Identity of(byte[] bytes) throws IOException {

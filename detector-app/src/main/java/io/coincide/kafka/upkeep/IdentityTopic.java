@@ -2,27 +2,18 @@ package io.coincide.kafka.upkeep;
 
 import io.coincide.kafka.client.Cluster;
 import io.coincide.kafka.client.KafkaErrors;
+import io.coincide.kafka.client.OffsetRange;
 import io.coincide.kafka.client.TopicSetup;
 import io.coincide.kafka.stream.TopologySpec;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Future;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /**
  * The topic {@code <application>-identity}, which every instance checks before it joins the group, with or without a
@@ -31,8 +22,6 @@ import org.apache.kafka.common.errors.TimeoutException;
  * comes first wins.
  */
 public final class IdentityTopic {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
-
     private final Cluster cluster;
     private final String topic;
     private final Map<String, Identity.Claim> claims = new HashMap<>();
@@ -61,8 +50,7 @@ public final class IdentityTopic {
     /** Offers what the topic lacks, and returns the identity that stands, which these options fit. */
     public Identity establish(TopologySpec spec, Identity offer) {
         if (identity.isEmpty()) {
-            TopicSetup.create(
-                    cluster, topic, 1, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+            TopicSetup.createCompacted(cluster, topic);
             append(List.of(offer));
             requireSameTicks(spec);
         }
@@ -85,46 +73,28 @@ public final class IdentityTopic {
         if (records.isEmpty()) {
             return;
         }
-        try (Producer<byte[], byte[]> producer = cluster.producer()) {
-            List<Future<RecordMetadata>> sent = new ArrayList<>();
-            for (Record record : records) {
-                // A key of its own, or compaction would let a later offer replace the first.
-                byte[] key = UUID.randomUUID().toString().getBytes(StandardCharsets.UTF_8);
-                sent.add(producer.send(new ProducerRecord<>(topic, 0, key, Identity.toBytes(record))));
-            }
-            for (Future<RecordMetadata> one : sent) {
-                one.get();
-            }
-        } catch (Exception e) {
-            throw KafkaErrors.explain("write to " + topic, e);
+        List<ProducerRecord<byte[], byte[]>> entries = new ArrayList<>();
+        for (Record record : records) {
+            // A key of its own, or compaction would let a later offer replace the first.
+            byte[] key = UUID.randomUUID().toString().getBytes(StandardCharsets.UTF_8);
+            entries.add(new ProducerRecord<>(topic, 0, key, Identity.toBytes(record)));
         }
+        cluster.write(topic, entries);
         read();
     }
 
     private void read() {
         claims.clear();
-        TopicPartition partition = new TopicPartition(topic, 0);
-        Consumer<byte[], byte[]> consumer = cluster.consumer(null);
         try {
-            consumer.assign(List.of(partition));
-            long end = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
-            while (end > 0 && consumer.position(partition) < end) {
-                ConsumerRecords<byte[], byte[]> records = consumer.poll(PATIENCE);
-                if (records.isEmpty()) {
-                    throw new TimeoutException("its records did not come");
+            for (var record : OffsetRange.whole(cluster, topic)) {
+                if (identity.isEmpty()) {
+                    identity = Optional.of(Identity.of(record.value()));
                 }
-                for (var record : records) {
-                    if (identity.isEmpty()) {
-                        identity = Optional.of(Identity.of(record.value()));
-                    }
-                    Identity.Claim.of(record.value()).ifPresent(claim -> claims.putIfAbsent(claim.network(), claim));
-                    Identity.Release.of(record.value()).ifPresent(release -> claims.remove(release.released()));
-                }
+                Identity.Claim.of(record.value()).ifPresent(claim -> claims.putIfAbsent(claim.network(), claim));
+                Identity.Release.of(record.value()).ifPresent(release -> claims.remove(release.released()));
             }
         } catch (RuntimeException | IOException e) {
             throw KafkaErrors.explain("read " + topic, e);
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
     }
 }

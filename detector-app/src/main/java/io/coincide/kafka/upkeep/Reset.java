@@ -39,11 +39,8 @@ public final class Reset {
 
     /** The identity goes last, so that a reset which is cut short can be run again. */
     public void run(Path stateDir) {
-        Cluster.await(
-                "delete the offsets of " + application,
-                cluster.admin().deleteConsumerGroups(List.of(application)).all().thenApply(done -> true),
-                GroupIdNotFoundException.class,
-                true);
+        var answer = cluster.admin().deleteConsumerGroups(List.of(application));
+        Cluster.awaitUnless(GroupIdNotFoundException.class, "delete the offsets of " + application, answer.all());
         delete(DetectorTopology.changelog(application));
         delete(DetectorTopology.repartitionTopic(application));
         delete(Commands.topic(application));
@@ -52,10 +49,7 @@ public final class Reset {
     }
 
     private void delete(String topic) {
-        Cluster.await(
-                "delete the topic " + topic,
-                cluster.admin().deleteTopics(List.of(topic)).all().thenApply(done -> true),
-                UnknownTopicOrPartitionException.class,
-                true);
+        var answer = cluster.admin().deleteTopics(List.of(topic));
+        Cluster.awaitUnless(UnknownTopicOrPartitionException.class, "delete the topic " + topic, answer.all());
     }
 }
