@@ -90,8 +90,7 @@ public final class DetectorTopology {
                 cluster.horizon());
         return new DetectorProcessors<>(processor, (context, outbox, ledger) -> {
             Publisher publisher = new Publisher(spec, cluster, context, outbox, ledger, meters);
-            int partition = context.taskId().partition();
-            return new Wiring.Ends<>(new TopicIntake(spec, cluster, partition, ledger, publisher, meters), publisher);
+            return new Wiring.Ends<>(new TopicIntake(spec, cluster, ledger, publisher, meters), publisher);
         });
     }
 

@@ -38,12 +38,16 @@ final class IdleStatus {
             return Optional.empty();
         }
         due = now + spec.timing().statusEvery().toMillis();
-        Settings settings = ofEachKey.settings();
-        Detector blank = new Detector(Detector.DEFAULT_KEY, settings, new Listener() {});
-        SpecificRecordBase status = AvroResults.of(blank.status(Silence.NONE), settings);
+        SpecificRecordBase status = blank(ofEachKey.settings());
         status.put("state", State.waiting);
         status.put("message", message());
         return Optional.of(status);
+    }
+
+    /** The status of a detector that has had no record. */
+    static SpecificRecordBase blank(Settings settings) {
+        Detector detector = new Detector(Detector.DEFAULT_KEY, settings, new Listener() {});
+        return AvroResults.of(detector.status(Silence.NONE), settings);
     }
 
     private String message() {

@@ -1,14 +1,19 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.detector.Detector;
 import io.coincide.model.Rejection;
 import io.coincide.model.Words;
 import io.coincide.result.Alert.Stage;
+import io.coincide.result.Status;
 import io.coincide.result.Status.State;
+import io.coincide.result.Status.StreamStatus;
+import io.coincide.streams.task.Gauges;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +23,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the tasks of one process tell the operator: metrics, and a few sentences. Neither grows with the number of
@@ -39,10 +46,10 @@ public final class Meters {
     private final Map<Stage, Counter> alerts = new EnumMap<>(Stage.class);
     private final Map<Rejection, Counter> rejected = new EnumMap<>(Rejection.class);
     private final Map<State, LongAdder> byState = new EnumMap<>(State.class);
-    private final LongAdder[] waiting = new LongAdder[SIDES.size()];
+    private final List<LongAdder> waiting = new ArrayList<>();
     private final LongAdder networks = new LongAdder();
     private final LongAdder absent = new LongAdder();
-    private final Map<NetworkGauges, Duration> delays = new ConcurrentHashMap<>();
+    private final Map<Share, Long> delayMillis = new ConcurrentHashMap<>();
     private final LongAdder bytes = new LongAdder();
     private final AtomicBoolean warnedOfKeys = new AtomicBoolean();
     private final AtomicBoolean toldOfReadingAgain = new AtomicBoolean();
@@ -51,16 +58,10 @@ public final class Meters {
 
     public Meters(MeterRegistry registry, Consumer<String> notes) {
         this.notes = notes;
-        ticks = Counter.builder("coincide.ticks").description("Ticks scored").register(registry);
-        detections = Counter.builder("coincide.detections")
-                .description("Ticks flagged")
-                .register(registry);
-        unknown = Counter.builder("coincide.unknown.records")
-                .description("Records of streams that are in no network")
-                .register(registry);
-        readAgain = Counter.builder("coincide.reread.records")
-                .description("Records that were read again, and passed over")
-                .register(registry);
+        ticks = counter(registry, "coincide.ticks", "Ticks scored");
+        detections = counter(registry, "coincide.detections", "Ticks flagged");
+        unknown = counter(registry, "coincide.unknown.records", "Records of streams that are in no network");
+        readAgain = counter(registry, "coincide.reread.records", "Records that were read again, and passed over");
         latency = Timer.builder("coincide.latency")
                 .description("The age, by its timestamp, of the oldest input record in each commit")
                 .publishPercentileHistogram()
@@ -72,11 +73,12 @@ public final class Meters {
         for (Rejection reason : Rejection.values()) {
             rejected.put(reason, registry.counter("coincide.rejected", "reason", Words.of(reason)));
         }
-        for (int side = 0; side < waiting.length; side++) {
-            waiting[side] = new LongAdder();
-            Gauge.builder("coincide.waiting.samples", waiting[side]::sum)
+        for (String side : SIDES) {
+            LongAdder count = new LongAdder();
+            waiting.add(count);
+            Gauge.builder("coincide.waiting.samples", count::sum)
                     .description("Samples that wait for the other streams")
-                    .tag("side", SIDES.get(side))
+                    .tag("side", side)
                     .register(registry);
         }
         for (State state : State.values()) {
@@ -93,13 +95,7 @@ public final class Meters {
         Gauge.builder("coincide.absent.streams", absent::sum)
                 .description("Streams that a network goes on without, counted in each such network")
                 .register(registry);
-        Gauge.builder(
-                        "coincide.delay",
-                        () -> delays.values().stream()
-                                        .mapToLong(Duration::toMillis)
-                                        .max()
-                                        .orElse(0)
-                                / 1e3)
+        Gauge.builder("coincide.delay", () -> delayMillis.values().stream().reduce(0L, Math::max) / 1e3)
                 .description("The most by which a stream that is awaited holds up the alerts of its pair or network")
                 .baseUnit("seconds")
                 .register(registry);
@@ -107,6 +103,10 @@ public final class Meters {
                 .description("Heap taken by the windows that are in memory")
                 .baseUnit("bytes")
                 .register(registry);
+    }
+
+    private static Counter counter(MeterRegistry registry, String name, String description) {
+        return Counter.builder(name).description(description).register(registry);
     }
 
     void score(boolean detection) {
@@ -139,40 +139,12 @@ public final class Meters {
         }
     }
 
-    void scored(long count) {
-        ticks.increment((double) count);
-    }
-
     void committing(long oldestTimestamp) {
         latency.record(Math.max(0, System.currentTimeMillis() - oldestTimestamp), TimeUnit.MILLISECONDS);
     }
 
-    void addWaiting(int stream, int streams, long count) {
-        waiting[streams == 2 ? stream : 2].add(count);
-    }
-
-    void addNetworks(long count) {
-        networks.add(count);
-    }
-
     boolean hasNetworks() {
         return networks.sum() > 0;
-    }
-
-    void addInState(State state, long count) {
-        Objects.requireNonNull(byState.get(state)).add(count);
-    }
-
-    void addAbsent(long count) {
-        absent.add(count);
-    }
-
-    void setDelay(NetworkGauges network, Duration delay) {
-        delays.compute(network, (unused, before) -> delay.isZero() ? null : delay);
-    }
-
-    void addBytes(long count) {
-        bytes.add(count);
     }
 
     /** A restart with other settings, or a power cut, can give thousands of networks something to say. */
@@ -192,6 +164,73 @@ public final class Meters {
         if (!warnedOfKeys.getAndSet(true)) {
             notes.accept("Warning: " + topic + " has several partitions and records without a key, which producers"
                     + " scatter, so their order is lost; give the records a key.");
+        }
+    }
+
+    /** For a network that comes into this process. */
+    Gauges gauges(int streams) {
+        networks.increment();
+        return new Share(streams);
+    }
+
+    /** One network's share of the gauges, which it takes back when it leaves the process. */
+    private final class Share implements Gauges {
+        private final long[] ownWaiting;
+        private @Nullable State state;
+        private long ownAbsent;
+
+        Share(int streams) {
+            ownWaiting = new long[streams];
+        }
+
+        @Override
+        public void scored(long count) {
+            ticks.increment((double) count);
+        }
+
+        @Override
+        public void grew(long count) {
+            bytes.add(count);
+        }
+
+        @Override
+        public void saved(Detector detector) {
+            setWaiting(detector::waiting);
+        }
+
+        @Override
+        public void reported(Status status) {
+            long nowAbsent =
+                    status.streams().stream().filter(StreamStatus::absent).count();
+            set(status.state(), nowAbsent, status.delay().toMillis());
+        }
+
+        @Override
+        public void close() {
+            setWaiting(stream -> 0);
+            set(null, 0, 0);
+            networks.decrement();
+        }
+
+        private void setWaiting(IntToLongFunction ofStream) {
+            for (int stream = 0; stream < ownWaiting.length; stream++) {
+                long samples = ofStream.applyAsLong(stream);
+                waiting.get(ownWaiting.length == 2 ? stream : 2).add(samples - ownWaiting[stream]);
+                ownWaiting[stream] = samples;
+            }
+        }
+
+        private void set(@Nullable State next, long nowAbsent, long delay) {
+            if (state != null) {
+                Objects.requireNonNull(byState.get(state)).decrement();
+            }
+            if (next != null) {
+                Objects.requireNonNull(byState.get(next)).increment();
+            }
+            absent.add(nowAbsent - ownAbsent);
+            delayMillis.compute(this, (share, before) -> delay == 0 ? null : delay);
+            state = next;
+            ownAbsent = nowAbsent;
         }
     }
 }

@@ -71,10 +71,9 @@ final class Publisher implements Outlet {
         this.outbox = outbox;
         this.ledger = ledger;
         this.meters = meters;
-        idle = new IdleStatus(
-                spec,
-                meters,
-                cluster.partitionOf(Keys.pair(null)) == context.taskId().partition());
+        boolean speaks =
+                cluster.partitionOf(Keys.pair(null)) == context.taskId().partition();
+        idle = new IdleStatus(spec, meters, speaks);
         noun = spec.hasPairInput() ? "Pair " : "Network ";
         spec.outputs().stream()
                 .filter(output -> output != Output.REJECTED)
@@ -129,7 +128,7 @@ final class Publisher implements Outlet {
 
     @Override
     public Gauges gauges(NetworkSpec network) {
-        return new NetworkGauges(meters, network.streams().size());
+        return meters.gauges(network.streams().size());
     }
 
     @Override
@@ -157,13 +156,8 @@ final class Publisher implements Outlet {
         Set<Status.Cause> causes = EnumSet.of(Status.Cause.HELD_UP);
         causes.addAll(status.causes());
         boolean waitsForThem = status.state() == Status.State.WAITING && causes.remove(Status.Cause.SILENT);
-        status(
-                key,
-                status,
-                behind,
-                settings,
-                Partitions.heldUp(places) + (waitsForThem ? "" : " " + status.message()),
-                causes);
+        String message = Partitions.heldUp(places) + (waitsForThem ? "" : " " + status.message());
+        status(key, status, behind, settings, message, causes);
     }
 
     private void status(
@@ -171,14 +165,11 @@ final class Publisher implements Outlet {
         SpecificRecordBase record = AvroResults.of(status, settings);
         record.put("message", message);
         record.put("behind", behind);
-        String causes = Words.of(why.stream().sorted().toList());
-        sendStatus(
-                key,
-                record,
-                new RecordHeaders()
-                        .add(header(StatusHeaders.CAUSES, causes))
-                        .add(header(StatusHeaders.SCORED_SHARE, Words.rounded(status.scoredShare())))
-                        .add(header(StatusHeaders.DELAY, status.delay().toMillis())));
+        Headers headers = new RecordHeaders()
+                .add(header(StatusHeaders.CAUSES, Words.of(why.stream().sorted().toList())))
+                .add(header(StatusHeaders.SCORED_SHARE, Words.rounded(status.scoredShare())))
+                .add(header(StatusHeaders.DELAY, status.delay().toMillis()));
+        sendStatus(key, record, headers);
     }
 
     @Override
@@ -203,7 +194,8 @@ final class Publisher implements Outlet {
         forward(topic(Output.STATUS), key, null, null);
     }
 
-    void answer(InputRecord request, byte[] answer) {
+    void answer(InputRecord request, boolean forgot) {
+        byte[] answer = Commands.answer(forgot, context.taskId().partition());
         forward(request.origin().topic(), request.key(), answer, null);
     }
 

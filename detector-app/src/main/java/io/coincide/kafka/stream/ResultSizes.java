@@ -1,15 +1,11 @@
 package io.coincide.kafka.stream;
 
-import io.coincide.detector.Detector;
-import io.coincide.detector.Silence;
 import io.coincide.detector.settings.Settings;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.RecordEncoder;
 import io.coincide.kafka.wire.Schemas;
-import io.coincide.model.Listener;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
-import io.coincide.streams.avro.AvroResults;
 import io.coincide.streams.spec.NetworkSpec;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,8 +29,7 @@ public final class ResultSizes {
     public static void requireRoom(TopologySpec spec, Output output, int limit) {
         Settings settings = Collections.max(spec.networks().all(), Comparator.comparingInt(ResultSizes::weight))
                 .settings();
-        Detector blank = new Detector(Detector.DEFAULT_KEY, settings, new Listener() {});
-        SpecificRecord status = AvroResults.of(blank.status(Silence.NONE), settings);
+        SpecificRecord status = IdleStatus.blank(settings);
         String topic = spec.formats().topics().output(output);
         RecordEncoder encoder =
                 new RecordEncoder(topic, status.getSchema(), spec.formats().format(), Schemas.OWN);

@@ -16,21 +16,13 @@ import org.apache.kafka.streams.processor.api.Record;
 final class TopicIntake implements Intake<byte[], InputRecord> {
     private final InputReader reader;
     private final ClusterFacts cluster;
-    private final int partition;
     private final TaskLedger ledger;
     private final Publisher publisher;
     private final Meters meters;
     private long oldestTimestamp = Long.MAX_VALUE;
 
-    TopicIntake(
-            TopologySpec spec,
-            ClusterFacts cluster,
-            int partition,
-            TaskLedger ledger,
-            Publisher publisher,
-            Meters meters) {
+    TopicIntake(TopologySpec spec, ClusterFacts cluster, TaskLedger ledger, Publisher publisher, Meters meters) {
         this.cluster = cluster;
-        this.partition = partition;
         this.ledger = ledger;
         this.publisher = publisher;
         this.meters = meters;
@@ -60,8 +52,7 @@ final class TopicIntake implements Intake<byte[], InputRecord> {
                 ledger.countUnknown(
                         new String(Objects.requireNonNull(input.value()), StandardCharsets.UTF_8), 1L + input.cut());
             case COMMAND ->
-                Commands.nameToForget(input.value())
-                        .ifPresent(name -> publisher.answer(input, Commands.answer(forget.test(name), partition)));
+                Commands.nameToForget(input.value()).ifPresent(name -> publisher.answer(input, forget.test(name)));
         }
         return input.kind() != InputRecord.Kind.SAMPLES;
     }
