@@ -29,14 +29,15 @@ public final class SampleDecoder {
 
     /**
      * The record's samples: one, unless it holds several miniSEED records or the options name several value fields.
-     * Each of those fields that the record has then
-     * gives a sample under the field's name, which follows the record's own stream and a dot if it names one.
+     * Each of those fields that the record has then gives a sample under the field's name, which follows the record's
+     * own stream and a dot if it names one.
      *
      * @param timestamp the record's, in milliseconds; negative if it has none
      * @throws UnusableException whatever is wrong with the record
      */
     public List<NamedSample> decode(byte[] bytes, long timestamp, HeaderLookup headers) {
-        return samples.read(bytes, headers, TimeUnitHeader.read(headers, unit)).finish(timestamp);
+        return samples.read(bytes, headers, SampleHeaders.timeUnit(headers, unit))
+                .finish(timestamp);
     }
 
     /**

@@ -25,10 +25,10 @@ public record SampleRecord(SpecificRecord value, Map<String, byte[]> headers) {
         // Seconds are what a pair's file has when no unit is given, and then the detector's own --time-unit holds.
         Map<String, byte[]> headers = time == null || (plain && time.notation() == Time.Notation.SECONDS)
                 ? Map.of()
-                : TimeUnitHeader.of(time.notation());
+                : SampleHeaders.ofTimeUnit(time.notation());
         if (format == Format.JSON) {
             headers = new HashMap<>(headers);
-            headers.put(LayoutHeader.NAME, LayoutHeader.STANDARD);
+            headers.put(SampleHeaders.LAYOUT, SampleHeaders.STANDARD);
         }
         if (plain) {
             return new SampleRecord(

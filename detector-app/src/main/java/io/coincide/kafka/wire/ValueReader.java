@@ -94,7 +94,7 @@ final class ValueReader {
             Framing framing = schemas.framing(bytes);
             // The number that starts a miniSEED record may be left as zeros.
             if (framing == Framing.JSON || SeedStream.recognises(bytes)) {
-                return LayoutHeader.isStandard(headers) ? json(own, bytes) : unwrapped(bytes);
+                return SampleHeaders.hasStandardLayout(headers) ? json(own, bytes) : unwrapped(bytes);
             }
             lastWay = way(schemas.schema(framing, bytes));
             lastPrefix = Arrays.copyOf(bytes, framing.length());
