@@ -58,10 +58,6 @@ public final class Endpoint {
         }
     }
 
-    public Endpoint(String option, String url, @Nullable String credentials) {
-        this(option, url, credentials, null);
-    }
-
     /**
      * Checks the URL.
      *
@@ -109,21 +105,18 @@ public final class Endpoint {
         return path.matches(".*" + pattern + "/*");
     }
 
-    /** As {@link #post}, without a body. */
-    public Response get(String below, Map<String, String> headers, RetryPolicy retries) throws IOException {
-        return await(open(below, headers), null, retries);
-    }
-
     /**
      * Tries once. Redirects are not followed, since they could lead the credentials elsewhere.
      *
      * @param below a path from the URL's own, perhaps with a query; or empty for the URL itself
+     * @param body is sent by POST; null for a GET
      * @throws IOException with a few words on why there was no answer
      * @throws CancellationException if the program is to stop
      */
-    public Response post(String below, Map<String, String> headers, byte[] body, RetryPolicy retries)
+    public Response send(String below, Map<String, String> headers, @Nullable String body, RetryPolicy retries)
             throws IOException {
-        return await(open(below, headers), body, retries);
+        HttpURLConnection connection = open(below, headers);
+        return await(new FutureTask<>(() -> exchange(connection, body)), retries);
     }
 
     private HttpURLConnection open(String below, Map<String, String> headers) throws IOException {
@@ -150,9 +143,7 @@ public final class Endpoint {
     }
 
     /** A connection cannot be interrupted, so another thread waits on it, and is left to its time-outs. */
-    private static Response await(HttpURLConnection connection, byte @Nullable [] body, RetryPolicy retries)
-            throws IOException {
-        FutureTask<Response> answer = new FutureTask<>(() -> exchange(connection, body));
+    private static Response await(FutureTask<Response> answer, RetryPolicy retries) throws IOException {
         Thread thread = new Thread(answer, "http");
         thread.setDaemon(true);
         thread.start();
@@ -175,11 +166,11 @@ public final class Endpoint {
         }
     }
 
-    private static Response exchange(HttpURLConnection connection, byte @Nullable [] body) throws IOException {
+    private static Response exchange(HttpURLConnection connection, @Nullable String body) throws IOException {
         if (body != null) {
             connection.setDoOutput(true);
             try (OutputStream out = connection.getOutputStream()) {
-                out.write(body);
+                out.write(body.getBytes(UTF_8));
             }
         }
         int status = connection.getResponseCode();

@@ -42,15 +42,35 @@ final class Alertmanagers extends Destination {
             date = attempt.isTaken() ? attempt.date() : date;
             return attempt;
         }
+
+        void remind(List<Entry> all, Instant now, RetryPolicy retries) {
+            List<Entry> alerts =
+                    all.stream().filter(entry -> behind || !entry.isResolved()).toList();
+            for (int from = 0; from < alerts.size(); from += BATCH) {
+                Attempt attempt = post(alerts.subList(from, Math.min(alerts.size(), from + BATCH)), null, now, retries);
+                if (!attempt.isTaken()) {
+                    fallBehind(attempt, retries);
+                    return;
+                }
+            }
+            if (behind && !alerts.isEmpty()) {
+                retries.note("The Alertmanager at " + receiver + " answers again.");
+            }
+            behind = false;
+        }
+
+        void fallBehind(Attempt attempt, RetryPolicy retries) {
+            if (!behind) {
+                retries.note("Warning: the Alertmanager at " + receiver + " does not take alerts (" + attempt.trouble()
+                        + "). It will be sent them again.");
+            }
+            behind = true;
+        }
     }
 
     Alertmanagers(List<Receiver> receivers) {
+        super(WebhookFormat.ALERTMANAGER);
         nodes = receivers.stream().map(Node::new).toList();
-    }
-
-    @Override
-    WebhookFormat format() {
-        return WebhookFormat.ALERTMANAGER;
     }
 
     /** A node that is behind may take long to fail, so it is tried only if no other has taken the notice. */
@@ -66,7 +86,7 @@ final class Alertmanagers extends Destination {
             }
             Attempt attempt = node.post(changed, notice, now, retries);
             if (!attempt.isTaken()) {
-                failures.add(() -> fallBehind(node, attempt, retries));
+                failures.add(() -> node.fallBehind(attempt, retries));
             }
             // A refusal is for good only if it is every node's.
             best = best == null || attempt.isTaken() || best.isRefusal() ? attempt : best;
@@ -91,41 +111,10 @@ final class Alertmanagers extends Destination {
         }
         reminded = now;
         List<Entry> all = firing.all(now);
-        for (Node node : nodes) {
-            remind(
-                    node,
-                    all.stream()
-                            .filter(entry -> node.behind || !entry.isResolved())
-                            .toList(),
-                    now,
-                    retries);
-        }
+        nodes.forEach(node -> node.remind(all, now, retries));
         if (nodes.stream().noneMatch(node -> node.behind)) {
             firing.forgetResolved();
         }
-    }
-
-    private static void remind(Node node, List<Entry> alerts, Instant now, RetryPolicy retries) {
-        for (int from = 0; from < alerts.size(); from += BATCH) {
-            Attempt attempt =
-                    node.post(alerts.subList(from, Math.min(alerts.size(), from + BATCH)), null, now, retries);
-            if (!attempt.isTaken()) {
-                fallBehind(node, attempt, retries);
-                return;
-            }
-        }
-        if (node.behind && !alerts.isEmpty()) {
-            retries.note("The Alertmanager at " + node.receiver + " answers again.");
-        }
-        node.behind = false;
-    }
-
-    private static void fallBehind(Node node, Attempt attempt, RetryPolicy retries) {
-        if (!node.behind) {
-            retries.note("Warning: the Alertmanager at " + node.receiver + " does not take alerts (" + attempt.trouble()
-                    + "). It will be sent them again.");
-        }
-        node.behind = true;
     }
 
     @Override

@@ -7,7 +7,11 @@ import java.util.Map;
 
 /** What notices are posted to: one receiver, or a cluster of them. Its text names it, and holds no secret. */
 public abstract sealed class Destination permits Receiver, Alertmanagers {
-    abstract WebhookFormat format();
+    final WebhookFormat format;
+
+    Destination(WebhookFormat format) {
+        this.format = format;
+    }
 
     /** Tries once. */
     abstract Attempt post(Notice notice, Instant now, RetryPolicy retries);

@@ -8,10 +8,10 @@ import io.coincide.result.Alert.Stage;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * The alerts that Alertmanager should have, and their form in its API v2.
@@ -45,16 +45,16 @@ final class FiringAlerts {
     List<Entry> changedBy(Notice notice, Instant time) {
         Instant now = time.truncatedTo(ChronoUnit.MILLIS);
         boolean confirms = notice.kind() == Notice.Kind.EVENT && notice.what().equals(Stage.CONFIRMED.toString());
-        return Stream.of(false, true)
-                .<Entry>mapMulti((confirmation, changed) -> {
-                    Entry before = entries.get(new Key(notice.incident(), confirmation));
-                    boolean fires = before != null && !before.isResolved();
-                    if (fires || confirmation == confirms) {
-                        Instant start = before != null && fires ? before.start : now;
-                        changed.accept(new Entry(notice, confirmation, start, now.plus(KEPT)));
-                    }
-                })
-                .toList();
+        List<Entry> changed = new ArrayList<>();
+        for (boolean confirmation : List.of(false, true)) {
+            Entry before = entries.get(new Key(notice.incident(), confirmation));
+            if (before != null && !before.isResolved()) {
+                changed.add(new Entry(notice, confirmation, before.start, now.plus(KEPT)));
+            } else if (confirmation == confirms) {
+                changed.add(new Entry(notice, confirmation, now, now.plus(KEPT)));
+            }
+        }
+        return changed;
     }
 
     void keep(List<Entry> changed) {

@@ -24,6 +24,7 @@ public final class Notifier {
     private static final Duration LAST_TRY = Duration.ofSeconds(3);
 
     private final Webhook webhook;
+    private final Destination destination;
     private final StormLimit limit;
     private final String alertTopic;
     private final Troubles troubles;
@@ -45,13 +46,14 @@ public final class Notifier {
         this.alertTopic = alertTopic;
         this.clock = clock;
         this.retries = retries;
-        troubles = new Troubles(statusTopic, webhook.format());
-        heartbeat = overdue == null ? null : new Heartbeat(statusTopic, webhook.format(), overdue, clock.instant());
+        destination = webhook.destination();
+        troubles = new Troubles(statusTopic, destination.format);
+        heartbeat = overdue == null ? null : new Heartbeat(statusTopic, destination.format, overdue, clock.instant());
     }
 
     /** Whether the receiver needs the retraction of every event that it has been told of. */
     public boolean needsRetractions() {
-        return webhook.format().keepsIncidents();
+        return destination.format.keepsIncidents();
     }
 
     public void alert(Alert alert) {
@@ -82,17 +84,17 @@ public final class Notifier {
     /** Whether the receiver forgets an alert unless it is repeated, so that a new run must know the old ones. */
     public boolean recallsAlerts() {
         // What a limit has held back cannot be told from what was posted.
-        return webhook.format() == WebhookFormat.ALERTMANAGER && limit.isNone();
+        return destination.format == WebhookFormat.ALERTMANAGER && limit.isNone();
     }
 
     /** Takes an alert that an earlier run posted at about this time. */
     public void recall(Alert alert, Instant posted) {
-        webhook.destination().recall(Notice.of(alertTopic, alert), posted);
+        destination.recall(Notice.of(alertTopic, alert), posted);
     }
 
     /** Repeats what is firing, if the receiver wants that and it is time to. */
     public void remind() {
-        webhook.destination().remind(clock.instant(), retries);
+        destination.remind(clock.instant(), retries);
     }
 
     private void post(Notice notice) {

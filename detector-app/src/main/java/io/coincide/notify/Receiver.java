@@ -1,7 +1,5 @@
 package io.coincide.notify;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.coincide.http.Endpoint;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Text;
@@ -26,7 +24,6 @@ final class Receiver extends Destination {
 
     private final Endpoint endpoint;
     private final String path;
-    private final WebhookFormat format;
     private final Map<String, String> headers;
     private final String routingKey;
     private final Secrets secrets;
@@ -37,19 +34,14 @@ final class Receiver extends Destination {
      * @param routingKey PagerDuty's; empty for the other formats
      */
     Receiver(String url, WebhookFormat format, Map<String, String> headers, String routingKey) {
-        endpoint = new Endpoint("--webhook", url, null);
+        super(format);
+        endpoint = new Endpoint("--webhook", url, null, null);
         path = format == WebhookFormat.ALERTMANAGER && endpoint.pathEndsWith("^/?") ? "/api/v2/alerts" : "";
-        this.format = format;
         this.headers = Map.copyOf(headers);
         this.routingKey = routingKey;
         secrets = new Secrets(
                 url,
                 Stream.concat(headers.values().stream(), Stream.of(routingKey)).toList());
-    }
-
-    @Override
-    WebhookFormat format() {
-        return format;
     }
 
     @Override
@@ -62,13 +54,12 @@ final class Receiver extends Destination {
         Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         all.put("Content-Type", "application/json");
         if (notice != null) {
-            all.put(
-                    "Idempotency-Key",
-                    (format == WebhookFormat.JSON ? "" : notice.topic() + ":") + notice.idempotencyKey());
+            String scope = format == WebhookFormat.JSON ? "" : notice.topic() + ":";
+            all.put("Idempotency-Key", scope + notice.idempotencyKey());
         }
         all.putAll(headers);
         try {
-            Endpoint.Response response = endpoint.post(path, all, body.getBytes(UTF_8), retries);
+            Endpoint.Response response = endpoint.send(path, all, body, retries);
             Duration asked =
                     retryAfter(String.valueOf(response.header("Retry-After")).strip(), now);
             return new Attempt(

@@ -18,10 +18,6 @@ public final class Webhook {
         this.clock = clock;
     }
 
-    WebhookFormat format() {
-        return destination.format();
-    }
-
     Destination destination() {
         return destination;
     }
@@ -56,7 +52,8 @@ public final class Webhook {
             }
             told = attempt.status();
             Duration asked = attempt.retryAfter();
-            retries.backOff(failures, attempt.isThrottled() && asked.isZero() ? format().rest(++throttled) : asked);
+            boolean rests = attempt.isThrottled() && asked.isZero();
+            retries.backOff(failures, rests ? destination.format.rest(++throttled) : asked);
         }
     }
 }

@@ -31,9 +31,10 @@ class EndpointTest {
         int port = URI.create(server.url("", "")).getPort();
         ProxySelector usual = ProxySelector.getDefault();
         ProxySelector.setDefault(ProxySelector.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)));
-        Endpoint endpoint = new Endpoint("--url", "http://me:a%40b+c@schema_registry.invalid:8081/base/?k=v", null);
+        Endpoint endpoint =
+                new Endpoint("--url", "http://me:a%40b+c@schema_registry.invalid:8081/base/?k=v", null, null);
         try {
-            assertThat(endpoint.get("/x?y=1", Map.of(), RETRIES).body()).isEqualTo("hello");
+            assertThat(endpoint.send("/x?y=1", Map.of(), null, RETRIES).body()).isEqualTo("hello");
         } finally {
             ProxySelector.setDefault(usual);
         }
@@ -48,7 +49,7 @@ class EndpointTest {
     void aRedirectIsAnAnswerAndIsNotFollowed() throws IOException {
         server.behave(request -> new StandIn.Response(302, "", Map.of("Location", server.url("", "/elsewhere"))));
         Endpoint.Response response =
-                new Endpoint("--url", server.url("me:pw@", "/hook"), null).post("", Map.of(), new byte[1], RETRIES);
+                new Endpoint("--url", server.url("me:pw@", "/hook"), null, null).send("", Map.of(), "x", RETRIES);
         assertThat(response.status()).isEqualTo(302);
         assertThat(response.header("location")).endsWith("/elsewhere");
         assertThat(server.requests()).hasSize(1);

@@ -65,8 +65,8 @@ public final class Alertmanager implements AutoCloseable {
     public void awaitActive(String... expected) {
         await().atMost(Program.PATIENCE).untilAsserted(() -> {
             List<String> active = new ArrayList<>();
-            String answer = new Endpoint("", url(), null)
-                    .get("/api/v2/alerts", Map.of(), ONCE)
+            String answer = new Endpoint("", url(), null, null)
+                    .send("/api/v2/alerts", Map.of(), null, ONCE)
                     .body();
             for (JsonNode alert : Rig.parse(answer)) {
                 active.add(Stream.of("/labels/alertname", "/labels/topic", "/labels/key", "/annotations/stage")

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +42,8 @@ final class Login {
         String source = properties
                 .get("bearer.auth.credentials.source")
                 .orElse(properties.get(ISSUER).isPresent() ? "OAUTHBEARER" : "STATIC_TOKEN");
-        form = "grant_type=client_credentials"
-                + properties
-                        .get("bearer.auth.scope")
-                        .map(scope -> "&scope=" + URLEncoder.encode(scope, UTF_8))
-                        .orElse("");
+        Optional<String> scope = properties.get("bearer.auth.scope").map(text -> URLEncoder.encode(text, UTF_8));
+        form = "grant_type=client_credentials" + scope.map("&scope="::concat).orElse("");
         if (source.equals("OAUTHBEARER")) {
             String client =
                     properties.require("bearer.auth.client.id") + ":" + properties.require("bearer.auth.client.secret");
@@ -62,7 +60,7 @@ final class Login {
         }
     }
 
-    /** The headers for a request. If a token is needed and cannot be had, that counts as an outage. */
+    /** A new map of the headers for a request. If a token is needed and cannot be had, that counts as an outage. */
     Map<String, String> headers() throws IOException {
         String bearer = token;
         if (bearer == null && issuer != null) {
@@ -85,10 +83,10 @@ final class Login {
     }
 
     private String issue(Endpoint server) throws IOException {
+        Map<String, String> headers = Map.of("Content-Type", "application/x-www-form-urlencoded");
         Endpoint.Response response;
         try {
-            response = server.post(
-                    "", Map.of("Content-Type", "application/x-www-form-urlencoded"), form.getBytes(UTF_8), retries);
+            response = server.send("", headers, form, retries);
         } catch (IOException e) {
             throw new IOException("no token from " + server + ": " + e.getMessage(), e);
         }

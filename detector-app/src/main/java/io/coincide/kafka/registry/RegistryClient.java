@@ -1,7 +1,5 @@
 package io.coincide.kafka.registry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -9,7 +7,6 @@ import io.coincide.http.Endpoint;
 import io.coincide.model.RetryPolicy;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,8 +26,8 @@ final class RegistryClient {
     /** The server that answered last, which is asked first. */
     private volatile int favourite;
 
-    /** What one server said; {@code json} is the missing node if the text is none. */
-    record Answer(Endpoint server, int status, String text, JsonNode json) {
+    /** What one server said about a path; {@code json} is the missing node if the text is none. */
+    record Answer(Endpoint server, String path, int status, String text, JsonNode json) {
         boolean ok() {
             return status / 100 == 2;
         }
@@ -110,15 +107,13 @@ final class RegistryClient {
     }
 
     private Answer askOnce(Endpoint server, String path, @Nullable String body) throws IOException {
-        Map<String, String> headers = new HashMap<>(login.headers());
+        Map<String, String> headers = login.headers();
         headers.put("Accept", CONTENT_TYPE + ", application/json, */*;q=0.1");
         if (body != null) {
             headers.put("Content-Type", CONTENT_TYPE);
         }
-        Endpoint.Response response = body == null
-                ? server.get(path, headers, retries)
-                : server.post(path, headers, body.getBytes(UTF_8), retries);
-        return new Answer(server, response.status(), response.body(), json(response.body()));
+        Endpoint.Response response = server.send(path, headers, body, retries);
+        return new Answer(server, path, response.status(), response.body(), json(response.body()));
     }
 
     static JsonNode json(String text) {

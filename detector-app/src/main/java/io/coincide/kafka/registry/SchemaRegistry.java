@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
@@ -84,9 +85,8 @@ public final class SchemaRegistry {
             }
             // A registry is laxer than Avro about names: it takes the hyphens that connectors put in namespaces.
             Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
-            entry = id.kind() == Kind.ID && client.isApicurio()
-                    ? fetchFromApicurio(id, parser)
-                    : fetch(id.toString(), id.path(), parser, new HashSet<>());
+            Answer answer = id.kind() == Kind.ID && client.isApicurio() ? fetchFromApicurio(id) : fetch(id.path());
+            entry = parse(id.toString(), answer, parser, new HashSet<>());
             if (entries.size() >= MAX_CACHED) {
                 entries.clear();
             }
@@ -104,25 +104,23 @@ public final class SchemaRegistry {
      * Apicurio's copy of Confluent's API leaves out the group of a reference, and fails if its version is no number. So
      * a schema with references is taken from Apicurio's own API, if that is served.
      */
-    private Entry fetchFromApicurio(SchemaId id, Schema.Parser parser) {
+    private Answer fetchFromApicurio(SchemaId id) {
         String content = Kind.APICURIO_CONTENT.of(id.id()).path();
-        Answer answer = client.insist(
-                id.path(),
-                null,
-                one -> settles(id.path(), one) || (one.status() == 500 && refersToNamedVersion(one.server(), content)));
+        Predicate<Answer> failsOnName = one -> one.status() == 500 && refersToNamedVersion(one.server(), content);
+        Answer answer = client.insist(id.path(), null, one -> settles(one) || failsOnName.test(one));
         if (answer.status() == 500) {
-            return fetch(id.toString(), content, parser, new HashSet<>());
+            return fetch(content);
         }
         if (!answer.json().path("references").isEmpty()) {
             // The id is a content id, unless the registry is set to give out global ones in its place.
             for (String own : List.of(content, Kind.APICURIO_GLOBAL.of(id.id()).path())) {
                 Answer same = client.insist(own, null, SchemaRegistry::isFinal);
-                if (same.text().equals(answer.json().path("schema").asText())) {
-                    return parse(id.toString(), own, same, parser, new HashSet<>());
+                if (same.text().equals(schemaText(answer))) {
+                    return same;
                 }
             }
         }
-        return parse(id.toString(), id.path(), answer, parser, new HashSet<>());
+        return answer;
     }
 
     private boolean refersToNamedVersion(Endpoint server, String path) {
@@ -134,51 +132,55 @@ public final class SchemaRegistry {
         }
     }
 
-    private Entry fetch(String name, String path, Schema.Parser parser, Set<String> fetched) {
-        return parse(name, path, client.insist(path, null, one -> settles(path, one)), parser, fetched);
+    private Answer fetch(String path) {
+        return client.insist(path, null, this::settles);
     }
 
     /** Parses a schema after those that it refers to. */
-    private Entry parse(String name, String path, Answer answer, Schema.Parser parser, Set<String> fetched) {
-        boolean apicurio = path.startsWith(APICURIO);
+    private Entry parse(String name, Answer answer, Schema.Parser parser, Set<String> fetched) {
         if (!answer.ok()) {
             throw unknown(name + " is not in the registry");
         }
-        String type = apicurio
-                ? String.valueOf(typeOfContent(answer))
-                : answer.json().path("schemaType").asText("AVRO");
+        String type = String.valueOf(type(answer));
         if (!type.equals("AVRO")) {
             return new Entry(type, null);
         }
-        JsonNode references = apicurio
-                ? client.insist(
-                                path + "/references",
-                                null,
-                                one -> one.ok() ? one.json().isArray() : isNo(one))
-                        .json()
-                : answer.json().path("references");
-        for (JsonNode reference : references) {
-            String inner = apicurio ? apicurioPath(reference) : confluentPath(reference);
+        for (JsonNode reference : references(answer)) {
+            String inner = isBare(answer) ? apicurioPath(reference) : confluentPath(reference);
             if (reference.isObject() && fetched.add(inner)) {
                 String which = Text.quote(reference.path("name").asText());
-                fetch("the reference " + which + " of " + name, inner, parser, fetched);
+                parse("the reference " + which + " of " + name, fetch(inner), parser, fetched);
             }
         }
         try {
-            return new Entry(
-                    type,
-                    parser.parse(
-                            apicurio
-                                    ? answer.text()
-                                    : answer.json().path("schema").asText()));
+            return new Entry(type, parser.parse(schemaText(answer)));
         } catch (RuntimeException anyKind) {
             throw unknown(name + " is not a valid Avro schema: " + Text.quote(String.valueOf(anyKind.getMessage())));
         }
     }
 
-    /** Apicurio's own API answers with the bare schema. Null if this is none, as a proxy's page is not. */
-    private static @Nullable String typeOfContent(Answer answer) {
+    /** Apicurio's own API answers with the bare schema, where Confluent's wraps it with its type and references. */
+    private static boolean isBare(Answer answer) {
+        return answer.path().startsWith(APICURIO);
+    }
+
+    private static String schemaText(Answer answer) {
+        return isBare(answer) ? answer.text() : answer.json().path("schema").asText();
+    }
+
+    private JsonNode references(Answer schema) {
+        Predicate<Answer> settles = one -> one.ok() ? one.json().isArray() : isNo(one);
+        return isBare(schema)
+                ? client.insist(schema.path() + "/references", null, settles).json()
+                : schema.json().path("references");
+    }
+
+    /** Null if the answer is no schema, as a proxy's page is not. */
+    private static @Nullable String type(Answer answer) {
         JsonNode json = answer.json();
+        if (!isBare(answer)) {
+            return json.has("schema") ? json.path("schemaType").asText("AVRO") : null;
+        }
         if (json.isMissingNode()) {
             return PROTOBUF.matcher(answer.text()).find() ? "PROTOBUF" : null;
         }
@@ -198,13 +200,9 @@ public final class SchemaRegistry {
                 + encode(reference.path("version").asText());
     }
 
-    /** Whether an answer is the schema at a path, or the registry's word that it has none. */
-    private boolean settles(String path, Answer answer) {
-        return answer.ok() ? isSchema(path, answer) : isNo(answer);
-    }
-
-    private static boolean isSchema(String path, Answer answer) {
-        return path.startsWith(APICURIO) ? answer.ok() && typeOfContent(answer) != null : answer.has("schema");
+    /** Whether an answer is a schema, or the registry's word that it has none. */
+    private boolean settles(Answer answer) {
+        return answer.ok() ? type(answer) != null : isNo(answer);
     }
 
     /**
@@ -218,7 +216,7 @@ public final class SchemaRegistry {
         }
         try {
             Answer again = client.ask(answer.server(), known, null);
-            return isSchema(known, again) || isOwnNo(again);
+            return again.ok() ? type(again) != null : isOwnNo(again);
         } catch (IOException e) {
             return false;
         }

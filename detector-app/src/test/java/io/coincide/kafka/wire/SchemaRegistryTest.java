@@ -148,7 +148,7 @@ class SchemaRegistryTest {
     @ParameterizedTest
     @ValueSource(strings = {"localhost:8081", "ftp://user:s3cret@localhost", "http://user:s3cret word@localhost"})
     void aBadUrlIsRefusedWithoutBeingShown(String url) {
-        assertThatThrownBy(() -> new Endpoint("--schema-registry", url, null))
+        assertThatThrownBy(() -> new Endpoint("--schema-registry", url, null, null))
                 .isInstanceOf(UsageException.class)
                 .hasMessageStartingWith("--schema-registry needs a URL")
                 .hasMessageNotContaining("s3cret")
