@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The value of what comes in: one record, or a {@link Bundler bundle}, as the consumer gave them. The Processor API
- * would lose their leader's epoch and a negative timestamp. Only the timestamp extractor sees those, so it fills this in.
+ * would lose their leader's epoch and a negative timestamp. The timestamp extractor sees those, and fills
+ * this in.
  */
 final class Arrival {
     static final Serde<Arrival> SERDE =
