@@ -3,6 +3,9 @@ package io.coincide.files.waveform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jhdf.storage.HdfBackingStorage;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -71,6 +74,19 @@ class JhdfUpgradeTest {
                 .containsExactly(2, 4, 6);
         double[] holes = Read.chosen("holes", folder.resolve(name)).get(0).values();
         assertThat(Arrays.copyOfRange(holes, 19, 21)).isEqualTo(new double[] {Double.NaN, 5});
+    }
+
+    @Test
+    void everyWayInWhichTheLibraryAsksForBytesIsChecked() throws ReflectiveOperationException {
+        Class<?> checked = Class.forName("io.coincide.files.waveform.hdf5.HdfStorage");
+        for (Method way : HdfBackingStorage.class.getMethods()) {
+            if (way.getReturnType() == ByteBuffer.class) {
+                assertThat(checked.getMethod(way.getName(), way.getParameterTypes())
+                                .getDeclaringClass())
+                        .as(way.getName())
+                        .isEqualTo(checked);
+            }
+        }
     }
 
     @Test

@@ -14,11 +14,9 @@ import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
-import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
-import io.jhdf.api.Node;
-import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,7 +65,7 @@ public final class Hdf5 {
     }
 
     private List<Trace> read() {
-        boolean nwb = hdf.guard("its attributes", () -> attribute("", "nwb_version") != null);
+        boolean nwb = hdf.guard("its attributes", () -> hdf.attribute("", "nwb_version") != null);
         boolean known = nwb || hdf.dataset(STRAIN) != null;
         for (String path : hdf.nodes().keySet()) {
             hdf.guard(Text.quote("/" + path), () -> {
@@ -103,13 +101,13 @@ public final class Hdf5 {
             return;
         }
         String start = child(path, "starting_time");
-        Dataset starting = hdf.dataset(start);
+
         HdfArray times = HdfArray.at(hdf, child(path, "timestamps"), true);
         add(label(path, child(path, "data")), data, "NWB", values -> {
             if (times != null) {
                 return stamped(times, data, values);
             }
-            double first = starting != null && single(starting) instanceof Number at ? at.doubleValue() : Double.NaN;
+            double first = hdf.single(start) instanceof Number at ? at.doubleValue() : Double.NaN;
             return regular(data, first, number(start, List.of("rate"), Double.NaN), values);
         });
     }
@@ -128,16 +126,20 @@ public final class Hdf5 {
         for (int unit = 0; unit < index.size(); unit++) {
             long to = (long) index.get(unit);
             if (to < from || to > times.size()) {
-                throw file.damaged(index.place(), "entry " + unit + " lies outside the spike times");
+                throw index.damaged("entry " + unit + " lies outside the spike times");
             }
             Label label = all.part(String.valueOf(ids == null ? unit : (long) ids.get(unit)));
-            if (label.rank(chosen) >= 0) {
-                List<Segment> spikes = to == from
-                        ? List.of()
-                        : List.of(Timestamps.segment(file, times, from, to, () -> Timestamps.ONES));
-                traces.add(new Trace(label, "NWB, one unit's spikes in " + times.place(), spikes, true));
-            }
+            addEvents(label, "NWB, one unit's spikes in ", times, from, to);
             from = to;
+        }
+    }
+
+    /** Each event counts as a value of 1. */
+    private void addEvents(Label label, String kind, HdfArray times, long from, long to) {
+        if (label.rank(chosen) >= 0) {
+            Values ones = into -> Arrays.fill(into, 1);
+            List<Segment> events = to == from ? List.of() : List.of(Timestamps.segment(times, from, to, () -> ones));
+            traces.add(new Trace(label, kind + times.place(), events, true));
         }
     }
 
@@ -160,10 +162,7 @@ public final class Hdf5 {
         } else if (times != null) {
             add(label, data, "HDF5, with the seconds in " + times.place(), values -> stamped(times, data, values));
         } else if (name(path).equals(SPIKES) && data.channels() == 1 && data.size() > 0) {
-            if (label.rank(chosen) >= 0) {
-                Segment spikes = Timestamps.segment(file, data, 0, data.size(), () -> Timestamps.ONES);
-                traces.add(new Trace(label, "HDF5, events at the seconds in " + data.place(), List.of(spikes), true));
-            }
+            addEvents(label, "HDF5, events at the seconds in ", data, 0, data.size());
         } else {
             add(label, data, "HDF5", values -> Segment.counted(data.size(), values));
         }
@@ -175,7 +174,7 @@ public final class Hdf5 {
             String beside = child(parent(path), name);
             HdfArray times = HdfArray.at(hdf, beside, false);
             if (times != null && times.size() == data.size() && times.channels() == 1) {
-                Object unit = Objects.requireNonNullElse(attribute(beside, "units"), "s");
+                Object unit = Objects.requireNonNullElse(hdf.attribute(beside, "units"), "s");
                 if (times.type().isFloat()
                         && Set.of("s", "sec", "second", "seconds").contains(unit)) {
                     return times;
@@ -219,60 +218,41 @@ public final class Hdf5 {
         }
     }
 
-    private Segment regular(HdfArray data, double start, double hertz, Supplier<Values> values) {
+    private static Segment regular(HdfArray data, double start, double hertz, Supplier<Values> values) {
         try {
             return Segment.regular(Timestamps.time(start), SampleRate.of(hertz), data.size(), values);
         } catch (IllegalArgumentException | ArithmeticException e) {
-            throw file.damaged(data.place(), "a start of " + start + " s and a rate of " + hertz + " Hz give no times");
+            throw data.damaged("a start of " + start + " s and a rate of " + hertz + " Hz give no times");
         }
     }
 
-    private Segment stamped(HdfArray times, HdfArray data, Supplier<Values> values) {
+    private static Segment stamped(HdfArray times, HdfArray data, Supplier<Values> values) {
         if (times.size() != data.size()) {
-            throw file.damaged(
-                    data.place(),
+            throw data.damaged(
                     "it has " + Words.count(data.size(), "sample") + " for " + Words.count(times.size(), "time"));
         }
-        return Timestamps.segment(file, times, 0, times.size(), values);
+        return Timestamps.segment(times, 0, times.size(), values);
     }
 
     /** The last part of a path is name enough, unless another has it too. */
     private Label label(String path, String dataset) {
         String channel = Text.printable(namesakes.getOrDefault(name(path), 0L) > 1 ? path : name(path));
-        return new Label(
-                file.stem() + ":" + channel,
-                channel,
-                false,
-                List.of(name(path), path, "/" + path, dataset, "/" + dataset));
+        List<String> aliases = List.of(name(path), path, "/" + path, dataset, "/" + dataset);
+        return new Label(file.stem() + ":" + channel, channel, false, aliases);
     }
 
     private Label detector() {
         Label plain = label(STRAIN, STRAIN);
-        Dataset detector = hdf.dataset("meta/Detector");
-        if (detector != null && single(detector) instanceof String name && attribute(STRAIN, "Xspacing") != null) {
+        if (hdf.single("meta/Detector") instanceof String name && hdf.attribute(STRAIN, "Xspacing") != null) {
             return new Label(Text.printable(name), Text.printable(name), true, plain.aliases());
         }
         return plain;
     }
 
-    private static @Nullable Object single(Dataset dataset) {
-        return dataset.getSize() == 1 ? first(dataset.getData()) : null;
-    }
-
-    private static @Nullable Object first(@Nullable Object data) {
-        return data != null && data.getClass().isArray() ? first(Array.get(data, 0)) : data;
-    }
-
-    private @Nullable Object attribute(String path, String name) {
-        Node node = hdf.nodes().getOrDefault(path, hdf.dataset(path));
-        Attribute attribute = node == null ? null : node.getAttribute(name);
-        return attribute == null || attribute.getSize() != 1 ? null : first(attribute.getData());
-    }
-
     /** The first of these attributes that is a number. A float stands for its decimal: 0.1f is 0.1. */
     private double number(String path, List<String> names, double otherwise) {
         for (String name : names) {
-            if (attribute(path, name) instanceof Number number) {
+            if (hdf.attribute(path, name) instanceof Number number) {
                 return Double.parseDouble(number.toString());
             }
         }

@@ -3,12 +3,14 @@ package io.coincide.files.waveform.hdf5;
 import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Text;
 import io.coincide.model.UsageException;
+import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Link;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.exceptions.UnsupportedHdfException;
+import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -91,9 +93,28 @@ final class HdfAccess {
         return nodes.get(links.getOrDefault(path, path)) instanceof Dataset dataset ? dataset : null;
     }
 
-    /** The stored bytes of the chunk at a corner, if it was ever written. Only within {@link #guard}. */
-    Optional<byte[]> chunk(ChunkedDataset chunked, int[] corner) {
-        return HdfDataset.chunk(chunked, corner, storage);
+    /** The value of a dataset that has just one; else null. */
+    @Nullable
+    Object single(String path) {
+        Dataset dataset = dataset(path);
+        return dataset != null && dataset.getSize() == 1 ? first(dataset.getData()) : null;
+    }
+
+    /** Likewise, of an attribute. */
+    @Nullable
+    Object attribute(String path, String name) {
+        Node node = nodes.getOrDefault(path, dataset(path));
+        Attribute attribute = node == null ? null : node.getAttribute(name);
+        return attribute == null || attribute.getSize() != 1 ? null : first(attribute.getData());
+    }
+
+    private static @Nullable Object first(@Nullable Object data) {
+        return data != null && data.getClass().isArray() ? first(Array.get(data, 0)) : data;
+    }
+
+    /** The stored bytes of the chunk at a corner, if it was ever written. */
+    Optional<byte[]> chunk(String place, ChunkedDataset chunked, int[] corner) {
+        return guard(place, () -> HdfDataset.chunk(chunked, corner, storage));
     }
 
     /** Turns whatever a damaged file does to the library, an endless descent too, into a message. */

@@ -3,7 +3,9 @@ package io.coincide.files.waveform.hdf5;
 import io.coincide.files.waveform.array.Matrix;
 import io.coincide.files.waveform.array.NumberType;
 import io.coincide.files.waveform.array.Tiles;
+import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Text;
+import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
@@ -22,6 +24,7 @@ final class HdfArray {
     private static final long FREE_BYTES = 1 << 26;
 
     private final HdfAccess hdf;
+    private final WaveFile file;
     private final Dataset dataset;
     private final String place;
     private final NumberType type;
@@ -34,6 +37,7 @@ final class HdfArray {
 
     private HdfArray(HdfAccess hdf, Dataset dataset, NumberType type, ByteOrder order, boolean timeFirst) {
         this.hdf = hdf;
+        this.file = hdf.file();
         this.dataset = dataset;
         this.place = "the dataset " + Text.printable(dataset.getPath());
         this.type = type;
@@ -77,6 +81,14 @@ final class HdfArray {
         return place;
     }
 
+    WaveFile file() {
+        return file;
+    }
+
+    UsageException damaged(String fault) {
+        return file.damaged(place, fault);
+    }
+
     String format() {
         return place + ", " + Words.of(type)
                 + (channels == 1 ? "" : ", a channel in each " + (downward ? "column" : "row"));
@@ -98,12 +110,12 @@ final class HdfArray {
     }
 
     private Matrix open() {
-        requireStored(hdf.file().size());
+        requireStored(file.size());
         if (dataset.isEmpty()) {
-            throw hdf.file().refused("has no readable values in " + place + "; choose another with --channels");
+            throw file.refused("has no readable values in " + place + "; choose another with --channels");
         }
         if (dataset instanceof ContiguousDataset plain) {
-            return Matrix.plain(hdf.file(), hdf.base() + plain.getDataAddress(), size, channels, downward, type, order);
+            return Matrix.plain(file, hdf.base() + plain.getDataAddress(), size, channels, downward, type, order);
         }
         if (dataset instanceof ChunkedDataset chunked) {
             return chunks(chunked)::values;
@@ -111,7 +123,7 @@ final class HdfArray {
         // What is left is a small dataset that lies within its own header.
         ByteBuffer compact = HdfDataset.compact(dataset).order(order);
         if (compact.limit() < dataset.getSizeInBytes()) {
-            throw hdf.file().damaged(place, "its values are not all there");
+            throw damaged("its values are not all there");
         }
         Tiles.Shape shape = new Tiles.Shape((int) size, channels, downward);
         return new Tiles(channels, shape, type, (sample, channel) -> Optional.of(compact))::values;
@@ -120,9 +132,7 @@ final class HdfArray {
     private void requireStored(long stored) {
         long claimed = Math.multiplyExact(size * channels, type.bytes());
         if (claimed > FREE_BYTES && claimed / MAX_RATIO > stored) {
-            throw hdf.file()
-                    .damaged(
-                            place, "it claims " + Words.count(size * channels, "value") + ", far more than are stored");
+            throw damaged("it claims " + Words.count(size * channels, "value") + ", far more than are stored");
         }
     }
 
@@ -132,15 +142,13 @@ final class HdfArray {
         int across = rank == 1 ? 1 : axes[1];
         long bytes = Math.multiplyExact((long) axes[0] * across, type.bytes());
         if (axes[0] < 1 || across < 1) {
-            throw hdf.file().damaged(place, "its chunks are empty");
+            throw damaged("its chunks are empty");
         }
         if (bytes > HdfStorage.MAX_PIECE) {
-            throw hdf.file()
-                    .refused("has chunks of " + Words.count(bytes, "byte") + " in " + place
-                            + ", too large for this memory; make them smaller with h5repack,"
-                            + " or give Java more with -Xmx");
+            throw file.refused("has chunks of " + Words.count(bytes, "byte") + " in " + place
+                    + ", too large for this memory; make them smaller with h5repack, or give Java more with -Xmx");
         }
-        HdfFilters filters = new HdfFilters(hdf.file(), place, chunked, type.bytes(), (int) bytes);
+        HdfFilters filters = new HdfFilters(file, place, chunked, type.bytes(), (int) bytes);
         Tiles.Shape shape = downward ? new Tiles.Shape(axes[0], across, true) : new Tiles.Shape(across, axes[0], false);
         return new Tiles(channels, shape, type, (sample, channel) -> load(chunked, filters, (int) sample, channel));
     }
@@ -149,17 +157,16 @@ final class HdfArray {
         int[] corner =
                 rank == 1 ? new int[] {sample} : downward ? new int[] {sample, channel} : new int[] {channel, sample};
         String chunk = place + ", in the chunk from sample " + Words.count(sample);
-        Optional<byte[]> stored = hdf.guard(chunk, () -> hdf.chunk(chunked, corner));
+        Optional<byte[]> stored = hdf.chunk(chunk, chunked, corner);
         if (stored.isEmpty() && HdfDataset.isExtensible(chunked)) {
-            throw hdf.file()
-                    .refused("has unwritten values in " + chunk + ", which in a dataset that can grow are not"
-                            + " read; copy it to a new file with h5py's defaults");
+            throw file.refused("has unwritten values in " + chunk + ", which in a dataset that can grow are not"
+                    + " read; copy it to a new file with h5py's defaults");
         }
         return stored.map(bytes -> {
             try {
                 return ByteBuffer.wrap(filters.undo(bytes)).order(order);
             } catch (DataFormatException e) {
-                throw hdf.file().damaged(chunk, "it cannot be unpacked (" + e.getMessage() + ")");
+                throw file.damaged(chunk, "it cannot be unpacked (" + e.getMessage() + ")");
             }
         });
     }

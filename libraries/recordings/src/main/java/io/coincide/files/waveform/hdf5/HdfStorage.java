@@ -7,10 +7,10 @@ import io.jhdf.HdfFile;
 import io.jhdf.Superblock;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.storage.HdfBackingStorage;
+import io.jhdf.storage.HdfFileChannel;
 import java.lang.reflect.Constructor;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 
 /**
  * The bytes that jHDF asks for. Its own storage allocates whatever length a file names before it looks whether the file
@@ -18,19 +18,20 @@ import java.nio.channels.FileChannel;
  *
  * <p>This rests on the internals of jHDF, and {@code JhdfUpgradeTest} fails if an upgrade changes them.
  */
-final class HdfStorage implements HdfBackingStorage {
+final class HdfStorage extends HdfFileChannel {
     /** The most that one chunk or one structure may take. */
     static final long MAX_PIECE = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
 
     private final WaveFile file;
-    private final Superblock superblock;
+
     private long allowance;
     private long requests;
 
     /** @param base where the signature is, from which addresses count */
     HdfStorage(WaveFile file, long base) {
+        super(file.source().channel(), Superblock.readSuperblock(file.source().channel(), base));
         this.file = file;
-        this.superblock = Superblock.readSuperblock(file.source().channel(), base);
+        Superblock superblock = getSuperblock();
         if (superblock.getEndOfFileAddress() > file.size()) {
             throw file.cutShort("its header says that it has " + Words.count(superblock.getEndOfFileAddress(), "byte"));
         }
@@ -40,7 +41,7 @@ final class HdfStorage implements HdfBackingStorage {
         renew();
     }
 
-    /** The library has a constructor for any storage, but keeps it private. */
+    /** The library has a constructor for any storage, but keeps it private. The streams close the source. */
     HdfFile open() {
         try {
             Constructor<HdfFile> constructor = HdfFile.class.getDeclaredConstructor(HdfBackingStorage.class);
@@ -85,42 +86,7 @@ final class HdfStorage implements HdfBackingStorage {
     }
 
     @Override
-    public long getUserBlockSize() {
-        return superblock.getBaseAddressByte();
-    }
-
-    @Override
-    public Superblock getSuperblock() {
-        return superblock;
-    }
-
-    @Override
-    public FileChannel getFileChannel() {
-        return file.source().channel();
-    }
-
-    @Override
-    public int getSizeOfOffsets() {
-        return superblock.getSizeOfOffsets();
-    }
-
-    @Override
-    public int getSizeOfLengths() {
-        return superblock.getSizeOfLengths();
-    }
-
-    @Override
     public long size() {
         return file.size();
-    }
-
-    @Override
-    public boolean inMemory() {
-        return false;
-    }
-
-    @Override
-    public void close() {
-        // The streams close the source.
     }
 }

@@ -2,23 +2,17 @@ package io.coincide.files.waveform.hdf5;
 
 import io.coincide.files.waveform.trace.Segment;
 import io.coincide.files.waveform.trace.Values;
-import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
 import io.coincide.model.Words;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Samples that each have their own time, in seconds, in a stretch of a dataset. */
 final class Timestamps implements Segment.Blocks {
-    /** An event counts as this value. */
-    static final Values ONES = into -> Arrays.fill(into, 1);
-
     private static final int BLOCK = 512;
     private static final double MAX_SECONDS = 9e9;
 
-    private final WaveFile file;
     private final HdfArray array;
     private final Values times;
     private final Values values;
@@ -29,8 +23,8 @@ final class Timestamps implements Segment.Blocks {
     private int taken;
     private double previous = Double.NEGATIVE_INFINITY;
 
-    private Timestamps(WaveFile file, HdfArray array, long from, long to, Values values) {
-        this.file = file;
+    private Timestamps(HdfArray array, long from, long to, Values values) {
+
         this.array = array;
         this.times = array.matrix().values(0, from);
         this.values = values;
@@ -38,12 +32,10 @@ final class Timestamps implements Segment.Blocks {
         this.end = to;
     }
 
-    static Segment segment(WaveFile file, HdfArray times, long from, long to, Supplier<Values> values) {
-        return new Segment(
-                Sample.at(time(file, times, from, times.get(from)), Double.NaN),
-                Sample.at(time(file, times, to - 1, times.get(to - 1)), Double.NaN),
-                to - from,
-                () -> new Timestamps(file, times, from, to, values.get()));
+    static Segment segment(HdfArray times, long from, long to, Supplier<Values> values) {
+        Sample first = Sample.at(time(times, from, times.get(from)), Double.NaN);
+        Sample last = Sample.at(time(times, to - 1, times.get(to - 1)), Double.NaN);
+        return new Segment(first, last, to - from, () -> new Timestamps(times, from, to, values.get()));
     }
 
     /** The whole seconds are set apart, as a double cannot hold the nanoseconds since 1970. */
@@ -55,12 +47,13 @@ final class Timestamps implements Segment.Blocks {
         return new Time(whole * 1_000_000_000 + Math.round((seconds - (double) whole) * 1e9), Time.Notation.SECONDS, 0);
     }
 
-    private static Time time(WaveFile file, HdfArray array, long index, double seconds) {
+    private static Time time(HdfArray array, long index, double seconds) {
         try {
             return time(seconds);
         } catch (IllegalArgumentException e) {
-            throw file.refused("has " + seconds + " at " + place(array, index) + ", which is no time in seconds;"
-                    + " correct it, or choose another dataset with --channels");
+            throw array.file()
+                    .refused("has " + seconds + " at " + place(array, index) + ", which is no time in seconds;"
+                            + " correct it, or choose another dataset with --channels");
         }
     }
 
@@ -81,9 +74,9 @@ final class Timestamps implements Segment.Blocks {
             taken = 0;
         }
         if (seconds[taken] < previous) {
-            throw file.refused("has a time that goes back at " + place(array, index) + "; sort the times");
+            throw array.file().refused("has a time that goes back at " + place(array, index) + "; sort the times");
         }
         previous = seconds[taken];
-        return Sample.at(time(file, array, index++, previous), block[taken++]);
+        return Sample.at(time(array, index++, previous), block[taken++]);
     }
 }
