@@ -2,6 +2,7 @@ package io.coincide.files.waveform.array;
 
 import io.coincide.files.waveform.trace.Values;
 import io.coincide.files.waveform.trace.WaveFile;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Channels with the same number of samples. */
@@ -29,6 +30,21 @@ public interface Matrix {
         if (interleaved && channels > 1) {
             return Tiles.interleaved(file, position, size, channels, type, order)::values;
         }
-        return (channel, from) -> new PlainValues(file, position + (channel * size + from) * type.bytes(), type, order);
+        return (channel, from) -> new Values() {
+            private long at = position + (channel * size + from) * type.bytes();
+            private ByteBuffer buffer = ByteBuffer.allocate(0);
+
+            @Override
+            public void read(double[] into) {
+                int length = into.length * type.bytes();
+                if (buffer.capacity() < length) {
+                    // Java would fill a buffer on the heap by way of a direct one.
+                    buffer = ByteBuffer.allocateDirect(length).order(order);
+                }
+                file.source().read(at, buffer.clear().limit(length));
+                type.decode(buffer, 0, type.bytes(), into, 0, into.length);
+                at += length;
+            }
+        };
     }
 }

@@ -4,6 +4,7 @@ import io.coincide.files.source.Channels;
 import io.coincide.files.waveform.trace.Label;
 import io.coincide.files.waveform.trace.Trace;
 import io.coincide.files.waveform.trace.WaveFile;
+import io.coincide.files.waveform.trace.Window;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -24,7 +25,11 @@ public final class MiniSeed {
     private final Map<String, Channel> channels = new LinkedHashMap<>();
     private final Map<String, String> logs = new LinkedHashMap<>();
 
-    private record Channel(Label label, String format, List<SeedRun> runs) {}
+    private record Channel(Label label, String format, List<SeedRun> runs) {
+        Trace trace() {
+            return new Trace(label, format, runs.stream().map(SeedRun::segment).toList());
+        }
+    }
 
     private MiniSeed(WaveFile file) {
         this.file = file;
@@ -39,12 +44,12 @@ public final class MiniSeed {
     }
 
     private List<Trace> index() {
-        SeedHeaders headers = new SeedHeaders(SeedBytes.of(file));
+        SeedHeaders headers = new SeedHeaders(new Window(file));
         boolean full = SeedVolume.recognises(
                 file.read(0, (int) Math.min(SeedHeaders.STEP, file.size()), ByteOrder.BIG_ENDIAN, "the header"));
         LongUnaryOperator skip = full ? new SeedVolume(file)::skipControl : LongUnaryOperator.identity();
         for (long position = skip.applyAsLong(0); position < file.size(); ) {
-            SeedRecord record = headers.read(position, file.size());
+            SeedRecord record = headers.read(position);
             if (record != null && record.count() > 0) {
                 add(position, record);
             }
@@ -57,12 +62,7 @@ public final class MiniSeed {
             file.note("has text or values without a rate in " + Channels.list(List.copyOf(logs.values()))
                     + ", which is passed over");
         }
-        return channels.values().stream()
-                .map(channel -> new Trace(
-                        channel.label,
-                        channel.format,
-                        channel.runs.stream().map(SeedRun::segment).toList()))
-                .toList();
+        return channels.values().stream().map(Channel::trace).toList();
     }
 
     private void add(long position, SeedRecord record) {

@@ -3,6 +3,7 @@ package io.coincide.files.waveform.seed;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.coincide.files.waveform.trace.Bytes;
 import io.coincide.model.Words;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -25,11 +26,10 @@ final class SeedHeaders {
     private static final long TENTH_MILLI = 100_000;
     private static final String RECORD = "the record";
 
-    private final SeedBytes input;
+    private final Bytes input;
     private long position;
-    private long horizon;
 
-    SeedHeaders(SeedBytes input) {
+    SeedHeaders(Bytes input) {
         this.input = input;
     }
 
@@ -75,15 +75,11 @@ final class SeedHeaders {
         return b == ' ' || b == 0;
     }
 
-    /**
-     * The record at a position, or null if {@link #STEP} bytes of padding lie there.
-     *
-     * @param end of the records that will be asked for next
-     */
+    /** The record at a position, or null if {@link #STEP} bytes of padding lie there. */
     @Nullable
-    SeedRecord read(long at, long end) {
+    SeedRecord read(long at) {
         position = at;
-        horizon = end;
+
         ByteBuffer head = view(input.count(at, STEP), LITTLE_ENDIAN);
         if (isPadding(head)) {
             return null;
@@ -91,13 +87,17 @@ final class SeedHeaders {
         input.require(at, HEADER_3, "the record's header");
         SeedRecord record = isVersion3(head) ? version3(head) : version2(head);
         if (record.isWaveform() && record.count() > record.capacity()) {
-            throw input.damaged(at, "the record is too short for its " + Words.count(record.count(), "sample"));
+            throw damaged("the record is too short for its " + Words.count(record.count(), "sample"));
         }
         return record;
     }
 
     private ByteBuffer view(int length, ByteOrder order) {
-        return input.view(position, length, horizon, order, RECORD);
+        return input.view(position, length, order, RECORD);
+    }
+
+    private RuntimeException damaged(String fault) {
+        return input.damaged(position, fault);
     }
 
     /** Blank, but perhaps for a sequence number. */
@@ -116,28 +116,21 @@ final class SeedHeaders {
         long count = Integer.toUnsignedLong(head.getInt(24));
         input.require(position, length, RECORD);
         if (length > MAX_LENGTH || count > MAX_COUNT) {
-            throw input.damaged(
-                    position,
-                    "the record claims " + Words.count(count, "sample") + " in " + Words.count(length, "byte")
-                            + ", and the limits are " + Words.count(MAX_COUNT) + " and " + Words.count(MAX_LENGTH));
+            throw damaged("the record claims " + Words.count(count, "sample") + " in " + Words.count(length, "byte")
+                    + ", and the limits are " + Words.count(MAX_COUNT) + " and " + Words.count(MAX_LENGTH));
         }
         ByteBuffer bytes = view((int) length, LITTLE_ENDIAN);
         int encoding = Byte.toUnsignedInt(bytes.get(15));
         double rate = bytes.getDouble(16);
-        return new SeedRecord(
-                3,
-                bytes,
-                time(bytes, 8) + Integer.toUnsignedLong(bytes.getInt(4)),
-                rate < 0 ? -1 / rate : rate,
-                (int) count,
-                encoding,
-                from(bytes, dataAt, SeedRecord.isSteim(encoding) ? BIG_ENDIAN : LITTLE_ENDIAN));
+        long start = time(bytes, 8) + Integer.toUnsignedLong(bytes.getInt(4));
+        ByteBuffer data = from(bytes, dataAt, SeedRecord.isSteim(encoding) ? BIG_ENDIAN : LITTLE_ENDIAN);
+        return new SeedRecord(3, bytes, start, rate < 0 ? -1 / rate : rate, (int) count, encoding, data);
     }
 
     private SeedRecord version2(ByteBuffer head) {
         ByteOrder order = order2(head);
         if (order == null) {
-            throw input.damaged(position, "no miniSEED record starts there");
+            throw damaged("no miniSEED record starts there");
         }
         ByteBuffer bytes = view(HEADER_2, order);
         long start = time(bytes, 20) + bytes.getChar(28) * TENTH_MILLI;
@@ -151,7 +144,7 @@ final class SeedHeaders {
         int reached = HEADER_2;
         for (int at = bytes.getChar(46); at != 0; at = bytes.getChar(at + 2)) {
             if (at < reached) {
-                throw input.damaged(position, "the record's blockettes run backwards");
+                throw damaged("the record's blockettes run backwards");
             }
             reached = at + 8;
             bytes = view(reached, order);
@@ -170,7 +163,7 @@ final class SeedHeaders {
         int dataAt = count == 0 ? HEADER_2 : bytes.getChar(44);
         length = length == 0 ? distanceToNext() : length;
         if (reached > length || dataAt > length || dataAt < HEADER_2) {
-            throw input.damaged(position, "the record's parts do not fit its length");
+            throw damaged("the record's parts do not fit its length");
         }
         bytes = view(length, order);
         return new SeedRecord(2, bytes, start, hertz, count, encoding, from(bytes, dataAt, dataOrder));
@@ -191,11 +184,11 @@ final class SeedHeaders {
         for (int length = 2 * STEP; length <= 1 << 16 && input.count(position, length) == length; length *= 2) {
             long next = position + length;
             if (input.count(next, HEADER_2) < HEADER_2
-                    || order2(input.view(next, HEADER_2, horizon, BIG_ENDIAN, RECORD)) != null) {
+                    || order2(input.view(next, HEADER_2, BIG_ENDIAN, RECORD)) != null) {
                 return length;
             }
         }
-        throw input.damaged(position, "the record does not give its length, and no other follows it");
+        throw damaged("the record does not give its length, and no other follows it");
     }
 
     private static ByteBuffer from(ByteBuffer bytes, int at, ByteOrder order) {
@@ -210,7 +203,7 @@ final class SeedHeaders {
         int minute = Byte.toUnsignedInt(bytes.get(at + 5));
         int second = Byte.toUnsignedInt(bytes.get(at + 6));
         if (year < 1700 || year > 2250 || day < 1 || day > 366 || hour > 23 || minute > 59 || second > 60) {
-            throw input.damaged(position, "the record's start is no time");
+            throw damaged("the record's start is no time");
         }
         long days = LocalDate.of(year, 1, 1).toEpochDay() + day - 1;
         return (((days * 24 + hour) * 60 + minute) * 60 + second) * 1_000_000_000L;

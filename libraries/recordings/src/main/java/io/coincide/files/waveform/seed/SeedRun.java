@@ -2,6 +2,7 @@ package io.coincide.files.waveform.seed;
 
 import io.coincide.files.waveform.trace.Segment;
 import io.coincide.files.waveform.trace.WaveFile;
+import io.coincide.files.waveform.trace.Window;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
@@ -51,7 +52,8 @@ final class SeedRun {
 
     /** Records share a block only if that leaves every sample at the time that its own record gives it. */
     private final class Reader implements Segment.Blocks {
-        private final SeedHeaders headers = new SeedHeaders(SeedBytes.of(file));
+        private final Window window = new Window(file);
+        private final SeedHeaders headers = new SeedHeaders(window);
         private final Extents.Cursor cursor = extents.new Cursor();
         private final Steim steim = new Steim();
         private double[] values = {};
@@ -61,7 +63,8 @@ final class SeedRun {
             if (!cursor.advance(bytes)) {
                 return null;
             }
-            SeedRecord next = headers.read(cursor.position(), cursor.limit());
+            window.lookUpTo(cursor.limit());
+            SeedRecord next = headers.read(cursor.position());
             if (next == null || !next.isWaveform() || next.count() == 0) {
                 throw file.refused("changed while it was being read; try again on a copy");
             }

@@ -49,7 +49,7 @@ public final class SeedStream {
     public @Nullable NamedSample next() {
         while (advance()) {
             behind = -1;
-            SeedRecord record = headers.read(bytes.position(), 0);
+            SeedRecord record = headers.read(bytes.position());
             behind = record == null ? bytes.count(bytes.position(), SeedHeaders.STEP) : record.length();
             if (record != null && record.isWaveform() && record.count() > 0) {
                 Label label = record.label();
@@ -80,8 +80,7 @@ public final class SeedStream {
             if (bytes.count(bytes.position(), head.length) < head.length) {
                 return false;
             }
-            bytes.view(bytes.position(), head.length, 0, ByteOrder.BIG_ENDIAN, "")
-                    .get(head);
+            bytes.view(bytes.position(), head.length, ByteOrder.BIG_ENDIAN, "").get(head);
         } while (!recognises(head));
         return true;
     }

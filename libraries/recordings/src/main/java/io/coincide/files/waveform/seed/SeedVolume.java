@@ -46,6 +46,6 @@ final class SeedVolume {
     }
 
     private ByteBuffer step(long position) {
-        return window.view(position, SeedHeaders.STEP, file.size(), ByteOrder.BIG_ENDIAN, "a control header");
+        return window.view(position, SeedHeaders.STEP, ByteOrder.BIG_ENDIAN, "a control header");
     }
 }

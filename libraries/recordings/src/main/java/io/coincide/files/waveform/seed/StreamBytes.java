@@ -1,5 +1,6 @@
 package io.coincide.files.waveform.seed;
 
+import io.coincide.files.waveform.trace.Bytes;
 import io.coincide.model.UnusableException;
 import io.coincide.model.Words;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A stream's bytes from the current record on. It reads none before it is asked for, so it never waits in vain. */
-final class StreamBytes implements SeedBytes {
+final class StreamBytes implements Bytes {
     private final InputStream in;
     private byte[] held = new byte[512];
     private int size;
@@ -50,12 +51,12 @@ final class StreamBytes implements SeedBytes {
     @Override
     public void require(long position, long length, String what) {
         if (length <= SeedHeaders.STEP) {
-            view(position, (int) length, 0, ByteOrder.BIG_ENDIAN, what);
+            view(position, (int) length, ByteOrder.BIG_ENDIAN, what);
         }
     }
 
     @Override
-    public ByteBuffer view(long position, int length, long horizon, ByteOrder order, String what) {
+    public ByteBuffer view(long position, int length, ByteOrder order, String what) {
         int count = count(position, length);
         if (count < length) {
             throw damaged(position, what + " is cut short after " + Words.count(count, "byte"));

@@ -1,7 +1,7 @@
 package io.coincide.files.waveform.simple;
 
+import io.coincide.files.waveform.array.Matrix;
 import io.coincide.files.waveform.array.NumberType;
-import io.coincide.files.waveform.array.PlainValues;
 import io.coincide.files.waveform.trace.Label;
 import io.coincide.files.waveform.trace.Segment;
 import io.coincide.files.waveform.trace.Trace;
@@ -70,12 +70,13 @@ public final class Sac {
         if (size < 0) {
             throw file.damaged(NPTS, "the number of samples is " + size);
         }
-        file.require(HEADER, (long) size * Float.BYTES, "the data");
+        Matrix data = Matrix.plain(file, HEADER, size, 1, false, NumberType.FLOAT32, header.order());
         String format = "SAC, " + (ByteOrder.BIG_ENDIAN.equals(order) ? "big" : "little") + "-endian";
-        return List.of(new Trace(label(file, header), format, size == 0 ? List.of() : List.of(segment(file, header))));
+        List<Segment> segments = size == 0 ? List.of() : List.of(segment(file, header, data));
+        return List.of(new Trace(label(file, header), format, segments));
     }
 
-    private static Segment segment(WaveFile file, ByteBuffer header) {
+    private static Segment segment(WaveFile file, ByteBuffer header, Matrix data) {
         int size = header.getInt(NPTS);
         try {
             SampleRate rate = SampleRate.ofFloatSpacing(header.getFloat(DELTA));
@@ -94,11 +95,8 @@ public final class Sac {
             Time reference = reference(header);
             long nanos =
                     begin.movePointRight(9).setScale(0, RoundingMode.HALF_EVEN).longValueExact();
-            return Segment.regular(
-                    reference.withNanos(Math.addExact(reference.nanos(), nanos)),
-                    rate,
-                    size,
-                    () -> new PlainValues(file, HEADER, NumberType.FLOAT32, header.order()));
+            Time start = reference.withNanos(Math.addExact(reference.nanos(), nanos));
+            return Segment.regular(start, rate, size, () -> data.values(0, 0));
         } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
             throw file.damaged("its header", "the reference time, B and DELTA give no usable times");
         }

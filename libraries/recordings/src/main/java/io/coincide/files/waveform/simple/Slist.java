@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -97,13 +98,9 @@ public final class Slist {
         try {
             Time start = Time.parse(heading.group(4), Time.Notation.SECONDS);
             SampleRate rate = SampleRate.of(Double.parseDouble(heading.group(3)));
-            trace.segments()
-                    .add(Segment.regular(
-                            start,
-                            rate,
-                            size,
-                            () -> new Body(
-                                    new Tokens(file, body, to, line), format.equals("TSPAIR"), start, rate, size)));
+            boolean pairs = format.equals("TSPAIR");
+            Supplier<Values> values = () -> new Body(new Tokens(file, body, to, line), pairs, start, rate, size);
+            trace.segments().add(Segment.regular(start, rate, size, values));
         } catch (IllegalArgumentException | ArithmeticException e) {
             throw file.damaged(place, "its start and rate give no usable times");
         }
@@ -141,17 +138,14 @@ public final class Slist {
                 into[i] = tokens.number();
             }
             if (done == size && tokens.next()) {
-                throw file.damaged(
-                        tokens.place(), "there is more than the " + Words.count(size, "sample") + " of its heading");
+                throw tokens.damaged("there is more than the " + Words.count(size, "sample") + " of its heading");
             }
         }
 
         private void advance() {
             if (!tokens.next()) {
-                throw file.damaged(
-                        tokens.place(),
-                        "it ends after " + Words.count(done) + " of the " + Words.count(size, "sample")
-                                + " of its heading");
+                throw tokens.damaged("it ends after " + Words.count(done) + " of the " + Words.count(size, "sample")
+                        + " of its heading");
             }
         }
 
@@ -165,7 +159,7 @@ public final class Slist {
                             + tokens.place() + "; remove the heading to have it read as a table");
                 }
             } catch (IllegalArgumentException e) {
-                throw file.damaged(tokens.place(), Text.quote(tokens.text()) + " is not a time");
+                throw tokens.damaged(Text.quote(tokens.text()) + " is not a time");
             }
         }
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Text;
+import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import java.nio.ByteBuffer;
 import java.util.regex.Pattern;
@@ -46,7 +47,7 @@ final class Tokens {
                 }
                 line += next == '\n' ? 1 : 0;
             } else if (length == MAX_WORD) {
-                throw file.damaged(place(), "a word is too long to be a number");
+                throw damaged("a word is too long to be a number");
             } else {
                 word[length++] = next;
             }
@@ -93,10 +94,14 @@ final class Tokens {
         if (MISSING.matcher(text).matches()) {
             return Double.NaN;
         }
-        throw file.damaged(place(), Text.quote(text) + " is not a number");
+        throw damaged(Text.quote(text) + " is not a number");
     }
 
     String place() {
         return "line " + Words.count(line);
+    }
+
+    UsageException damaged(String fault) {
+        return file.damaged(place(), fault);
     }
 }

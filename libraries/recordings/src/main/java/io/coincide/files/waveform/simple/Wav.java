@@ -47,7 +47,7 @@ public final class Wav {
         ByteBuffer format = null;
         long longLength = UNKNOWN;
         for (long at = 12; ; ) {
-            ByteBuffer chunk = window.view(at, 8, file.size(), order, "the next chunk");
+            ByteBuffer chunk = window.view(at, 8, order, "the next chunk");
             long length = Integer.toUnsignedLong(chunk.getInt(4));
             switch (WaveFile.text(chunk, 0, 4)) {
                 case "fmt" -> format = file.read(at + 8, (int) Math.min(length, 40), order, "the format");
