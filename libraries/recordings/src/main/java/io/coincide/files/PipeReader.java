@@ -3,6 +3,7 @@ package io.coincide.files;
 import io.coincide.files.RecordingFiles.Input;
 import io.coincide.files.source.Channels;
 import io.coincide.files.source.Encoding;
+import io.coincide.files.source.Layout;
 import io.coincide.files.source.LiveSink;
 import io.coincide.files.source.LiveStream;
 import io.coincide.files.source.Pipe;
@@ -66,9 +67,8 @@ sealed interface PipeReader {
                     if (block == null) {
                         return;
                     }
-                    samples.accept(
-                            new LiveStream(String.valueOf(block.stream()), records.rank(), null, false),
-                            block.sample());
+                    LiveStream stream = new LiveStream(String.valueOf(block.stream()), records.rank(), null, false);
+                    samples.accept(stream, block.sample());
                 } catch (UnusableException e) {
                     faults.accept(pipe.name() + ": " + e.getMessage() + ".");
                 }
@@ -115,18 +115,18 @@ sealed interface PipeReader {
      */
     static Optional<PipeReader> of(Pipe pipe, List<Input> inputs, boolean withRates) {
         byte[] head = pipe.head();
+        Layout layout = inputs.get(0).layout();
         if (SeedStream.recognises(head)) {
             return inputs.size() > 1
                     ? Optional.empty()
-                    : Optional.of(
-                            new Seed(pipe, inputs.get(0).layout().selection().channels()));
+                    : Optional.of(new Seed(pipe, layout.selection().channels()));
         }
         Encoding encoding;
-        try (Source source = pipe.as(head)) {
+        try (Source source = pipe.as(new ByteArrayInputStream(head))) {
             if (pipe.isCompressed() || Waveforms.recognises(source)) {
                 return Optional.empty();
             }
-            encoding = Encoding.detect(pipe.name(), head, inputs.get(0).layout().encoding());
+            encoding = Encoding.detect(pipe.name(), head, layout.encoding());
         } catch (UsageException binary) {
             return Optional.empty();
         }
@@ -138,14 +138,11 @@ sealed interface PipeReader {
                 .lines()
                 .toList();
         List<LiveTable> tables = new ArrayList<>();
-        try {
-            for (int i = 0; i < inputs.size(); i++) {
-                LiveTable.of(pipe, lines, inputs.get(i).layout(), RecordingFiles.partner(inputs, i), withRates)
-                        .ifPresent(tables::add);
-            }
-        } catch (IOException e) {
-            throw pipe.unreadable(e);
+        for (int i = 0; i < inputs.size(); i++) {
+            LiveTable.of(pipe, lines, inputs.get(i).layout(), RecordingFiles.partner(inputs, i), withRates)
+                    .ifPresent(tables::add);
         }
+
         return tables.size() < inputs.size() ? Optional.empty() : Optional.of(new Lines(encoding, tables));
     }
 }

@@ -128,7 +128,7 @@ public final class Pipes implements AutoCloseable {
     /** A file or a pipe as a whole, for which this waits. */
     public Source whole(Path file) {
         Pipe pipe = pipes.get(file);
-        return pipe == null ? Source.open(file) : pipe.whole();
+        return pipe == null ? Source.open(file) : pipe.as(pipe.stream());
     }
 
     /** Those that the starts of the pipes show. */

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +25,10 @@ public final class RecordingFiles {
     /**
      * A file may be given twice, to read two of its columns.
      *
+     * @param opener gives the bytes of the input at an index
      * @param channels those of the layouts
      * @param withRates whether the samples of a table carry the rate of its times, where those are regular
      */
-    public static Recordings open(List<Input> inputs, Channels channels, boolean withRates, Progress progress) {
-        return open(inputs, index -> Source.open(inputs.get(index).file()), channels, withRates, progress);
-    }
-
-    /** The same, with the bytes of the input at each index from the caller. */
     public static Recordings open(
             List<Input> inputs, IntFunction<Source> opener, Channels channels, boolean withRates, Progress progress) {
         List<Source> sources = new ArrayList<>();
@@ -62,15 +57,9 @@ public final class RecordingFiles {
                 streams.sort(Comparator.comparingInt(
                         stream -> files.indexOf(stream.path().orElse(Path.of("-")))));
             }
-            List<Path> paths =
-                    sources.stream().map(Source::path).filter(Objects::nonNull).toList();
             List<Source> kept = sources.stream().map(Source::share).toList();
-            return new Recordings(
-                    streams,
-                    paths,
-                    progress,
-                    kept,
-                    () -> open(inputs, index -> kept.get(index).share(), channels, withRates, progress));
+            IntFunction<Source> again = index -> kept.get(index).share();
+            return new Recordings(streams, kept, progress, () -> open(inputs, again, channels, withRates, progress));
         } catch (RuntimeException e) {
             streams.forEach(Recording::close);
             throw e;

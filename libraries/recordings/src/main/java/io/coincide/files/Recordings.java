@@ -1,6 +1,7 @@
 package io.coincide.files;
 
 import io.coincide.files.source.Channels;
+import io.coincide.files.source.Outline.Place;
 import io.coincide.files.source.Recording;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.TableRecording;
@@ -11,10 +12,11 @@ import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,24 +28,19 @@ public final class Recordings implements AutoCloseable {
 
     private final List<Recording> streams;
     private final List<String> names;
-    private final List<Path> paths;
+
     private final Progress progress;
     private final List<Source> sources;
     private final Supplier<Recordings> again;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final AtomicLong read = new AtomicLong();
 
-    Recordings(
-            List<Recording> streams,
-            List<Path> paths,
-            Progress progress,
-            List<Source> sources,
-            Supplier<Recordings> again) {
+    Recordings(List<Recording> streams, List<Source> sources, Progress progress, Supplier<Recordings> again) {
         this.sources = sources;
         this.again = again;
         this.streams = List.copyOf(streams);
         this.names = StreamNames.of(streams);
-        this.paths = paths;
+
         this.progress = progress;
     }
 
@@ -120,8 +117,7 @@ public final class Recordings implements AutoCloseable {
                     "Every value in " + Channels.list(empty) + " is missing: choose another column or file.");
         }
         List<String> ranges = IntStream.range(0, Math.min(streams.size(), MAX_RANGES))
-                .mapToObj(i -> label(i) + " runs from " + place(streams.get(i).first()) + " to "
-                        + place(streams.get(i).last()))
+                .mapToObj(this::range)
                 .toList();
         int more = streams.size() - ranges.size();
         throw new UsageException((streams.size() == 2
@@ -132,17 +128,13 @@ public final class Recordings implements AutoCloseable {
     }
 
     private String remedy(Grid grid, boolean filtered) {
-        if (streams.stream()
-                        .map(stream -> stream.first().tick() == null)
-                        .distinct()
-                        .count()
-                > 1) {
+        if (differIn(stream -> stream.first().tick() == null)) {
             return "One has ticks and another times: pick like columns with --time-field or --tick-field, or give"
                     + " the --rate that turns the times into those ticks.";
         }
         String quorum = streams.size() > 2 ? " A lower --quorum needs fewer streams at once." : "";
         if (!mostOverlap(grid)) {
-            return streams.stream().map(Recordings::isDated).distinct().count() > 1
+            return differIn(Recordings::isDated)
                     ? "One has dates and another numbers, which count from 1970: give their --time-unit,"
                             + " or write all the same way."
                     : "The ranges do not overlap: check that they cover the same period, in the same --time-unit,"
@@ -157,17 +149,17 @@ public final class Recordings implements AutoCloseable {
                 + quorum;
     }
 
+    private boolean differIn(Predicate<Recording> trait) {
+        return streams.stream().anyMatch(trait) && !streams.stream().allMatch(trait);
+    }
+
     /** Whether the ranges of a majority have a tick in common. If they do, one of them starts there. */
     private boolean mostOverlap(Grid grid) {
-        long[] firsts =
-                streams.stream().mapToLong(stream -> grid.tick(stream.first())).toArray();
-        long[] lasts =
-                streams.stream().mapToLong(stream -> grid.tick(stream.last())).toArray();
-        return Arrays.stream(firsts)
-                .anyMatch(tick -> IntStream.range(0, firsts.length)
-                                .filter(i -> firsts[i] <= tick && tick <= lasts[i])
-                                .count()
-                        > firsts.length / 2);
+        return streams.stream().map(stream -> grid.tick(stream.first())).anyMatch(tick -> {
+            Predicate<Recording> covers =
+                    stream -> grid.tick(stream.first()) <= tick && tick <= grid.tick(stream.last());
+            return streams.stream().filter(covers).count() > streams.size() / 2;
+        });
     }
 
     /** A stream for a message: its file, and its own name where that says more. */
@@ -182,14 +174,14 @@ public final class Recordings implements AutoCloseable {
         return time != null && (time.notation() == Time.Notation.DATE || time.notation() == Time.Notation.DATE_TIME);
     }
 
-    private static String place(Sample sample) {
-        Time time = sample.time();
-        return sample.tick() != null || time == null ? "tick " + sample.tick() : time.withUnit();
+    private String range(int index) {
+        Recording stream = streams.get(index);
+        return label(index) + " runs from " + Place.of(stream.first(), 0) + " to " + Place.of(stream.last(), 0);
     }
 
     /** The files that are being read, which no result may overwrite. */
     public List<Path> paths() {
-        return paths;
+        return sources.stream().map(Source::path).filter(Objects::nonNull).toList();
     }
 
     /** Says which file and column is which side of a pair, or names a network's streams. */

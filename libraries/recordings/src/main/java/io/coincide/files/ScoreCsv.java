@@ -1,6 +1,6 @@
 package io.coincide.files;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
+import io.coincide.format.Field;
 import io.coincide.model.Text;
 import io.coincide.result.Score;
 import java.util.List;
@@ -29,18 +29,8 @@ public final class ScoreCsv {
     public static CharSequence row(Score score) {
         StringBuilder row = new StringBuilder(160).append(score.tick());
         if (score instanceof Score.Pair s) {
-            append(
-                    row,
-                    s.time(),
-                    s.x(),
-                    s.y(),
-                    s.statistic(),
-                    s.count(),
-                    s.pairs(),
-                    s.p(),
-                    s.ready(),
-                    s.detection(),
-                    s.exact());
+            append(row, s.time(), s.x(), s.y(), s.statistic(), s.count(), s.pairs());
+            append(row, s.p(), s.ready(), s.detection(), s.exact());
         } else {
             append(row, score.time(), score.p(), score.ready(), score.detection());
             score.streams().forEach(stream -> append(row, stream.value(), stream.rank()));
@@ -51,11 +41,8 @@ public final class ScoreCsv {
     /** Doubles get the fewest digits that read back exactly. */
     private static void append(StringBuilder row, @Nullable Object... values) {
         for (Object value : values) {
-            row.append(',')
-                    .append(
-                            value instanceof Double real
-                                    ? NumberOutput.toString(real, true)
-                                    : value == null ? "" : value);
+            Object cell = value instanceof Double real ? Field.digits(real) : value;
+            row.append(',').append(cell == null ? "" : cell);
         }
     }
 }

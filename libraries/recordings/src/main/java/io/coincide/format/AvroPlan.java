@@ -3,6 +3,7 @@ package io.coincide.format;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.avro.LogicalType;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,8 @@ public final class AvroPlan {
         this.schema = schema;
         this.field = field;
         this.skips = skips;
-        time = TimeType.of(schema.getLogicalType());
+        LogicalType logical = schema.getLogicalType();
+        time = logical == null ? null : TimeType.of(logical.getName());
         boolean wanted = field != IGNORED;
         step = switch (schema.getType()) {
             case NULL -> Step.NULL;
@@ -84,8 +86,7 @@ public final class AvroPlan {
             case DOUBLE -> Step.DOUBLE;
             case STRING -> wanted ? Step.STRING : Step.BYTES;
             case ENUM -> wanted ? Step.ENUM : Step.WHOLE;
-            case BYTES, FIXED ->
-                wanted && schema.getLogicalType() instanceof LogicalTypes.Decimal ? Step.DECIMAL : Step.BYTES;
+            case BYTES, FIXED -> wanted && logical instanceof LogicalTypes.Decimal ? Step.DECIMAL : Step.BYTES;
             case RECORD -> Step.RECORD;
             case MAP -> Step.MAP;
             case ARRAY -> isPlainNumber(schema.getElementType()) ? Step.NUMBERS : Step.ARRAY;

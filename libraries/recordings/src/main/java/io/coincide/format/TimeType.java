@@ -4,15 +4,12 @@ import io.coincide.model.Time;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.concurrent.TimeUnit;
-import org.apache.avro.LogicalType;
 import org.jspecify.annotations.Nullable;
 
-/** One of Avro's logical types for times, each of which counts units of so many nanoseconds. */
+/** A logical type for times, of Avro or Parquet, which counts units of so many nanoseconds. */
 public record TimeType(Kind kind, long unit) {
-    private static final LocalDateTime EPOCH = LocalDate.EPOCH.atStartOfDay();
 
     /** What the count starts from: 1970 for all but the time of day. */
     public enum Kind {
@@ -22,11 +19,8 @@ public record TimeType(Kind kind, long unit) {
         TIME_OF_DAY
     }
 
-    static @Nullable TimeType of(@Nullable LogicalType type) {
-        if (type == null) {
-            return null;
-        }
-        String name = type.getName();
+    /** By Avro's name for it, such as {@code timestamp-millis}; null for any other name. */
+    public static @Nullable TimeType of(String name) {
         long unit = name.endsWith("millis") ? 1_000_000 : name.endsWith("micros") ? 1_000 : 1;
         return switch (name.replaceFirst("-(millis|micros|nanos)$", "")) {
             case "date" -> new TimeType(Kind.DATE, TimeUnit.DAYS.toNanos(1));
@@ -52,7 +46,7 @@ public record TimeType(Kind kind, long unit) {
         return switch (kind) {
             case DATE -> LocalDate.ofEpochDay(count).toString();
             case UTC -> Instant.EPOCH.plus(duration(count)).toString();
-            case LOCAL -> EPOCH.plus(duration(count)).toString();
+            case LOCAL -> Instant.EPOCH.plus(duration(count)).toString().replace("Z", "");
             case TIME_OF_DAY -> LocalTime.MIDNIGHT.plus(duration(count)).toString();
         };
     }

@@ -126,6 +126,13 @@ class PipesTest implements LiveSink {
         assertThatThrownBy(() -> understands("all is well\n".repeat(30))).hasMessageContaining("no numbers or times");
     }
 
+    @Test
+    void aCenturyThatIsUnclearIsAnErrorThatNamesTheLine() {
+        assertThatThrownBy(() -> understands("time,value\n31/12/65,1\n" + "31/12/35,2\n".repeat(30)))
+                .isInstanceOf(UsageException.class)
+                .hasMessageContainingAll("line 32", "write all four digits");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"[{\"time\": 1, \"value\": 2},\n", "{\n  \"time\": 1,\n", "\u001f\u0001\u0002\u0003"})
     void anotherFormatIsKeptWhole(String start) throws IOException {

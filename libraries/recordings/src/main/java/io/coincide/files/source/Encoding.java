@@ -13,7 +13,6 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +32,10 @@ public record Encoding(Charset charset, int skip) {
 
     /** Finds the encoding from a file's first bytes, and refuses what is not text. A byte-order mark always wins. */
     public static Encoding detect(String name, byte[] head, @Nullable Charset given) {
-        String bytes = new String(head, ISO_8859_1);
+
         OtherFormats.refuse(name, head);
         Encoding encoding = MARKED.stream()
-                .filter(charset -> bytes.startsWith(mark(charset)))
+                .filter(charset -> Source.startsWith(head, mark(charset)))
                 .map(charset -> new Encoding(charset, mark(charset).length()))
                 .findFirst()
                 .orElseGet(() -> new Encoding(given == null ? guess(head) : given, 0));
@@ -79,7 +78,7 @@ public record Encoding(Charset charset, int skip) {
     }
 
     public String decode(byte[] head) {
-        return new String(Arrays.copyOfRange(head, skip, head.length), charset);
+        return new String(head, skip, head.length - skip, charset);
     }
 
     public Reader open(Source source) throws IOException {

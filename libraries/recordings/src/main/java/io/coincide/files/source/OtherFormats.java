@@ -3,7 +3,6 @@ package io.coincide.files.source;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.coincide.model.UsageException;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,7 +81,7 @@ public final class OtherFormats {
     }
 
     /** WFDB's samples have no signature, and may pass for text. The header beside them names their file. */
-    public static void refuseWfdb(Source source) throws IOException {
+    public static void refuseWfdb(Source source) {
         Path path = source.path();
         String file = source.shortName();
         if (path == null || !file.endsWith(".dat")) {

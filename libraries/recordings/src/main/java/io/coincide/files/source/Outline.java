@@ -25,7 +25,7 @@ public final class Outline {
 
     /** A sample's time, or else its tick. */
     public record Place(@Nullable Time time, long tick) {
-        static Place of(Sample block, int index) {
+        public static Place of(Sample block, int index) {
             Time time = block.time();
             SampleRate rate = block.rate();
             Long tick = block.tick();

@@ -1,13 +1,11 @@
 package io.coincide.files.source;
 
 import io.coincide.model.UsageException;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -96,15 +94,11 @@ public final class Pipe implements AutoCloseable {
 
     /** The first of the bytes that have been gathered. */
     public byte[] head() {
-        try {
-            return new FileSlice(gathered, 0, size).readNBytes(HEAD);
-        } catch (IOException e) {
-            throw ScratchFiles.failure(e);
-        }
+        return ScratchFiles.read(new FileSlice(gathered, 0, size), HEAD);
     }
 
     public boolean isCompressed() {
-        return new String(head(), StandardCharsets.ISO_8859_1).startsWith(Source.GZIP);
+        return Source.startsWith(head(), Source.GZIP);
     }
 
     /** All its bytes from the first on. A read returns as soon as there are any. Call it once. */
@@ -128,17 +122,8 @@ public final class Pipe implements AutoCloseable {
         });
     }
 
-    /** Waits for its end, and gives it as a file. */
-    public Source whole() {
-        return as(stream());
-    }
-
-    /** Other bytes under its name. */
-    public Source as(byte[] bytes) {
-        return as(new ByteArrayInputStream(bytes));
-    }
-
-    private Source as(InputStream bytes) {
+    /** Bytes under its name, as a file. This waits for their end. */
+    public Source as(InputStream bytes) {
         try {
             return Source.copy(path, bytes);
         } catch (IOException e) {
@@ -157,10 +142,6 @@ public final class Pipe implements AutoCloseable {
     @Override
     public void close() {
         reader.interrupt();
-        try {
-            gathered.close();
-        } catch (IOException e) {
-            throw ScratchFiles.failure(e);
-        }
+        ScratchFiles.close(gathered);
     }
 }

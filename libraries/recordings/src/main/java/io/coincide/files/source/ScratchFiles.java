@@ -34,7 +34,24 @@ public final class ScratchFiles {
         }
     }
 
-    public static FailureException failure(IOException cause) {
+    /** At most so many of the slice's next bytes. */
+    public static byte[] read(FileSlice slice, int most) {
+        try {
+            return slice.readNBytes(Math.min(most, slice.available()));
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    public static void close(FileChannel file) {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private static FailureException failure(IOException cause) {
         return new FailureException(
                 "Cannot use a temporary file in " + System.getProperty("java.io.tmpdir") + " (" + cause.getMessage()
                         + "); make room there, or name another folder with the Java option -Djava.io.tmpdir.",

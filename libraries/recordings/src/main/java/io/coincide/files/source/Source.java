@@ -38,7 +38,7 @@ public final class Source implements AutoCloseable {
         this.channel = channel;
         this.size = channel.size();
         this.newest = new FileSlice(channel, 0, size);
-        this.gzip = new String(newest.readNBytes(2), StandardCharsets.ISO_8859_1).equals(GZIP);
+        this.gzip = startsWith(newest.readNBytes(2), GZIP);
     }
 
     public static Source open(Path file) {
@@ -96,12 +96,14 @@ public final class Source implements AutoCloseable {
     }
 
     /** The content as a source that is not compressed, which the caller closes. */
-    public Source unpacked() throws IOException {
+    public Source unpacked() {
         if (!gzip) {
             return share();
         }
         try (InputStream in = stream()) {
             return copy(path, in);
+        } catch (IOException e) {
+            throw unreadable(e);
         }
     }
 
@@ -139,15 +141,21 @@ public final class Source implements AutoCloseable {
         return gzip ? new Unpacking(raw(), BUFFER) : raw();
     }
 
-    public byte[] head() throws IOException {
+    public byte[] head() {
         try (InputStream in = stream()) {
             return in.readNBytes(BUFFER);
+        } catch (IOException e) {
+            throw unreadable(e);
         }
     }
 
+    /** Each character of the signature stands for the byte of its number. */
+    public static boolean startsWith(byte[] head, String signature) {
+        return new String(head, StandardCharsets.ISO_8859_1).startsWith(signature);
+    }
+
     /** Null for standard input. */
-    @Nullable
-    public Path path() {
+    public @Nullable Path path() {
         return path;
     }
 

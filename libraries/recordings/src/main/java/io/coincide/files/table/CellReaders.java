@@ -10,6 +10,7 @@ import io.coincide.files.table.cell.ValueColumn;
 import io.coincide.files.table.column.Columns;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.time.TimeColumn;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,29 +22,20 @@ import java.util.stream.Stream;
  */
 record CellReaders(NumberColumn ticks, TimeColumn times, List<ValueColumn> values) {
     static CellReaders of(Table table, Layout layout, Columns columns, int valueColumns) {
-        Character mark = table.decimalDefault().isOpenToOption() ? layout.decimalMark() : null;
+        Character mark = table.decimalDefault() == DecimalDefault.POINT_BY_RULE ? null : layout.decimalMark();
         List<String> head = table.head().stream()
                 .map(columns::timeOf)
                 .filter(cell -> !cell.isEmpty())
                 .toList();
         String timeName = columns.time() == Columns.NONE ? "" : table.names().get(columns.time());
-        List<String> missing = Stream.concat(
-                        layout.missingValues().stream(), GapCodes.definedBy(table.names()).stream())
-                .toList();
+        List<String> missing = new ArrayList<>(layout.missingValues());
+        missing.addAll(GapCodes.definedBy(table.names()));
+        long line = table.head().get(0).line();
+        TimeColumn times = new TimeColumn(layout, new NumberColumn(mark), timeName, head, line);
+        String option = layout.selection().valueOption();
+        Stream<ValueColumn> values = Stream.generate(() -> new ValueColumn(new NumberColumn(mark), missing, option));
         return new CellReaders(
-                new NumberColumn(mark),
-                new TimeColumn(
-                        layout,
-                        new NumberColumn(mark),
-                        timeName,
-                        head,
-                        table.head().get(0).line()),
-                Stream.generate(() -> new ValueColumn(
-                                new NumberColumn(mark),
-                                missing,
-                                layout.selection().valueOption()))
-                        .limit(valueColumns)
-                        .toList());
+                new NumberColumn(mark), times, values.limit(valueColumns).toList());
     }
 
     /** Lets the decimal mark of the times settle that of the values, and the other way round. */
@@ -62,9 +54,8 @@ record CellReaders(NumberColumn ticks, TimeColumn times, List<ValueColumn> value
 
     /** Ends all doubt or throws, and returns whether any cell was read by a guess that proved wrong. */
     boolean decide(DecimalDefault decimalDefault, List<String> notes) {
-        List<NumberColumn> numbers = Stream.concat(
-                        Stream.of(ticks, times.numbers()), values.stream().map(ValueColumn::numbers))
-                .toList();
+        List<NumberColumn> numbers = new ArrayList<>(List.of(ticks, times.numbers()));
+        values.forEach(column -> numbers.add(column.numbers()));
         numbers.forEach(column -> column.decide(decimalDefault, notes));
         times.dates().decide(notes);
         return times.dates().order().guessedWrong()

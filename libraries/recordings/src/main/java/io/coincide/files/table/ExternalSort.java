@@ -4,8 +4,6 @@ import io.coincide.files.source.FileSlice;
 import io.coincide.files.source.ScratchFiles;
 import io.coincide.model.Sample;
 import io.coincide.model.Time;
-import java.io.Closeable;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * a stored sample:  has tick (1)  tick (8)  time's style or 0 (4)  nanos (8)  value (8)
  * </pre>
  */
-final class ExternalSort implements Closeable {
+final class ExternalSort implements AutoCloseable {
     static final int RUN_LENGTH = 1 << 16;
 
     private static final int BYTES = 29;
@@ -146,12 +144,8 @@ final class ExternalSort implements Closeable {
 
     @Override
     public void close() {
-        try {
-            if (users.decrementAndGet() == 0 && file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            throw ScratchFiles.failure(e);
+        if (users.decrementAndGet() == 0 && file != null) {
+            ScratchFiles.close(file);
         }
     }
 
@@ -182,12 +176,8 @@ final class ExternalSort implements Closeable {
 
         /** False at the end of the run. */
         boolean advance() {
-            try {
-                if (buffer == null || !buffer.hasRemaining()) {
-                    buffer = ByteBuffer.wrap(rest.readNBytes(Math.min(bufferSize, rest.available())));
-                }
-            } catch (IOException e) {
-                throw ScratchFiles.failure(e);
+            if (buffer == null || !buffer.hasRemaining()) {
+                buffer = ByteBuffer.wrap(ScratchFiles.read(rest, bufferSize));
             }
             if (!buffer.hasRemaining()) {
                 return false;

@@ -8,14 +8,14 @@ import io.coincide.files.source.LiveStream;
 import io.coincide.files.source.Pipe;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
-import io.coincide.files.table.row.LineOpener;
 import io.coincide.files.table.row.Row;
-import io.coincide.files.table.row.Rows;
+import io.coincide.files.table.row.Table;
 import io.coincide.files.table.row.Transposed;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.UsageException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -34,40 +34,38 @@ public final class LiveTable {
     /** Of the first lines, so many may be garbled. With more, it is the options that are wrong. */
     private static final int MOST_GARBLED = 3;
 
-    private final Survey survey;
-    private final LineOpener lines;
-    private final Layout layout;
+    private final TableReader reader;
+    private final Table.LineReader lines;
     private final boolean partnered;
-    private final boolean withRates;
+
     private final Deque<Row> rows = new ArrayDeque<>();
     private final SampleCursor cursor;
     private final List<LiveStream> streams = new ArrayList<>();
-    private final List<Optional<SampleRate>> rates = new ArrayList<>();
-    private final List<String> notes;
+
+    /** Of the streams in the first lines. */
+    private final List<Optional<SampleRate>> rates;
 
     /** Why each of the first lines was left out when they were judged. */
-    private final Map<Long, BadRow> garbled = new HashMap<>();
+    private final Map<Long, BadRow> garbled;
 
     private List<String> skips = List.of();
 
-    private LiveTable(Survey survey, LineOpener lines, Layout layout, boolean partnered, boolean withRates)
-            throws IOException {
-        this.layout = layout;
-        this.partnered = partnered;
-        this.survey = survey;
+    private LiveTable(
+            Survey survey, Table.LineReader lines, Map<Long, BadRow> garbled, boolean partnered, boolean withRates) {
+        this.reader = survey.reader();
         this.lines = lines;
-        this.withRates = withRates;
-        survey.remarkOnTimes();
-        notes = new ArrayList<>(survey.settleSoFar());
-        cursor = survey.open(new Rows() {
-            @Override
-            public @Nullable Row next() {
-                return rows.poll();
-            }
-
-            @Override
-            public void close() {}
-        });
+        this.garbled = garbled;
+        this.partnered = partnered;
+        rates = withRates && !reader.columns().isEventList()
+                ? survey.tallies().stream().map(Tally::rate).toList()
+                : List.of();
+        reader.reviewTimes(0);
+        survey.tallies().stream()
+                .filter(tally -> tally.size() > 0)
+                .findFirst()
+                .ifPresent(new Remarks(reader)::onFirstTime);
+        reader.decide();
+        cursor = new SampleCursor(reader, () -> rows::poll, false);
     }
 
     /**
@@ -77,16 +75,16 @@ public final class LiveTable {
      * @throws UsageException if they make no table, or none yet
      */
     public static Optional<LiveTable> of(
-            Pipe pipe, List<String> first, Layout layout, @Nullable String partner, boolean withRates)
-            throws IOException {
+            Pipe pipe, List<String> first, Layout layout, @Nullable String partner, boolean withRates) {
         List<String> sound = new ArrayList<>(first);
         UsageException firstFault = null;
         Map<Long, BadRow> garbled = new HashMap<>();
         while (true) {
             Survey survey;
             // The mark says that the text is now UTF-8, whatever --encoding is.
-            try (Source source = pipe.as(("\ufeff" + String.join("\n", sound) + "\n").getBytes(UTF_8))) {
-                survey = new Survey(source, layout, partner, Progress.NONE);
+            byte[] text = ("\ufeff" + String.join("\n", sound) + "\n").getBytes(UTF_8);
+            try (Source source = pipe.as(new ByteArrayInputStream(text))) {
+                survey = new Survey(TableReader.of(source, layout, partner), Progress.NONE);
                 survey.start();
             } catch (UsageException e) {
                 firstFault = firstFault == null ? e : firstFault;
@@ -99,42 +97,39 @@ public final class LiveTable {
                 sound.set((int) Math.max(bad.line() - 1, 0), "");
                 continue;
             }
-            if (Transposed.isOne(survey.table())) {
+            TableReader reader = survey.reader();
+            if (Transposed.isOne(reader.table())) {
                 throw new UsageException(pipe.name() + " has so few rows of so many numbers that each may be a series;"
                         + " more rows will tell, or a header.");
             }
             // As on a topic, this field names the stream. To pass over it would mix them all in one.
-            if (!layout.fields().waveforms() && survey.table().names().containsAll(List.of("stream", "value"))) {
+            if (!layout.fields().waveforms() && reader.table().names().containsAll(List.of("stream", "value"))) {
                 return of(pipe, first, layout.with(layout.fields().forWaveforms()), partner, withRates);
             }
-            if (!(survey.table().rows() instanceof LineOpener lines)
-                    || (!survey.columns().isLong() && survey.entries().isEmpty())) {
-                return Optional.empty();
-            }
-            LiveTable table = new LiveTable(survey, lines, layout, partner != null, withRates);
-            table.garbled.putAll(garbled);
-            return Optional.of(table);
+            Table.LineReader lines = reader.table().lines();
+            boolean wanted = !reader.streams().columns().isEmpty();
+            return lines == null || !wanted
+                    ? Optional.empty()
+                    : Optional.of(new LiveTable(survey, lines, garbled, partner != null, withRates));
         }
     }
 
     /** Those that have been met so far. */
     public List<LiveStream> streams() {
-        List<StreamIndex.Entry> entries = survey.entries();
+        List<StreamIndex.Entry> entries = reader.streams().entries();
         for (int index = streams.size(); index < entries.size(); index++) {
             StreamIndex.Entry entry = entries.get(index);
-            String column = namesStreams() ? null : survey.source().name() + ":" + entry.column();
+            String column = namesStreams() ? null : reader.source().name() + ":" + entry.column();
             boolean alone = column != null && entries.size() == 1 && !partnered;
-            String name = partnered ? survey.names().stream(entry.column()) : entry.name();
+            String name = partnered ? reader.names().stream(entry.column()) : entry.name();
             streams.add(new LiveStream(name, entry.rank(), column, alone));
-            SampleRate found = withRates ? survey.rate(index).orElse(null) : null;
-            rates.add(Optional.ofNullable(layout.sampleRate() != null ? layout.sampleRate() : found));
         }
         return streams;
     }
 
     /** Whether its rows name their streams, so that more may appear. */
     public boolean namesStreams() {
-        return survey.columns().isLong();
+        return reader.columns().isLong();
     }
 
     /**
@@ -150,33 +145,37 @@ public final class LiveTable {
                 throw garbled.get(number);
             }
         } catch (BadRow e) {
-            sink.skipped(explain(e, number));
+            sink.skipped(reader.source().name() + ", line " + number + ": " + e.getMessage() + ".");
         }
-        for (Sample sample = next(number, sink); sample != null; sample = next(number, sink)) {
-            notes.addAll(survey.settleSoFar());
-            LiveStream stream = streams().get(cursor.stream());
-            sink.sample(stream, rates.get(cursor.stream()).map(sample::withRate).orElse(sample));
+        for (Sample sample = next(sink); sample != null; sample = next(sink)) {
+            reader.decide();
+            sink.sample(streams().get(cursor.stream()), rated(sample, cursor.stream()));
+        }
+        if (!reader.notes().isEmpty()) {
+            reader.sentences().forEach(sink::note);
+            reader.notes().clear();
         }
         if (skips.isEmpty()) {
-            notes.addAll(newSkips());
+            newSkips().forEach(sink::note);
         }
-        notes.forEach(sink::note);
-        notes.clear();
     }
 
     /** A bad value does not cost the row its others. */
-    private @Nullable Sample next(long number, LiveSink sink) throws IOException {
+    private @Nullable Sample next(LiveSink sink) {
         while (true) {
             try {
                 return cursor.next();
-            } catch (BadRow e) {
-                sink.skipped(explain(e, number));
+            } catch (UsageException e) {
+                sink.skipped(String.valueOf(e.getMessage()));
             }
         }
     }
 
-    private String explain(BadRow fault, long number) {
-        return survey.source().name() + ", line " + number + ": " + fault.getMessage() + ".";
+    private Sample rated(Sample sample, int stream) {
+        SampleRate given = reader.layout().sampleRate();
+        SampleRate rate =
+                given == null && stream < rates.size() ? rates.get(stream).orElse(null) : given;
+        return rate == null ? sample : sample.withRate(rate);
     }
 
     /** Sentences on rows that lack a time or a name, unless they are as they were at the last call. */
@@ -185,7 +184,7 @@ public final class LiveTable {
         skips = cursor.notes();
         return skips.stream()
                 .filter(note -> !before.contains(note))
-                .map(note -> survey.source().name() + ": " + note + ".")
+                .map(reader::sentence)
                 .toList();
     }
 }

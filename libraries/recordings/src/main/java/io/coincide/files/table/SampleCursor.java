@@ -1,6 +1,7 @@
 package io.coincide.files.table;
 
 import io.coincide.files.source.Layout;
+import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.column.Columns;
@@ -13,7 +14,7 @@ import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
-import java.io.Closeable;
+import io.coincide.model.UsageException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -22,9 +23,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a table from start to end: the samples of all its streams in the file's order, one value each. */
-final class SampleCursor implements Closeable {
+final class SampleCursor implements AutoCloseable {
     private static final List<String> EVENT = List.of("1");
 
+    private final Source source;
     private final Rows rows;
     private final Table table;
     private final Layout layout;
@@ -36,7 +38,7 @@ final class SampleCursor implements Closeable {
     private final Skipped timeless = new Skipped("no time or tick");
     private final Skipped nameless = new Skipped("no stream's name");
 
-    private boolean keepsBlanks;
+    private final boolean keepsBlanks;
     private long blanksKept;
     private String valueless = "";
 
@@ -51,23 +53,23 @@ final class SampleCursor implements Closeable {
     private String rateText = "";
     private @Nullable SampleRate ownRate;
 
-    SampleCursor(Table table, Layout layout, Columns columns, StreamIndex streams, CellReaders readers)
-            throws IOException {
-        this.rows = table.rows().open();
-        this.table = table;
-        this.layout = layout;
-        this.columns = columns;
-        this.streams = streams;
-        this.readers = readers;
+    /** @param keepsBlanks whether each of the {@link #blanks} is a missing value */
+    SampleCursor(TableReader reader, Table.Opener opener, boolean keepsBlanks) {
+        this.source = reader.source();
+        this.table = reader.table();
+        this.layout = reader.layout();
+        this.columns = reader.columns();
+        this.streams = reader.streams();
+        this.readers = reader.cells();
+        this.keepsBlanks = keepsBlanks;
         this.reach = columns.reach();
         this.column = streams.columns().size();
         readers.times().rewind();
-    }
-
-    /** Makes each of the {@link #blanks} a missing value. */
-    SampleCursor keepingBlanks(boolean keep) {
-        keepsBlanks = keep;
-        return this;
+        try {
+            this.rows = opener.open();
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
     }
 
     /** The blank rows so far, where they may be empty cells: in a single column of values. */
@@ -75,8 +77,19 @@ final class SampleCursor implements Closeable {
         return columns.byRow() && table.names().size() == 1 ? rows.blanks() : 0;
     }
 
+    /** @throws UsageException at a bad row or value; the next call goes on behind it */
     @Nullable
-    Sample next() throws IOException {
+    Sample next() {
+        try {
+            return advance();
+        } catch (BadRow e) {
+            throw e.in(source, table.noun());
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    private @Nullable Sample advance() throws IOException {
         while (used == block.size()) {
             if (column + 1 < streams.columns().size()) {
                 column++;
@@ -220,8 +233,12 @@ final class SampleCursor implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
-        rows.close();
+    public void close() {
+        try {
+            rows.close();
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
     }
 
     /** The rows that lack one thing. */

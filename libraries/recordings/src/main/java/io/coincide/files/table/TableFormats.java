@@ -1,7 +1,5 @@
 package io.coincide.files.table;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.coincide.files.source.Encoding;
 import io.coincide.files.source.Layout;
 import io.coincide.files.source.OtherFormats;
@@ -29,9 +27,8 @@ final class TableFormats {
     static Table open(Source source, Layout layout) {
         try {
             byte[] head = source.head();
-            if (new String(head, ISO_8859_1).startsWith(AvroRecords.MAGIC)) {
-                return Records.table(source, AvroRecords.NOUN, () -> new AvroRecords(source))
-                        .inFormat("Avro");
+            if (Source.startsWith(head, AvroRecords.MAGIC)) {
+                return Records.ofAvro(source);
             }
             if (ParquetRows.recognises(head)) {
                 return ParquetRows.table(source);

@@ -1,17 +1,12 @@
 package io.coincide.files.table;
 
 import io.coincide.files.source.Recording;
-import io.coincide.files.source.Source;
 import io.coincide.files.table.column.Columns;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.UsageException;
-import java.io.Closeable;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,50 +16,53 @@ import org.jspecify.annotations.Nullable;
  * One stream of a table, or of several long ones, in the order of its ticks or times; equal ones keep their order in
  * the file. Each sample has one value, NaN if it is missing.
  */
-public final class TableRecording implements Recording {
+public final class TableRecording extends Recording {
     private static final Pattern EXTENSION =
             Pattern.compile("(?i)(?<=.)(\\.(csv|tsv|txt|dat|log|min|sec|(nd)?jsonl?|avro|xls[xm]|parquet))?(\\.gz)?$");
 
     private final List<TableStream> parts;
-    private final Survey survey;
-    private final Source source;
+    private final TableReader reader;
     private final Tally tally;
     private final @Nullable SampleRate rate;
-    private final Supplier<@Nullable Sample> samples;
-    private final Closeable reader;
+    private final Pass pass;
     private long taken;
-    private boolean closed;
 
-    private TableRecording(
-            List<TableStream> parts,
-            Tally tally,
-            boolean withRate,
-            Supplier<@Nullable Sample> samples,
-            Closeable reader) {
+    /** One reading of the samples in order, and how to end it. */
+    private record Pass(Supplier<@Nullable Sample> samples, Runnable close) {}
+
+    private TableRecording(TableStream first, List<TableStream> parts, Tally tally, Pass pass, boolean withRate) {
+        super(
+                first.entry().name(),
+                valueName(first),
+                first.reader().columns().isEventList(),
+                List.of(first.reader().source()));
         this.parts = parts;
-        this.survey = parts.get(0).survey();
-        this.source = survey.source().share();
+        this.reader = first.reader();
         this.tally = tally;
+        this.pass = pass;
         this.rate = withRate && !isEventList() ? tally.rate().orElse(null) : null;
-        this.samples = samples;
-        this.reader = reader;
         if (tally.repeatsThroughout() && !isEventList()) {
-            survey.noteRepeats();
+            new Remarks(reader).onRepeats();
         }
     }
 
-    /** Read from the table itself. */
-    static TableRecording inPlace(TableStream stream, boolean withRate) {
-        SampleCursor cursor = stream.survey().open();
-        return new TableRecording(
-                List.of(stream), stream.tally(), withRate, () -> stream.survey().next(cursor), cursor);
-    }
-
-    /** Read from a sort, in which it has this number. */
-    static TableRecording sorted(List<TableStream> parts, ExternalSort sort, int number, boolean withRate) {
+    /** Reads the table itself if it holds just this stream in order, and else the stream of this number in a sort. */
+    static TableRecording of(List<TableStream> parts, ExternalSort sort, int number, boolean withRate) {
+        TableStream first = parts.get(0);
+        if (first.survey().isOneStreamInOrder()) {
+            SampleCursor cursor = first.survey().open();
+            return new TableRecording(first, parts, first.tally(), new Pass(cursor::next, cursor::close), withRate);
+        }
         Tally tally = new Tally();
         Stream.generate(sort.read(number)).takeWhile(Objects::nonNull).forEach(sample -> tally.add(sample, 0));
-        return new TableRecording(parts, tally, withRate, sort.read(number), sort.share());
+        return new TableRecording(first, parts, tally, new Pass(sort.read(number), sort.share()::close), withRate);
+    }
+
+    private static String valueName(TableStream part) {
+        TableReader reader = part.reader();
+        return reader.columns().isLong()
+                ? part.entry().name()
+                : reader.names().heading(part.entry().column());
     }
 
     /** A file's name without the extensions that tables have. */
@@ -77,42 +75,15 @@ public final class TableRecording implements Recording {
         if (taken == size()) {
             return null;
         }
-        Sample sample = samples.get();
+        Sample sample = pass.samples.get();
         if (sample == null) {
-            throw new UsageException(source.name() + " changed while it was being read; try again on a copy.");
+            throw new UsageException(name() + " changed while it was being read; try again on a copy.");
         }
         return rated(++taken == size() ? sample.closing() : sample);
     }
 
     private Sample rated(Sample sample) {
         return rate == null ? sample : sample.withRate(rate);
-    }
-
-    @Override
-    public String stream() {
-        return parts.get(0).entry().name();
-    }
-
-    @Override
-    public String name() {
-        return source.name();
-    }
-
-    @Override
-    public String shortName() {
-        return source.shortName();
-    }
-
-    @Override
-    public String valueName() {
-        return survey.columns().isLong()
-                ? stream()
-                : survey.names().heading(parts.get(0).entry().column());
-    }
-
-    @Override
-    public Optional<Path> path() {
-        return Optional.ofNullable(source.path());
     }
 
     @Override
@@ -125,14 +96,9 @@ public final class TableRecording implements Recording {
         return tally.anyValue();
     }
 
-    @Override
-    public boolean isEventList() {
-        return survey.columns().isEventList();
-    }
-
     /** Whether its ticks stand in a column, as opposed to being the numbers of its rows. */
     public boolean hasTickColumn() {
-        return survey.columns().tick() != Columns.NONE;
+        return reader.columns().tick() != Columns.NONE;
     }
 
     @Override
@@ -147,24 +113,18 @@ public final class TableRecording implements Recording {
 
     @Override
     public List<String> notes() {
-        return parts.stream().flatMap(part -> part.survey().notes().stream()).toList();
+        return parts.stream()
+                .flatMap(part -> part.reader().sentences().stream())
+                .toList();
     }
 
     @Override
     public List<String> description() {
-        return survey.description();
+        return reader.description();
     }
 
     @Override
-    public void close() {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        try (source) {
-            reader.close();
-        } catch (IOException e) {
-            throw source.unreadable(e);
-        }
+    protected void release() {
+        pass.close.run();
     }
 }

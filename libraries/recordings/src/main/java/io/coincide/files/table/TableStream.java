@@ -5,12 +5,20 @@ package io.coincide.files.table;
  *
  * @param index in the table's {@link StreamIndex}
  */
-record TableStream(Survey survey, int index, StreamIndex.Entry entry, Tally tally) {
+record TableStream(Survey survey, int index, Tally tally) {
+    TableReader reader() {
+        return survey.reader();
+    }
+
+    StreamIndex.Entry entry() {
+        return reader().streams().entries().get(index);
+    }
+
     /** Whether two parts follow each other, give or take an overlap, as the files of successive days do. */
     boolean continues(TableStream other) {
         double overlap = Math.min(end(), other.end()) - Math.max(start(), other.start());
         return (tally.first().tick() == null) == (other.tally.first().tick() == null)
-                && !survey.columns().byRow()
+                && !reader().columns().byRow()
                 && 2 * overlap < Math.min(end() - start(), other.end() - other.start());
     }
 

@@ -44,7 +44,7 @@ public final class Tables {
     public static List<TableRecording> open(List<Input> inputs, boolean withRates, Progress progress) {
         List<Survey> surveys = new ArrayList<>();
         for (Input input : inputs) {
-            Survey survey = new Survey(input.source(), input.layout(), input.partner(), progress);
+            Survey survey = new Survey(TableReader.of(input.source(), input.layout(), input.partner()), progress);
             if (survey.start()) {
                 surveys.add(survey);
             }
@@ -60,10 +60,7 @@ public final class Tables {
         try (ExternalSort sort = new ExternalSort(ExternalSort.RUN_LENGTH)) {
             fill(sort, streams);
             for (List<TableStream> parts : streams) {
-                recordings.add(
-                        parts.get(0).survey().isOneStreamInOrder()
-                                ? TableRecording.inPlace(parts.get(0), withRates)
-                                : TableRecording.sorted(parts, sort, recordings.size(), withRates));
+                recordings.add(TableRecording.of(parts, sort, recordings.size(), withRates));
             }
             return recordings;
         } catch (RuntimeException e) {
@@ -74,11 +71,9 @@ public final class Tables {
 
     /** The order of a long table's rows does not decide that of its streams. */
     private static Stream<TableStream> inOrder(List<TableStream> streams) {
-        return streams.get(0).survey().columns().isLong()
-                ? streams.stream()
-                        .sorted(Comparator.comparing(
-                                stream -> padded(stream.entry().name())))
-                : streams.stream();
+        Comparator<TableStream> byName =
+                Comparator.comparing(stream -> padded(stream.entry().name()));
+        return streams.get(0).reader().columns().isLong() ? streams.stream().sorted(byName) : streams.stream();
     }
 
     /** So that 2 comes before 10. */
@@ -91,7 +86,7 @@ public final class Tables {
     private static List<List<TableStream>> join(List<TableStream> all) {
         Map<Object, List<TableStream>> named = new LinkedHashMap<>();
         for (TableStream part : all) {
-            Object key = part.survey().columns().isLong() ? part.entry().name() : named.size();
+            Object key = part.reader().columns().isLong() ? part.entry().name() : named.size();
             named.computeIfAbsent(key, any -> new ArrayList<>()).add(part);
         }
         List<List<TableStream>> streams = new ArrayList<>();
@@ -100,7 +95,10 @@ public final class Tables {
                     .allMatch(i -> parts.subList(0, i).stream().allMatch(parts.get(i)::continues))) {
                 streams.add(parts);
             } else {
-                parts.get(0).survey().note("streams of one name in files that cover the same time are kept apart");
+                parts.get(0)
+                        .reader()
+                        .notes()
+                        .add("streams of one name in files that cover the same time are kept apart");
                 parts.forEach(part -> streams.add(List.of(part)));
             }
         }

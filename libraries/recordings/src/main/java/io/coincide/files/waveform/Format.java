@@ -12,7 +12,6 @@ import io.coincide.files.waveform.simple.Slist;
 import io.coincide.files.waveform.simple.Wav;
 import io.coincide.files.waveform.trace.Trace;
 import io.coincide.files.waveform.trace.WaveFile;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -29,16 +28,8 @@ enum Format {
     private static final String HDF5_SIGNATURE = "\211HDF\r\n\32\n";
 
     static Optional<Format> of(Source source) {
-        byte[] head = head(source);
+        byte[] head = source.head();
         return Stream.of(values()).filter(format -> format.recognises(head)).findFirst();
-    }
-
-    private static byte[] head(Source source) {
-        try {
-            return source.head();
-        } catch (IOException e) {
-            throw source.unreadable(e);
-        }
     }
 
     private boolean recognises(byte[] head) {
@@ -55,7 +46,7 @@ enum Format {
     /** A reader may leave out what is not chosen. */
     List<Trace> read(WaveFile file, Channels chosen) {
         return switch (this) {
-            case HDF5 -> Hdf5.read(file, hdf5Base(head(file.source())), chosen);
+            case HDF5 -> Hdf5.read(file, hdf5Base(file.source().head()), chosen);
             case NPY -> Npy.read(file);
             case WAV -> Wav.read(file);
             case SLIST -> Slist.read(file);

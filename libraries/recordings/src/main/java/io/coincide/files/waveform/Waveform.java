@@ -1,45 +1,39 @@
 package io.coincide.files.waveform;
 
 import io.coincide.files.source.Recording;
-import io.coincide.files.source.Source;
 import io.coincide.files.waveform.trace.Label;
 import io.coincide.files.waveform.trace.Trace;
 import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Sample;
 import io.coincide.model.Words;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One channel, from one file or several, as a stream. */
-final class Waveform implements Recording {
+final class Waveform extends Recording {
     /** A channel's trace, and the file that holds it. */
     record Part(WaveFile file, Trace trace) {}
 
-    private final Label label;
     private final List<Part> parts;
-    private final List<Source> sources;
+
     private final List<String> general;
     private final Splice splice;
     private @Nullable Sample ahead;
     private boolean started;
-    private boolean closed;
 
     /** @param general notes that belong to no stream */
     Waveform(Label label, List<Part> parts, List<String> general) {
+        super(
+                label.stream(),
+                label.channel(),
+                parts.get(0).trace.isEventList(),
+                parts.stream().map(part -> part.file.source()).toList());
         this.general = general;
-        this.label = label;
         this.parts = List.copyOf(parts);
         this.splice = new Splice(
                 parts.stream().flatMap(part -> part.trace.segments().stream()).toList());
-        this.sources = parts.stream()
-                .map(part -> part.file.source())
-                .distinct()
-                .map(Source::share)
-                .toList();
     }
 
     @Override
@@ -54,47 +48,8 @@ final class Waveform implements Recording {
     }
 
     @Override
-    public String stream() {
-        return label.stream();
-    }
-
-    @Override
-    public String name() {
-        return sources.get(0).name() + others();
-    }
-
-    @Override
-    public String shortName() {
-        return sources.get(0).shortName() + others();
-    }
-
-    private String others() {
-        return sources.size() == 1 ? "" : " and " + Words.count(sources.size() - 1, "other file");
-    }
-
-    @Override
-    public String valueName() {
-        return label.channel();
-    }
-
-    @Override
-    public Optional<Path> path() {
-        return Optional.ofNullable(sources.get(0).path());
-    }
-
-    @Override
     public long size() {
         return splice.size();
-    }
-
-    @Override
-    public boolean anyValue() {
-        return true;
-    }
-
-    @Override
-    public boolean isEventList() {
-        return parts.get(0).trace.isEventList();
     }
 
     @Override
@@ -129,13 +84,5 @@ final class Waveform implements Recording {
                 .map(part -> part.trace.format() + untimed)
                 .distinct()
                 .toList();
-    }
-
-    @Override
-    public void close() {
-        if (!closed) {
-            closed = true;
-            sources.forEach(Source::close);
-        }
     }
 }

@@ -10,12 +10,12 @@ import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
 import io.coincide.model.UsageException;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Opens the files that instruments write. A format is known by its content, and opening reads only the headers. */
 public final class Waveforms {
@@ -41,7 +41,7 @@ public final class Waveforms {
             for (Source source : sources) {
                 progress.report("Opening", "files", unpacked.size(), sources.size());
                 Format format = Format.of(source).orElseThrow();
-                WaveFile file = new WaveFile(unpack(source));
+                WaveFile file = new WaveFile(source.unpacked());
                 unpacked.add(file.source());
                 if (!choices.addAll(choose(file, format.read(file, channels), channels))) {
                     unused.add(file);
@@ -55,14 +55,6 @@ public final class Waveforms {
             return join(choices.stream().map(Choice::part).toList(), notesOn(unused));
         } finally {
             unpacked.forEach(Source::close);
-        }
-    }
-
-    private static Source unpack(Source source) {
-        try {
-            return source.unpacked();
-        } catch (IOException e) {
-            throw source.unreadable(e);
         }
     }
 
@@ -122,14 +114,11 @@ public final class Waveforms {
     /** Files that all hold one channel from one time on were given to be compared: joined, one would be left. */
     private static boolean areVersions(List<Part> parts) {
         record Start(Label label, Sample first) {}
+        Stream<Start> starts = parts.stream()
+                .map(Part::trace)
+                .map(trace -> new Start(trace.label(), trace.segments().get(0).first()));
         return parts.size() > 1
                 && parts.get(0).trace().label().global()
-                && parts.stream()
-                                .map(Part::trace)
-                                .map(trace -> new Start(
-                                        trace.label(), trace.segments().get(0).first()))
-                                .distinct()
-                                .count()
-                        == 1;
+                && starts.distinct().count() == 1;
     }
 }

@@ -10,6 +10,7 @@ import io.coincide.files.source.Channels;
 import io.coincide.files.source.Layout;
 import io.coincide.files.source.Recording;
 import io.coincide.files.source.Selection;
+import io.coincide.files.source.Source;
 import io.coincide.format.Fields;
 import io.coincide.model.Progress;
 import io.coincide.model.Sample;
@@ -76,10 +77,15 @@ abstract class Reading {
     }
 
     static List<TableRecording> open(Progress progress, RecordingFiles.Input... inputs) {
-        Channels channels = inputs[0].layout().selection().channels();
-        return RecordingFiles.open(List.of(inputs), channels, false, progress).streams().stream()
+        return open(List.of(inputs), progress).streams().stream()
                 .map(TableRecording.class::cast)
                 .toList();
+    }
+
+    private static Recordings open(List<RecordingFiles.Input> inputs, Progress progress) {
+        Channels channels = inputs.get(0).layout().selection().channels();
+        return RecordingFiles.open(
+                inputs, index -> Source.open(inputs.get(index).file()), channels, false, progress);
     }
 
     /** The one stream of a file. */
@@ -133,7 +139,7 @@ abstract class Reading {
                 .map(file -> new RecordingFiles.Input(file, layout))
                 .toList();
         Map<String, String> shown = new LinkedHashMap<>();
-        try (Recordings all = RecordingFiles.open(inputs, layout.selection().channels(), false, Progress.NONE)) {
+        try (Recordings all = open(inputs, Progress.NONE)) {
             for (int i = 0; i < all.names().size(); i++) {
                 shown.put(all.names().get(i), show(all.streams().get(i)));
             }

@@ -196,4 +196,13 @@ class TextLayoutTest extends Reading {
         assertThat(read(text.toString())).startsWith("0=990.0 1=1000.0 2=991.0 3=1001.0");
         assertThat(notes(text.toString())).singleElement().asString().contains("as thousands", "--decimal-mark");
     }
+
+    @Test
+    void manyWideRowsBelowALongTitleAreNotTakenForSeries() {
+        String row = "1.5" + ",2.5".repeat(12_000) + "\n";
+        assertThat(read("a remark\n".repeat(15) + row.repeat(10), "tick=0", "value=2")
+                        .split(" "))
+                .hasSize(10)
+                .allMatch(sample -> sample.endsWith("=2.5"));
+    }
 }

@@ -1,6 +1,7 @@
 package io.coincide.files.table.cell;
 
 import io.coincide.files.source.Source;
+import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 
 /** A problem at one line, raised where the file's name is not known. The message gives the cause and the remedy. */
@@ -21,5 +22,10 @@ public final class BadRow extends RuntimeException {
     /** The error for the user. {@code noun} is what the file's rows are called. */
     public UsageException in(Source source, String noun) {
         return new UsageException(source.name() + ", " + noun + " " + line + ": " + getMessage() + ".", this);
+    }
+
+    /** A library's own words for a fault, in brackets after a space; empty if it has none. */
+    public static String detail(Throwable cause) {
+        return cause.getMessage() == null ? "" : " (" + Text.quote(cause.getMessage()) + ")";
     }
 }

@@ -7,43 +7,18 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a cell's text looks like, before its column's conventions are known. */
 public final class Cells {
     public static final int MAX_LENGTH = 1 << 20;
 
-    private static final Set<String> MISSING = Set.of(
-            "",
-            "na",
-            "n/a",
-            "n.a.",
-            "<na>",
-            "nan",
-            "+nan",
-            "-nan",
-            "nat",
-            "null",
-            "none",
-            "nil",
-            "missing",
-            "\\n",
-            "-",
-            "--",
-            "---",
-            "\u2013",
-            "\u2014",
-            "?",
-            ".",
-            "..",
-            "inf",
-            "+inf",
-            "-inf",
-            "infinity",
-            "+infinity",
-            "-infinity",
-            "\u221e",
-            "-\u221e");
+    private static final Set<String> MISSING = Set.of("""
+            na n/a n.a. <na> nan +nan -nan nat null none nil missing \\n - -- --- \u2013 \u2014 ? . ..
+            inf +inf -inf infinity +infinity -infinity \u221e -\u221e
+            """.split("\\s"));
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#(N/A|NA|NV|N/D|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL|WERT|ZAHL|VALEUR)!)(?![\\p{L}\\d])");
 
@@ -66,8 +41,8 @@ public final class Cells {
     }
 
     public static boolean isMissing(String cell) {
-        if (!cell.isEmpty() && isDigit(cell.charAt(0))) {
-            return false;
+        if (cell.isEmpty() || isDigit(cell.charAt(0))) {
+            return cell.isEmpty();
         }
         return MISSING.contains(cell.toLowerCase(Locale.ROOT))
                 || SPREADSHEET_ERROR.matcher(cell).matches();
@@ -95,37 +70,25 @@ public final class Cells {
 
     /** Whether cells are numbers whose steps nearly all differ, as those between the times of hits do. */
     public static boolean stepAtRandom(List<String> cells) {
-        List<BigDecimal> numbers = cells.stream()
-                .map(NumberSyntax::anyReading)
-                .filter(Objects::nonNull)
-                .map(BigDecimal::new)
-                .toList();
-        long steps = IntStream.range(1, numbers.size())
-                .mapToObj(i -> numbers.get(i).subtract(numbers.get(i - 1), MathContext.DECIMAL128))
-                .map(BigDecimal::stripTrailingZeros)
-                .distinct()
-                .count();
+        long steps = steps(cells).map(BigDecimal::stripTrailingZeros).distinct().count();
         return steps > 1 && steps * 10 >= (cells.size() - 1) * 9L;
     }
 
     /** Whether cells are numbers that only rise or only fall; repeats are allowed unless {@code strictly}. */
     public static boolean inOrder(List<String> cells, boolean strictly) {
-        boolean rises = false;
-        boolean falls = false;
-        BigDecimal previous = null;
-        for (String cell : cells) {
-            String plain = NumberSyntax.anyReading(cell);
-            if (plain == null) {
-                return false;
-            }
-            BigDecimal number = new BigDecimal(plain);
-            if (previous != null) {
-                int step = number.compareTo(previous);
-                rises |= step > 0 || (strictly && step == 0);
-                falls |= step < 0 || (strictly && step == 0);
-            }
-            previous = number;
-        }
-        return cells.size() == 1 || rises != falls;
+        Set<Integer> signs = steps(cells).map(BigDecimal::signum).collect(Collectors.toSet());
+        boolean oneWay = signs.contains(1) != signs.contains(-1) && !(strictly && signs.contains(0));
+        return (oneWay || cells.size() == 1) && cells.stream().allMatch(Cells::isNumber);
+    }
+
+    /** From each cell that is a number to the next. */
+    private static Stream<BigDecimal> steps(List<String> cells) {
+        List<BigDecimal> numbers = cells.stream()
+                .map(NumberSyntax::anyReading)
+                .filter(Objects::nonNull)
+                .map(BigDecimal::new)
+                .toList();
+        return IntStream.range(1, numbers.size())
+                .mapToObj(i -> numbers.get(i).subtract(numbers.get(i - 1), MathContext.DECIMAL128));
     }
 }

@@ -14,8 +14,4 @@ public enum DecimalDefault {
     public static DecimalDefault of(char delimiter) {
         return delimiter == ',' ? POINT : delimiter == ';' ? COMMA : NONE;
     }
-
-    public boolean isOpenToOption() {
-        return this != POINT_BY_RULE;
-    }
 }

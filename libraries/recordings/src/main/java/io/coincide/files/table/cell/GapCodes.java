@@ -9,42 +9,12 @@ import java.util.Map;
 /** The numbers that instruments write where they have no value, and a watch for them among one stream's values. */
 public final class GapCodes {
     /** In rising order. */
-    private static final double[] CUSTOMARY = {
-        -1e31,
-        -1e30,
-        -999_999,
-        -99_999,
-        -32_768,
-        -9999.9,
-        -9999,
-        -8888,
-        -7999,
-        -6999,
-        -999.99,
-        -999.9,
-        -999.25,
-        -999,
-        -99.99,
-        -99.9,
-        -99,
-        999,
-        999.9,
-        999.99,
-        9999,
-        9999.9,
-        9999.99,
-        88_888,
-        99_999,
-        99_999.9,
-        99_999.99,
-        999_999,
-        9_999_999,
-        1e20,
-        1e30,
-        1e31,
-        9.96921e36,
-        9.9e37
-    };
+    private static final double[] CUSTOMARY =
+            Arrays.stream("""
+            -1e31 -1e30 -999999 -99999 -32768 -9999.9 -9999 -8888 -7999 -6999 -999.99 -999.9 -999.25 -999
+            -99.99 -99.9 -99 999 999.9 999.99 9999 9999.9 9999.99 88888 99999 99999.9 99999.99 999999 9999999
+            1e20 1e30 1e31 9.96921e36 9.9e37
+            """.split("\\s")).mapToDouble(Double::parseDouble).toArray();
 
     /** The formats that define their codes, by the headings with which they begin. */
     private static final Map<List<String>, List<String>> DEFINED =

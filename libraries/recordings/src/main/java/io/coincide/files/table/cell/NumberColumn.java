@@ -50,18 +50,14 @@ public final class NumberColumn {
     }
 
     private BadRow notATick(String cell, long line) {
-        if (mark.inDoubt() && cell.matches(".*[.,].*")) {
-            return new BadRow(
-                    line,
-                    "the tick " + Text.quote(cell)
-                            + " is whole only if its mark divides thousands; if so, give --decimal-mark '"
-                            + (cell.contains(".") ? ',' : '.')
-                            + "', and if the column holds times, name it with --time-field");
-        }
+        String problem = mark.inDoubt() && cell.matches(".*[.,].*")
+                ? "is whole only if its mark divides thousands; if so, give --decimal-mark '"
+                        + (cell.contains(".") ? ',' : '.') + "', and"
+                : "is not a whole number of at most 64 bits; correct or remove the row, or,";
         return new BadRow(
                 line,
-                "the tick " + Text.quote(cell) + " is not a whole number of at most 64 bits; correct or remove the"
-                        + " row, or, if the column holds times, name it with --time-field");
+                "the tick " + Text.quote(cell) + " " + problem
+                        + " if the column holds times, name it with --time-field");
     }
 
     /** The cell in plain form, or null if it is no number. */

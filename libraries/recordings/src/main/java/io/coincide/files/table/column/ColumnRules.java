@@ -40,7 +40,7 @@ public final class ColumnRules {
         this.content = new ColumnContent(table);
         this.free = new FreeColumns(
                 names.all().filter(column -> !names.heading(column).isEmpty() || content.hasCells(column)));
-        this.timeRules = new TimeRules(table, names, free, notes);
+        this.timeRules = new TimeRules(table, names, content, free, notes);
         this.notes = notes;
     }
 
@@ -76,12 +76,7 @@ public final class ColumnRules {
             throw names.ask("has no times for --fraction-field to add to; choose them with --time-field");
         }
         values = value == null ? unnamedValues(count) : values;
-        return new Columns(tick, times, fraction, stream, rate, values, guessed);
-    }
-
-    /** A column that could be given to {@code --stream-field}, or {@link Columns#NONE}. */
-    public int likelyStream() {
-        return free.first(content::mayNameStreams);
+        return new Columns(tick, times, fraction, stream, rate, values, guessed, free.first(content::mayNameStreams));
     }
 
     /** A field with the meaning that it has on a topic, beside a {@code value}. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rate the sample rate of a row's block
  * @param values each gives a stream; {@link #NONE} alone makes each row an event of value 1
  * @param guessed whether the values are all the columns that could be, since the user named none
+ * @param likelyStream has no role, and could be given to {@code --stream-field}
  */
 public record Columns(
         int tick,
@@ -23,7 +24,8 @@ public record Columns(
         int stream,
         int rate,
         List<Integer> values,
-        boolean guessed) {
+        boolean guessed,
+        int likelyStream) {
     public static final int NONE = -1;
 
     /** The first of {@link #times}. */
@@ -59,11 +61,7 @@ public record Columns(
 
     /** How many cells a row needs. */
     public int reach() {
-        return Stream.of(List.of(tick, stream, fraction == null ? NONE : fraction.column()), times, values)
-                        .flatMap(List::stream)
-                        .mapToInt(column -> column)
-                        .max()
-                        .orElseThrow()
-                + 1;
+        List<Integer> others = List.of(tick, stream, fraction == null ? NONE : fraction.column());
+        return Stream.of(others, times, values).flatMap(List::stream).reduce(NONE, Math::max) + 1;
     }
 }

@@ -11,23 +11,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Finds the column of times where the user has named none. Each rule gives {@link Columns#NONE} to number the rows. */
-final class TimeRules {
+record TimeRules(Table table, ColumnNames names, ColumnContent content, FreeColumns free, List<String> notes) {
     /** So many rising numbers with random steps are no accident. */
     private static final int MIN_HITS = 8;
-
-    private final Table table;
-    private final ColumnNames names;
-    private final ColumnContent content;
-    private final FreeColumns free;
-    private final List<String> notes;
-
-    TimeRules(Table table, ColumnNames names, FreeColumns free, List<String> notes) {
-        this.table = table;
-        this.names = names;
-        this.content = new ColumnContent(table);
-        this.free = free;
-        this.notes = notes;
-    }
 
     /** The only column, if it lists events. Where values would be of no use, it need not be headed as a time. */
     int ofOne(boolean needsTimes) {
@@ -70,7 +56,10 @@ final class TimeRules {
         boolean swapped = content.isEvidentTime(second)
                 && !Cells.inOrder(table.cells(first), true)
                 && !content.isEvidentTime(first);
-        int time = swapped ? second : first;
+        return assumed(swapped ? second : first);
+    }
+
+    private int assumed(int time) {
         notes.add("the times are taken from " + names.label(time) + "; if that is wrong, give --time-field");
         return time;
     }
@@ -99,15 +88,12 @@ final class TimeRules {
             return NONE;
         }
         int first = free.get(0);
-        if (found.isEmpty() && first == 0 && table.names().size() == 2) {
+        boolean leads = found.isEmpty() && first == 0;
+        if (leads && table.names().size() == 2) {
             return first;
         }
-        if (found.isEmpty()
-                && first == 0
-                && !Headings.isValue(name(first))
-                && Cells.inOrder(table.cells(first), true)) {
-            notes.add("the times are taken from " + names.label(first) + "; if that is wrong, give --time-field");
-            return first;
+        if (leads && !Headings.isValue(name(first)) && Cells.inOrder(table.cells(first), true)) {
+            return assumed(first);
         }
         throw names.ask("has " + (found.isEmpty() ? "no evident column" : "several columns") + " of times; choose with"
                 + " --time-field or --tick-field (--tick-field 0 numbers the rows)");

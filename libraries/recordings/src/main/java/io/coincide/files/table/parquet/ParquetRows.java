@@ -8,7 +8,6 @@ import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
 import io.coincide.files.table.row.Table;
-import io.coincide.model.Text;
 import io.coincide.model.UsageException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -20,7 +19,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.format.FileMetaData;
@@ -50,7 +48,7 @@ public final class ParquetRows implements Rows {
     private long rowsLeft;
     private long count;
 
-    private ParquetRows(Source packed) throws IOException {
+    private ParquetRows(Source packed) {
         source = packed.unpacked();
         try {
             FileMetaData footer = footer(source);
@@ -59,7 +57,7 @@ public final class ParquetRows implements Rows {
         } catch (IOException | RuntimeException e) {
             source.close();
             throw new UsageException(
-                    source.name() + " is a Parquet file that is cut short, damaged or encrypted" + detail(e)
+                    source.name() + " is a Parquet file that is cut short, damaged or encrypted" + BadRow.detail(e)
                             + "; write or copy it again.",
                     e);
         }
@@ -67,36 +65,24 @@ public final class ParquetRows implements Rows {
 
     /** A heading may begin with the same letters, but no text goes on with such a byte. */
     public static boolean recognises(byte[] head) {
-        return new String(head, ISO_8859_1).startsWith(MAGIC + "\25");
+        return Source.startsWith(head, MAGIC + "\25");
     }
 
     public static Table table(Source source) throws IOException {
-        List<Row> head = new ArrayList<>();
-        List<String> names;
         try (ParquetRows rows = new ParquetRows(source)) {
             if (rows.fields.isEmpty()) {
                 throw new UsageException(source.name()
                         + " is a Parquet file with only lists of lists, which are not read; flatten them.");
             }
-            names = rows.fields.stream().map(Field::name).toList();
-            for (Row row = rows.next(); row != null && head.size() < Table.HEAD_ROWS; row = rows.next()) {
-                head.add(new Row(row.line(), row.cells()));
+            List<Row> head = rows.head();
+            if (head.isEmpty()) {
+                throw Table.noData(source);
             }
+            List<String> names = rows.fields.stream().map(Field::name).toList();
+            return Table.typed(names, head, () -> new ParquetRows(source), null, NOUN, "Parquet");
         } catch (BadRow e) {
             throw e.in(source, NOUN);
         }
-        if (head.isEmpty()) {
-            throw Table.noData(source);
-        }
-        return new Table(
-                names,
-                head,
-                () -> new ParquetRows(source),
-                NOUN,
-                Table.decimalDefault(head),
-                List.of(),
-                Set.of(),
-                "Parquet");
     }
 
     /** A file ends with its footer, the footer's length and the magic word. */
@@ -129,7 +115,7 @@ public final class ParquetRows implements Rows {
             throw e;
         } catch (RuntimeException e) {
             throw new BadRow(
-                    count + 1, "the Parquet data cannot be read" + detail(e) + "; write or copy the file again");
+                    count + 1, "the Parquet data cannot be read" + BadRow.detail(e) + "; write or copy the file again");
         }
     }
 
@@ -179,10 +165,6 @@ public final class ParquetRows implements Rows {
         String text = present ? field.text().apply(reader) : "";
         reader.consume();
         return text;
-    }
-
-    private static String detail(Exception e) {
-        return e.getMessage() == null ? "" : " (" + Text.quote(e.getMessage()) + ")";
     }
 
     @Override

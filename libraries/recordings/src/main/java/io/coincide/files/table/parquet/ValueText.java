@@ -1,21 +1,20 @@
 package io.coincide.files.table.parquet;
 
 import io.coincide.files.table.cell.Cells;
+import io.coincide.format.TimeType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.function.Function;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.TimeUnit;
+import org.apache.parquet.format.TimestampType;
 import org.apache.parquet.format.Type;
 
 /**
@@ -24,7 +23,6 @@ import org.apache.parquet.format.Type;
  */
 final class ValueText {
     private static final int JULIAN_DAY_OF_1970 = 2_440_588;
-    private static final LocalDateTime EPOCH = LocalDate.EPOCH.atStartOfDay();
 
     private ValueText() {}
 
@@ -37,18 +35,9 @@ final class ValueText {
             int scale = logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : field.getScale();
             return reader -> new BigDecimal(unscaled(reader, type), scale).toString();
         }
-        if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP_")) {
-            ChronoUnit unit =
-                    logical.isSetTIMESTAMP() ? unit(logical.getTIMESTAMP().getUnit()) : unit(converted);
-            String zone = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC() ? "Z" : "";
-            return reader -> iso(EPOCH.plus(reader.getLong(), unit)) + zone;
-        }
-        if (logical.isSetTIME() || converted.startsWith("TIME_")) {
-            ChronoUnit unit = logical.isSetTIME() ? unit(logical.getTIME().getUnit()) : unit(converted);
-            return reader -> LocalTime.MIDNIGHT.plus(whole(reader, type), unit).toString();
-        }
-        if (logical.isSetDATE() || converted.equals("DATE")) {
-            return reader -> LocalDate.ofEpochDay(reader.getInteger()).toString();
+        TimeType time = TimeType.of(avroName(logical, converted).toLowerCase(Locale.ROOT));
+        if (time != null) {
+            return reader -> time.text(whole(reader, type));
         }
         if (logical.isSetFLOAT16()) {
             return reader -> Double.toString(half(littleEndian(reader).getShort()));
@@ -82,18 +71,25 @@ final class ValueText {
         return type == Type.INT32 ? reader.getInteger() : reader.getLong();
     }
 
-    private static ChronoUnit unit(TimeUnit unit) {
-        return unit.isSetMILLIS() ? ChronoUnit.MILLIS : unit.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS;
-    }
-
-    private static ChronoUnit unit(String converted) {
-        return converted.endsWith("MILLIS") ? ChronoUnit.MILLIS : ChronoUnit.MICROS;
+    /** What Avro calls a type of time, but for the case. */
+    private static String avroName(LogicalType logical, String converted) {
+        if (logical.isSetTIMESTAMP()) {
+            TimestampType stamp = logical.getTIMESTAMP();
+            return (stamp.isIsAdjustedToUTC() ? "TIMESTAMP-" : "LOCAL-TIMESTAMP-")
+                    + stamp.getUnit().getSetField();
+        }
+        if (logical.isSetTIME()) {
+            return "TIME-" + logical.getTIME().getUnit().getSetField();
+        }
+        return logical.isSetDATE() ? "DATE" : converted.replace('_', '-');
     }
 
     /** Spark's timestamp: the nanoseconds of the day, and the Julian day. */
     private static String julian(ColumnReader reader) {
         ByteBuffer bytes = littleEndian(reader);
-        return iso(EPOCH.plusNanos(bytes.getLong()).plusDays((long) bytes.getInt() - JULIAN_DAY_OF_1970)) + "Z";
+        Instant clock = Instant.EPOCH.plusNanos(bytes.getLong());
+        return clock.plus((long) bytes.getInt() - JULIAN_DAY_OF_1970, ChronoUnit.DAYS)
+                .toString();
     }
 
     private static double half(short bits) {
@@ -105,9 +101,5 @@ final class ValueText {
 
     private static ByteBuffer littleEndian(ColumnReader reader) {
         return ByteBuffer.wrap(reader.getBinary().getBytes()).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    private static String iso(LocalDateTime time) {
-        return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
     }
 }

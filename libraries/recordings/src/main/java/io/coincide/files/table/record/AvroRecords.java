@@ -6,7 +6,6 @@ import io.coincide.files.table.cell.BadRow;
 import io.coincide.format.AvroPlan;
 import io.coincide.format.AvroReader;
 import io.coincide.format.Leniency;
-import io.coincide.model.Text;
 import io.coincide.model.UnusableException;
 import io.coincide.model.UsageException;
 import java.io.IOException;
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The records of an Avro container file. */
 public final class AvroRecords implements Records.Reader {
     public static final String MAGIC = "Obj\1";
-    public static final String NOUN = "record";
 
     private final Source source;
     private final DataFileReader<Object> file;
@@ -34,7 +32,7 @@ public final class AvroRecords implements Records.Reader {
     /** The records that the current block has yet to give. */
     private long left;
 
-    public AvroRecords(Source packed) throws IOException {
+    AvroRecords(Source packed) {
         source = packed.unpacked();
         try {
             checkFrames(source.raw());
@@ -115,9 +113,9 @@ public final class AvroRecords implements Records.Reader {
     }
 
     private static String damage(Throwable cause) {
-        String detail = cause.getMessage() == null ? "" : " (" + Text.quote(cause.getMessage()) + ")";
+
         return "the Avro data is cut short, damaged, or packed by other than deflate, snappy, bzip2 or zstandard"
-                + detail + "; write or copy the file again";
+                + BadRow.detail(cause) + "; write or copy the file again";
     }
 
     @Override

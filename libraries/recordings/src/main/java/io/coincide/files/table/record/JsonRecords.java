@@ -12,12 +12,12 @@ import java.io.IOException;
 import java.io.Reader;
 
 /** JSON objects, one after the other or in one array. Numbers are taken as the text that spells them. */
-public final class JsonRecords implements Records.Reader {
+final class JsonRecords implements Records.Reader {
     private static final int MAX_ITEMS = 1 << 20;
 
     private final JsonParser parser;
 
-    public JsonRecords(Reader text) throws IOException {
+    JsonRecords(Reader text) throws IOException {
         parser = JsonReader.open(text);
     }
 

@@ -5,7 +5,6 @@ import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.cell.Headings;
-import io.coincide.files.table.row.LineOpener;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
 import io.coincide.files.table.row.Table;
@@ -29,13 +28,13 @@ public final class Records implements Rows {
     private static final int MAX_COLUMNS = 16_384;
 
     /** A format's records, one after the other. */
-    public interface Reader extends Closeable {
+    interface Reader extends Closeable {
         /** Hands the next record's fields to {@code into}, and returns its line; or returns 0 at the end. */
         long read(Records into) throws IOException;
     }
 
     /** Starts at the first record. */
-    public interface Opener {
+    private interface Opener {
         Reader open() throws IOException;
     }
 
@@ -53,52 +52,44 @@ public final class Records implements Rows {
         this.learning = learning;
     }
 
-    public static Table table(Source source, String noun, Opener opener) throws IOException {
-        Map<String, Integer> columns = new LinkedHashMap<>();
-        List<Row> head = new ArrayList<>();
-        try (Records records = new Records(opener.open(), columns, true)) {
-            for (Row row = records.next(); row != null && head.size() < Table.HEAD_ROWS; row = records.next()) {
-                head.add(new Row(row.line(), row.cells()));
-            }
-        } catch (BadRow e) {
-            throw e.in(source, noun);
-        }
-        if (columns.isEmpty()) {
-            throw Table.noData(source);
-        }
-        List<String> names = List.copyOf(columns.keySet());
-        return new Table(
-                names,
-                head,
-                () -> new Records(opener.open(), columns, false),
-                noun,
-                Table.decimalDefault(head),
-                List.of());
+    public static Table ofAvro(Source source) throws IOException {
+        return table(source, () -> new AvroRecords(source), new LinkedHashMap<>(), null, "record", "Avro");
     }
 
     /** A table of JSON records, which can go on line by line. */
     public static Table ofJson(Source source, Encoding encoding) throws IOException {
-        Table table = table(source, Table.LINE, () -> new JsonRecords(encoding.open(source)));
-        Map<String, Integer> columns = new HashMap<>();
-        table.names().forEach(name -> columns.put(name, columns.size()));
-        LineOpener lines = new LineOpener() {
-            @Override
-            public Rows open() throws IOException {
-                return table.rows().open();
-            }
-
-            @Override
-            public List<Row> read(String line, long number) throws IOException {
-                List<Row> rows = new ArrayList<>();
-                try (Records records = new Records(new JsonRecords(new StringReader(line)), columns, false)) {
-                    for (Row row = records.next(); row != null; row = records.next()) {
-                        rows.add(new Row(number, row.cells(), row.absent(), row.blocks()));
-                    }
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        Table.LineReader lines = (line, number) -> {
+            List<Row> rows = new ArrayList<>();
+            try (Records records = new Records(new JsonRecords(new StringReader(line)), columns, false)) {
+                for (Row row = records.next(); row != null; row = records.next()) {
+                    rows.add(new Row(number, row.cells(), row.absent(), row.blocks()));
                 }
-                return rows;
             }
+            return rows;
         };
-        return table.withRows(lines).inFormat("JSON");
+        return table(source, () -> new JsonRecords(encoding.open(source)), columns, lines, Table.LINE, "JSON");
+    }
+
+    /** Fills {@code columns} from the first records. */
+    private static Table table(
+            Source source,
+            Opener opener,
+            Map<String, Integer> columns,
+            Table.@Nullable LineReader lines,
+            String noun,
+            String format)
+            throws IOException {
+        try (Records records = new Records(opener.open(), columns, true)) {
+            List<Row> head = records.head();
+            if (columns.isEmpty()) {
+                throw Table.noData(source);
+            }
+            Table.Opener rows = () -> new Records(opener.open(), columns, false);
+            return Table.typed(List.copyOf(columns.keySet()), head, rows, lines, noun, format);
+        } catch (BadRow e) {
+            throw e.in(source, noun);
+        }
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.coincide.files.table.row;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,15 @@ public interface Rows extends Closeable {
      */
     @Nullable
     Row next() throws IOException;
+
+    /** The first rows, as {@link Table#head} has them: with their cells, and without their blocks. */
+    default List<Row> head() throws IOException {
+        List<Row> head = new ArrayList<>();
+        for (Row row = next(); row != null && head.size() < Table.HEAD_ROWS; row = next()) {
+            head.add(new Row(row.line(), row.cells()));
+        }
+        return head;
+    }
 
     /** What this pass has skipped, as phrases that follow the file's name. */
     default List<String> notes() {
@@ -29,4 +39,7 @@ public interface Rows extends Closeable {
     default long firstBlank() {
         return 0;
     }
+
+    @Override
+    default void close() throws IOException {}
 }

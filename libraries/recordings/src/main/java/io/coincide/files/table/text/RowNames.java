@@ -4,9 +4,9 @@ import io.coincide.files.table.cell.Cells;
 import io.coincide.files.table.cell.Headings;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.time.DateTimeSyntax;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * R begins each row with its name, and gives that column no heading, so the header is one cell short. So is a header
@@ -42,19 +42,12 @@ record RowNames(String text, Dialect dialect) {
         return quotesOnlyItsText(first) || (counted && rows.size() > 2 && ", ".indexOf(dialect.delimiter()) < 0);
     }
 
-    /** The table whose first column has no heading. */
+    /** The table whose first column has no heading. It adds to the notes that it is so. */
     static TableBounds table(Row header, List<Row> head, List<String> notes) {
-        String note =
-                "the header is one cell short, so the first column is taken for the rows' names, as R writes them";
-        List<String> names = Stream.concat(
-                        Stream.of(""), header.cells().stream().limit(header.filled()))
-                .toList();
-        return new TableBounds(
-                names,
-                header.line(),
-                names,
-                head,
-                Stream.concat(notes.stream(), Stream.of(note)).toList());
+        notes.add("the header is one cell short, so the first column is taken for the rows' names, as R writes them");
+        List<String> names = new ArrayList<>(header.cells().subList(0, header.filled()));
+        names.add(0, "");
+        return new TableBounds(names, header.line(), names, head, notes);
     }
 
     /** R quotes a row's name even if it is a number, and leaves the values bare. */

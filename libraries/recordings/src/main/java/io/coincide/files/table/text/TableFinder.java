@@ -7,6 +7,7 @@ import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Table;
 import io.coincide.model.Text;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -46,19 +47,19 @@ final class TableFinder {
     private @Nullable BadRow problem;
 
     /**
-     * Reads the first rows.
+     * Reads the first rows of a text, and closes it.
      *
      * @param start the beginning of the text
      * @param wanted the keys of the column names that the user gave
      */
-    TableFinder(Lines lines, Dialect dialect, String start, Set<String> wanted, Predicate<String> data)
+    TableFinder(Reader text, Dialect dialect, String start, Set<String> wanted, Predicate<String> data)
             throws IOException {
         this.dialect = dialect;
         this.rowNames = new RowNames(start, dialect);
         this.wanted = wanted;
         this.data = data;
         int cells = 0;
-        try {
+        try (Lines lines = new Lines(text, dialect)) {
             for (Row row = lines.next(); row != null; row = lines.next()) {
                 rows.add(row);
                 comments.add(lines.comment());
@@ -248,15 +249,11 @@ final class TableFinder {
     /** NumPy and gnuplot write the header as a comment, and loggers may put a line or two below it. */
     private List<String> commentedNames(int start, Form form) {
         for (int i = start; i >= Math.max(start - HEADER_REACH, 0); i--) {
-            List<String> names = names(
-                    dialect.split(
-                            comments.get(i).replaceFirst("^\\s*[#%/]+", "").strip()),
-                    form);
-            if (names.size() == form.width()
-                    && (names.stream().anyMatch(this::isName)
-                            || (names.size() > 2
-                                    && (Headings.suggestsTime(names.get(0))
-                                            || Headings.isDatePart(names.get(0), 0))))) {
+            String comment = comments.get(i).replaceFirst("^\\s*[#%/]+", "").strip();
+            List<String> names = names(dialect.split(comment), form);
+            String first = names.size() > 2 ? names.get(0) : "";
+            boolean timeFirst = Headings.suggestsTime(first) || Headings.isDatePart(first, 0);
+            if (names.size() == form.width() && (timeFirst || names.stream().anyMatch(this::isName))) {
                 return names;
             }
         }

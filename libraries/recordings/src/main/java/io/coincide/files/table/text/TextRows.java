@@ -2,11 +2,12 @@ package io.coincide.files.table.text;
 
 import io.coincide.files.table.cell.BadRow;
 import io.coincide.files.table.cell.Cells;
-import io.coincide.files.table.row.LineOpener;
 import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Rows;
+import io.coincide.files.table.row.Table;
 import io.coincide.model.Text;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,28 +22,19 @@ final class TextRows implements Rows {
     private long blanks;
     private @Nullable Row total;
 
-    TextRows(Lines lines, Dialect dialect, TableBounds shape) {
-        this.lines = lines;
+    TextRows(Reader text, Dialect dialect, TableBounds shape) {
+        this.lines = new Lines(text, dialect);
         this.dialect = dialect;
         this.shape = shape;
     }
 
-    static LineOpener opener(TextTable.Opener text, Dialect dialect, TableBounds shape) {
-        return new LineOpener() {
-            @Override
-            public Rows open() throws IOException {
-                return new TextRows(new Lines(text.open(), dialect), dialect, shape);
-            }
-
-            @Override
-            public List<Row> read(String line, long number) throws IOException {
-                try (TextRows rows = new TextRows(new Lines(new StringReader(line), dialect), dialect, shape)) {
-                    Row alone = rows.lines.next();
-                    Row row = alone == null ? null : new Row(number, alone.cells());
-                    return row != null && rows.isData(row) ? List.of(row) : List.of();
-                }
-            }
-        };
+    /** As {@link Table.LineReader#read}. */
+    static List<Row> read(String line, long number, Dialect dialect, TableBounds shape) throws IOException {
+        try (TextRows rows = new TextRows(new StringReader(line), dialect, shape)) {
+            Row alone = rows.lines.next();
+            Row row = alone == null ? null : new Row(number, alone.cells());
+            return row != null && rows.isData(row) ? List.of(row) : List.of();
+        }
     }
 
     @Override

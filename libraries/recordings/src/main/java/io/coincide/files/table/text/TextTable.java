@@ -81,21 +81,14 @@ public final class TextTable {
     /** The table in a text that stands for a grid of cells, with tabs between them; null if it has no data. */
     public static @Nullable Table ofGrid(Opener text, Layout layout) throws IOException {
         Dialect dialect = new Dialect('\t', false);
-        TableBounds shape;
-        try (Lines lines = new Lines(text.open(), dialect)) {
-            shape = new TableFinder(lines, dialect, "", wanted(layout.fields()), dataTest(layout)).shape();
+        TableBounds shape =
+                new TableFinder(text.open(), dialect, "", wanted(layout.fields()), dataTest(layout)).shape();
+        if (shape == null) {
+            return null;
         }
-        return shape == null
-                ? null
-                : new Table(
-                        shape.names(),
-                        shape.head(),
-                        () -> new TextRows(new Lines(text.open(), dialect), dialect, shape),
-                        "row",
-                        Table.decimalDefault(shape.head()),
-                        shape.notes(),
-                        Set.of(),
-                        shape.description());
+        Table.Opener rows = () -> new TextRows(text.open(), dialect, shape);
+        return Table.typed(shape.names(), shape.head(), rows, null, "row", "")
+                .described(shape.description(), shape.notes());
     }
 
     /** Finds the table; {@code start} is the beginning of the file's text. */
@@ -117,16 +110,14 @@ public final class TextTable {
         BadRow problem = null;
         for (char delimiter : delimiters) {
             Dialect dialect = new Dialect(delimiter, isPadded(start, delimiter));
-            try (Lines lines = new Lines(encoding.open(source), dialect)) {
-                TableFinder preview = new TableFinder(lines, dialect, start, wanted(layout.fields()), data);
-                TableBounds shape = preview.shape();
-                problem = problem == null ? preview.problem() : problem;
-                if (shape != null && (delimiters.size() == 1 || divides(shape) || delimiter == Dialect.NONE)) {
-                    long sound = shape.head().stream()
-                            .filter(row -> row.cells().stream().anyMatch(data.or(Cells::isMissing)))
-                            .count();
-                    candidates.add(new Candidate(dialect, shape, sound, preview.strayDigits()));
-                }
+            TableFinder preview = new TableFinder(encoding.open(source), dialect, start, wanted(layout.fields()), data);
+            TableBounds shape = preview.shape();
+            problem = problem == null ? preview.problem() : problem;
+            if (shape != null && (delimiters.size() == 1 || divides(shape) || delimiter == Dialect.NONE)) {
+                long sound = shape.head().stream()
+                        .filter(row -> row.cells().stream().anyMatch(data.or(Cells::isMissing)))
+                        .count();
+                candidates.add(new Candidate(dialect, shape, sound, preview.strayDigits()));
             }
         }
         long most = candidates.stream().mapToLong(Candidate::sound).max().orElse(0);
@@ -160,7 +151,8 @@ public final class TextTable {
         return new Table(
                 shape.names(),
                 shape.head(),
-                TextRows.opener(() -> encoding.open(source), dialect, shape),
+                () -> new TextRows(encoding.open(source), dialect, shape),
+                (line, number) -> TextRows.read(line, number, dialect, shape),
                 Table.LINE,
                 DecimalDefault.of(dialect.delimiter()),
                 shape.notes(),
@@ -204,8 +196,8 @@ public final class TextTable {
     }
 
     private static boolean divides(TableBounds shape) {
-        return shape.head().stream().filter(row -> row.size() > 1).count() * 2
-                        > shape.head().size()
+        long divided = shape.head().stream().filter(row -> row.size() > 1).count();
+        return divided * 2 > shape.head().size()
                 || shape.names().stream().filter(Headings::isKnown).count() > 1;
     }
 

@@ -6,6 +6,7 @@ import io.coincide.files.source.Channels;
 import io.coincide.files.source.Layout;
 import io.coincide.files.source.Source;
 import io.coincide.files.table.cell.Cells;
+import io.coincide.files.table.row.Row;
 import io.coincide.files.table.row.Table;
 import io.coincide.files.table.text.TextTable;
 import io.coincide.model.Text;
@@ -47,14 +48,13 @@ public final class Workbook {
     private Workbook(Source source) throws IOException {
         this.source = source;
         Path path = source.path();
-        boolean plain =
-                path != null && Files.isRegularFile(path) && isZip(source.raw().readNBytes(ZIP.length()));
-        this.file = path != null && plain ? path.toFile() : null;
+        boolean plain = Source.startsWith(source.raw().readNBytes(ZIP.length()), ZIP);
+        this.file = path != null && Files.isRegularFile(path) && plain ? path.toFile() : null;
     }
 
     /** The chosen sheet, or the first with data; empty if a file that begins with {@code head} is no workbook. */
     public static Optional<Table> table(Source source, byte[] head, Layout layout) throws IOException {
-        if (!isZip(head)) {
+        if (!Source.startsWith(head, ZIP)) {
             return Optional.empty();
         }
         try {
@@ -66,10 +66,6 @@ public final class Workbook {
             }
             return Optional.empty();
         }
-    }
-
-    private static boolean isZip(byte[] head) {
-        return new String(head, ISO_8859_1).startsWith(ZIP);
     }
 
     /** Whether the archive is a workbook. If so, no part unpacks past its stated size, nor that past the limits. */
@@ -143,10 +139,9 @@ public final class Workbook {
             throw new UsageException(source.name() + " has no numbers or times in "
                     + (given == null ? "any sheet" : "sheet " + Text.quote(given)) + "; its sheets are " + all + ".");
         }
-        Table table = chosen.inFormat("sheet " + name + " of a workbook, " + chosen.format());
-        return given == null && sheets.size() > 1
-                ? table.withNote("sheet " + name + " is read; choose among " + all + " with --sheet")
-                : table;
+        String note = "sheet " + name + " is read; choose among " + all + " with --sheet";
+        List<String> notes = given == null && sheets.size() > 1 ? List.of(note) : List.of();
+        return chosen.described("sheet " + name + " of a workbook, " + chosen.format(), notes);
     }
 
     private static List<Sheet> visible(List<Sheet> sheets) {
@@ -156,11 +151,9 @@ public final class Workbook {
     }
 
     private static boolean hasRows(Table table) {
-        return table.head().stream()
-                                .filter(row -> row.cells().stream().anyMatch(Cells::isNumber))
-                                .count()
-                        > 1
-                || (table.head().size() > 1 && table.names().size() == 1);
+        Stream<Row> numeric =
+                table.head().stream().filter(row -> row.cells().stream().anyMatch(Cells::isNumber));
+        return numeric.count() > 1 || (table.head().size() > 1 && table.names().size() == 1);
     }
 
     private Sheet find(List<Sheet> sheets, String given, String all) {

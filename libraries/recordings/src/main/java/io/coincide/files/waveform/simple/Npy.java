@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.coincide.files.source.Source;
 import io.coincide.files.waveform.array.Matrix;
 import io.coincide.files.waveform.array.NumberType;
 import io.coincide.files.waveform.trace.Label;
@@ -13,6 +14,7 @@ import io.coincide.files.waveform.trace.WaveFile;
 import io.coincide.model.Text;
 import io.coincide.model.Words;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,7 +37,7 @@ public final class Npy {
     private Npy() {}
 
     public static boolean recognises(byte[] head) {
-        return new String(head, 0, Math.min(head.length, SIGNATURE.length()), ISO_8859_1).equals(SIGNATURE);
+        return Source.startsWith(head, SIGNATURE);
     }
 
     public static List<Trace> read(WaveFile file) {
@@ -65,14 +67,8 @@ public final class Npy {
         }
         int channels = (int) Math.min(width, Integer.MAX_VALUE);
         boolean interleaved = downward == field(file, header, FORTRAN, "order").equals("False");
-        Matrix matrix = Matrix.plain(
-                file,
-                at + length,
-                size,
-                channels,
-                interleaved,
-                type,
-                descr.startsWith(">") ? BIG_ENDIAN : LITTLE_ENDIAN);
+        ByteOrder order = descr.startsWith(">") ? BIG_ENDIAN : LITTLE_ENDIAN;
+        Matrix matrix = Matrix.plain(file, at + length, size, channels, interleaved, type, order);
         String format = "NumPy, " + Words.of(type)
                 + (channels == 1 ? "" : ", a channel in each " + (downward ? "column" : "row"));
         return IntStream.range(0, channels)
