@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,6 +76,28 @@ class FileOptionsTest {
     void theRateSpacesABlock() throws IOException {
         Path blocks = file("x.jsonl", "{\"time\": 10, \"values\": [1, 2]}");
         assertThat(joined(scan(blocks, blocks, "--rate=4"))).containsExactly("10 1.0 1.0", "10.25 2.0 2.0");
+    }
+
+    @Test
+    void theSampleRateSpacesABlock() throws IOException {
+        Path blocks = file("x.jsonl", "{\"time\": 10, \"values\": [1, 3, 5, 7]}");
+
+        assertThat(joined(scan(blocks, blocks, "--sample-rate=2", "--bin=1s")))
+                .containsExactly("10 2.0 2.0", "11 6.0 6.0");
+    }
+
+    @Test
+    void withASampleRateOneRisingColumnHoldsValuesAndNotTheTimesOfEvents() throws IOException {
+        String rows = new Random(1)
+                .doubles(200, 0, 100)
+                .sorted()
+                .mapToObj(value -> value + "\n")
+                .collect(Collectors.joining());
+        Path rising = file("rising.txt", rows);
+        Path same = file("same.csv", "value\n" + rows);
+
+        assertThat(joined(scan(rising, rising, "--sample-rate=1", "--within=2s")))
+                .isEqualTo(joined(scan(same, same, "--sample-rate=1", "--within=2s")));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.coincide.cli.command;
 
 import io.coincide.cli.option.FieldOptions;
+import io.coincide.cli.option.FileOpener;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.option.SeriesOptions;
 import io.coincide.cli.output.ResultFiles;
@@ -12,6 +13,7 @@ import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Transform;
 import io.coincide.files.OutputFile;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Source;
 import io.coincide.model.Grid;
 import io.coincide.model.Side;
 import io.coincide.model.UsageException;
@@ -144,7 +146,7 @@ public final class ExperimentsCommand extends Subcommand {
         files.files = stocks;
         FieldOptions fields = new FieldOptions();
         fields.value = price;
-        try (Recordings recordings = files.open(fields, terminal)) {
+        try (Recordings recordings = new FileOpener(files, fields).open(Source::open, terminal)) {
             Series series = SeriesOptions.join(
                     recordings,
                     new Alignment(new Grid.Exact(), 0, Alignment.Missing.SKIP),

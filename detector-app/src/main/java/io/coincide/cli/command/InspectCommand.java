@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.coincide.cli.option.FieldOptions;
+import io.coincide.cli.option.FileOpener;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
@@ -49,7 +50,7 @@ public final class InspectCommand extends Subcommand {
 
     @Override
     public void run(Terminal terminal) {
-        try (Recordings recordings = files.openAll(fields, terminal)) {
+        try (Recordings recordings = new FileOpener(files, fields).openAll(terminal)) {
             List<String> names = recordings.names();
             List<Outline> outlines = read(recordings);
             List<Finding> findings = IntStream.range(0, names.size())

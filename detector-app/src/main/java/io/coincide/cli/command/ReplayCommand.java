@@ -1,12 +1,9 @@
 package io.coincide.cli.command;
 
-import io.coincide.cli.option.DetectorOptions;
 import io.coincide.cli.option.EmbeddedOptions;
-import io.coincide.cli.option.FieldOptions;
-import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.option.KafkaOptions;
-import io.coincide.cli.option.LikeOptions;
 import io.coincide.cli.option.ResultOptions;
+import io.coincide.cli.option.SearchOptions;
 import io.coincide.cli.option.Streams;
 import io.coincide.cli.option.TopicOptions;
 import io.coincide.cli.output.ResultFiles;
@@ -87,16 +84,7 @@ public final class ReplayCommand extends KafkaCommand {
     TopicOptions topics;
 
     @Mixin
-    DetectorOptions detection;
-
-    @Mixin
-    LikeOptions like;
-
-    @Mixin
-    FieldOptions fields;
-
-    @Mixin
-    FileOptions files;
+    SearchOptions search;
 
     @Mixin
     EmbeddedOptions embedded;
@@ -111,32 +99,28 @@ public final class ReplayCommand extends KafkaCommand {
             throw new UsageException("With --bootstrap-servers the results go to that detector's topics, not to files;"
                     + " read them with 'coincide watch', or leave --bootstrap-servers out.");
         }
-        if (kafka.servers().isPresent() && like.any()) {
+        if (kafka.servers().isPresent() && search.cutsTemplates()) {
             throw new UsageException("With --bootstrap-servers the detector there has its own templates; keep these"
                     + " with 'scan --save-templates FILE', and start it with --templates FILE.");
         }
         byte[] network = Keys.of(key);
         Function<Path, Source> opener = Source::open;
         if (kafka.servers().isPresent()) {
-            Pipes pipes = context.own(files.pipes(fields));
+            Pipes pipes = context.own(search.opener().pipes());
             if (areLive(pipes, context)) {
                 Schemas schemas = kafka.schemas(context, List.of());
                 Cluster cluster = kafka.connect(context, kafka.servers().orElseThrow());
-                new LiveReplay(context, cluster, schemas, topics, key).run(pipes, detection, speed, block);
+                new LiveReplay(context, cluster, schemas, topics, key).run(pipes, search.detection, speed, block);
                 return;
             }
             opener = pipes::whole;
         }
-        Recordings recordings = context.own(files.open(fields, opener, context.terminal));
+        Recordings recordings = context.own(search.opener().open(opener, context.terminal));
         if (kafka.servers().isPresent()) {
             // What these options would derive says nothing of a detector that has its own.
-            feedOthers(context, network, detection.settings(Streams.of(recordings), note -> {}), recordings);
+            feedOthers(context, network, search.detection.settings(Streams.of(recordings), note -> {}), recordings);
         } else {
-            feedOurOwn(
-                    context,
-                    network,
-                    like.settings(detection, recordings, files.zone, context.terminal::note),
-                    recordings);
+            feedOurOwn(context, network, search.settings(recordings, context.terminal::note), recordings);
         }
     }
 
@@ -191,7 +175,7 @@ public final class ReplayCommand extends KafkaCommand {
             wanted.add(Output.SYNC);
         }
         // The field options are about the files. What goes through Kafka is in our own layout.
-        Fields sent = new Fields(null, null, null, fields.unit);
+        Fields sent = new Fields(null, null, null, search.fields.unit);
         RunningDetector running = embedded.start(context, kafka, topics, settings, sent, 0, null);
         RoundTrip trip = context.own(new RoundTrip(context.retries, running, network, wanted, results));
         play(settings, recordings, false, trip);

@@ -1,10 +1,7 @@
 package io.coincide.cli.command;
 
-import io.coincide.cli.option.DetectorOptions;
-import io.coincide.cli.option.FieldOptions;
-import io.coincide.cli.option.FileOptions;
-import io.coincide.cli.option.LikeOptions;
 import io.coincide.cli.option.ResultOptions;
+import io.coincide.cli.option.SearchOptions;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Detector;
@@ -13,6 +10,7 @@ import io.coincide.detector.Silence;
 import io.coincide.detector.TimeSlides;
 import io.coincide.detector.settings.Settings;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Source;
 import io.coincide.model.UsageException;
 import io.coincide.result.Status;
 import picocli.CommandLine.Command;
@@ -45,22 +43,13 @@ public final class ScanCommand extends Subcommand {
     ResultOptions output;
 
     @Mixin
-    DetectorOptions detection;
-
-    @Mixin
-    LikeOptions like;
-
-    @Mixin
-    FieldOptions fields;
-
-    @Mixin
-    FileOptions files;
+    SearchOptions search;
 
     @Override
     public void run(Terminal terminal) {
         UsageException.requireRange("--slides", slides, 0, MAX_SLIDES);
-        try (Recordings recordings = files.open(fields, terminal)) {
-            Settings asked = like.settings(detection, recordings, files.zone, terminal::note);
+        try (Recordings recordings = search.opener().open(Source::open, terminal)) {
+            Settings asked = search.settings(recordings, terminal::note);
             ResultFiles.Paths paths = output.paths();
             // Scores that nobody reads need not be worked out.
             Settings settings =

@@ -6,6 +6,7 @@ import io.coincide.detector.Series;
 import io.coincide.detector.settings.Alignment;
 import io.coincide.detector.settings.Preparation;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Source;
 import io.coincide.model.Side;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
@@ -30,7 +31,7 @@ public final class SeriesOptions {
     /** Reads both recordings, which must give at least {@code fewest} ticks. */
     public Series read(int fewest, Terminal terminal) {
         Preparation preparation = transforms.preparation(2);
-        try (Recordings recordings = files.open(fields, terminal)) {
+        try (Recordings recordings = new FileOpener(files, fields, align, false, false).open(Source::open, terminal)) {
             Series series = join(recordings, align.alignment(Streams.of(recordings)), preparation);
             if (series.size() < fewest) {
                 throw new UsageException("The test needs at least " + Words.count(fewest, "tick") + ", but of the "

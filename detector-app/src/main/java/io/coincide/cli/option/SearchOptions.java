@@ -15,32 +15,43 @@ import io.coincide.model.SampleRate;
 import io.coincide.model.Text;
 import io.coincide.model.Time;
 import io.coincide.model.UsageException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Cuts templates from the recordings that are to be searched. */
+/** What {@code scan} and {@code replay} share: the recordings, the detector, and the templates to cut from them. */
 @Heading(TemplateOptions.HEADING)
-public final class LikeOptions {
+public final class SearchOptions {
+    @Mixin
+    public DetectorOptions detection;
+
     @Option(
             names = "--like",
             paramLabel = "FROM..TO",
             description = "Find more events like the one in this span of time. Repeat it for more templates.")
     List<String> spans = List.of();
 
-    public boolean any() {
+    @Mixin
+    public FieldOptions fields;
+
+    @Mixin
+    private FileOptions files;
+
+    public boolean cutsTemplates() {
         return !spans.isEmpty();
     }
 
+    public FileOpener opener() {
+        boolean templates = cutsTemplates() || detection.templates.file != null;
+        return new FileOpener(files, fields, detection.align, detection.within != null, templates);
+    }
+
     /** The detector's settings for these recordings, with the templates that are asked for. */
-    public Settings settings(
-            DetectorOptions detection, Recordings recordings, @Nullable ZoneId zone, Consumer<String> notes) {
-        if (any()) {
-            detection.templates.use(cut(detection, recordings, zone, notes));
+    public Settings settings(Recordings recordings, Consumer<String> notes) {
+        if (cutsTemplates()) {
+            detection.templates.use(cut(recordings, notes));
         }
         Settings settings = detection.settings(Streams.of(recordings), notes);
         if (detection.align.filters.isEmpty()
@@ -53,16 +64,13 @@ public final class LikeOptions {
         return settings;
     }
 
-    private Templates cut(
-            DetectorOptions detection, Recordings recordings, @Nullable ZoneId zone, Consumer<String> notes) {
+    private Templates cut(Recordings recordings, Consumer<String> notes) {
         Streams streams = Streams.of(recordings);
-        List<SampleRate> rates = recordings.streams().stream()
-                .map(stream -> rate(stream, detection.align))
-                .toList();
+        List<SampleRate> rates = recordings.streams().stream().map(this::rate).toList();
         Time shown = Objects.requireNonNullElse(
                 recordings.streams().get(0).first().time(), new Time(0, Time.Notation.SECONDS, 0));
         List<TemplateCutter.Span> wanted =
-                spans.stream().map(text -> span(text, shown, zone)).toList();
+                spans.stream().map(text -> span(text, shown)).toList();
         Within within = new Within(Objects.requireNonNullElse(detection.within, Templates.within(rates)));
         Templates earlier = detection.templates.get();
         Filter usual = Templates.usualFilter(
@@ -77,25 +85,27 @@ public final class LikeOptions {
         }
     }
 
-    private static SampleRate rate(Recording stream, AlignOptions align) {
-        return Stream.of(
-                        stream.first().rate(),
-                        align.sampleRate,
-                        align.rate == null ? null : SampleRate.of(align.rate.doubleValue()))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseThrow(() -> new UsageException("--like needs evenly spaced samples, and the rate of "
-                        + stream.name() + " is unknown; give --sample-rate HZ."));
+    private SampleRate rate(Recording stream) {
+        AlignOptions align = detection.align;
+        SampleRate rate = stream.first().rate() != null ? stream.first().rate() : align.sampleRate;
+        if (rate != null) {
+            return rate;
+        }
+        if (align.rate == null) {
+            throw new UsageException("--like needs evenly spaced samples, and the rate of " + stream.name()
+                    + " is unknown; give --sample-rate HZ.");
+        }
+        return SampleRate.of(align.rate.doubleValue());
     }
 
-    private static TemplateCutter.Span span(String text, Time shown, @Nullable ZoneId zone) {
+    private TemplateCutter.Span span(String text, Time shown) {
         String[] ends = text.split("\\.\\.", -1);
         try {
             if (ends.length != 2) {
                 throw new IllegalArgumentException("it needs two ends");
             }
-            long from = ChosenTimes.nanos(ends[0], shown, zone);
-            long to = ChosenTimes.nanos(ends[1], shown, zone);
+            long from = ChosenTimes.nanos(ends[0], shown, files.zone);
+            long to = ChosenTimes.nanos(ends[1], shown, files.zone);
             if (to <= from || to - from < 0) {
                 throw new IllegalArgumentException("the earlier time must come first");
             }
