@@ -47,7 +47,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
                 + " do that. It works on recordings, and live on Kafka.",
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "%nCommands:%n",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide demo")
 public final class Coincide {
     private static final int FAILED = 1;

@@ -20,7 +20,7 @@ import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Plays recordings into a feed, in the order of their ticks, at a chosen speed and in blocks of a chosen size. */
+/** One playing of recordings into a feed, in the order of their ticks, at a chosen speed and in blocks of a chosen size. */
 public final class Playback {
     private static final int SAMPLES_BETWEEN_PAUSES = 1024;
 
@@ -28,80 +28,68 @@ public final class Playback {
     private final Grid grid;
     private final double speed;
     private final int blockSize;
+    private final SampleSink feed;
+    private final Map<Integer, Track> live = new HashMap<>();
+    private @Nullable Sample first;
+    private long start;
+    private long played;
+    private long pausedAt = -SAMPLES_BETWEEN_PAUSES;
 
     /** A speed of 1 is real time, and 0 is as fast as Kafka takes it. */
-    public Playback(Alignment alignment, double speed, int blockSize) {
+    public Playback(Alignment alignment, double speed, int blockSize, SampleSink feed) {
         this.alignment = alignment;
         this.speed = speed;
         this.blockSize = blockSize;
+        this.feed = feed;
         grid = alignment.grid();
     }
 
     /** Returns the number of samples. Each supplier gives its last sample as {@code final}, and then null. */
-    public long play(List<Supplier<@Nullable Sample>> recordings, SampleSink feed) {
-        Run run = new Run(feed);
-        PriorityQueue<Track> tracks = new PriorityQueue<>(
+    public long play(List<Supplier<@Nullable Sample>> recordings) {
+        PriorityQueue<Track> queue = new PriorityQueue<>(
                 Comparator.<Track>comparingLong(track -> track.nextTick).thenComparingInt(track -> track.stream));
         for (int stream = 0; stream < recordings.size(); stream++) {
-            run.track(stream).lineUp(recordings.get(stream), tracks);
+            new Track(stream).lineUp(recordings.get(stream), queue);
         }
-        while (!tracks.isEmpty()) {
-            Track track = tracks.remove();
-            run.playNext(track);
-            track.lineUp(recordings.get(track.stream), tracks);
+        while (!queue.isEmpty()) {
+            Track track = queue.remove();
+            playNext(track);
+            track.lineUp(recordings.get(track.stream), queue);
         }
-        return run.played;
+        return played;
     }
 
-    /** One playing, which keeps the pace. */
-    final class Run {
-        private final SampleSink feed;
-        private final Map<Integer, Track> tracks = new HashMap<>();
-        private @Nullable Sample first;
-        private long start;
-        private long played;
-        private long pausedAt = -SAMPLES_BETWEEN_PAUSES;
-
-        Run(SampleSink feed) {
-            this.feed = feed;
+    /** Plays a sample out of turn, as a live one is. It may stay in a block until {@link #flush}. */
+    void play(int stream, Sample sample) {
+        Track track = live.computeIfAbsent(stream, Track::new);
+        track.cut(track.spaced(sample));
+        while (!track.ahead.isEmpty()) {
+            playNext(track);
         }
+    }
 
-        private Track track(int stream) {
-            return tracks.computeIfAbsent(stream, number -> new Track(number, feed));
+    void flush() {
+        live.values().stream().filter(track -> track.head != null).forEach(track -> track.flush(null));
+    }
+
+    private void playNext(Track track) {
+        Sample next = track.ahead.remove();
+        if (first == null) {
+            first = next;
+            start = System.nanoTime();
         }
-
-        /** Plays a sample out of turn, as a live one is. It may stay in a block until {@link #flush}. */
-        void play(int stream, Sample sample) {
-            Track track = track(stream);
-            track.cut(track.spaced(sample));
-            while (!track.ahead.isEmpty()) {
-                playNext(track);
+        if (speed > 0) {
+            double due = nanosBetween(first, next) / speed;
+            for (double left; (left = due - (double) (System.nanoTime() - start)) > 0; ) {
+                feed.idle(Duration.ofNanos((long) Math.max(left, 1e6)));
             }
         }
-
-        void flush() {
-            tracks.values().stream().filter(track -> track.head != null).forEach(track -> track.flush(null));
+        if (played - pausedAt >= SAMPLES_BETWEEN_PAUSES) {
+            pausedAt = played;
+            feed.idle(Duration.ZERO);
         }
-
-        private void playNext(Track track) {
-            Sample next = track.ahead.remove();
-            if (first == null) {
-                first = next;
-                start = System.nanoTime();
-            }
-            if (speed > 0) {
-                double due = nanosBetween(first, next) / speed;
-                for (double left; (left = due - (double) (System.nanoTime() - start)) > 0; ) {
-                    feed.idle(Duration.ofNanos((long) Math.max(left, 1e6)));
-                }
-            }
-            if (played - pausedAt >= SAMPLES_BETWEEN_PAUSES) {
-                pausedAt = played;
-                feed.idle(Duration.ZERO);
-            }
-            track.add(next);
-            played += next.size();
-        }
+        track.add(next);
+        played += next.size();
     }
 
     private double nanosBetween(Sample from, Sample to) {
@@ -126,8 +114,6 @@ public final class Playback {
     /** One recording. It gathers single samples for as long as a block would put each in its own place. */
     private final class Track {
         private final int stream;
-
-        private final SampleSink feed;
         private final @Nullable SampleRate usualRate;
         private final Deque<Sample> ahead = new ArrayDeque<>();
         private final double[] values = new double[blockSize];
@@ -135,43 +121,32 @@ public final class Playback {
         private @Nullable Sample head;
         private int size;
 
-        Track(int stream, SampleSink feed) {
+        Track(int stream) {
             this.stream = stream;
-
-            this.feed = feed;
             usualRate = alignment.rate(stream);
         }
 
         /** Waits for its next turn, unless it has ended. */
-        void lineUp(Supplier<@Nullable Sample> recording, PriorityQueue<Track> tracks) {
+        void lineUp(Supplier<@Nullable Sample> recording, PriorityQueue<Track> queue) {
             Sample sample = ahead.isEmpty() ? recording.get() : null;
             if (sample != null) {
                 cut(spaced(sample));
             }
             if (!ahead.isEmpty()) {
                 nextTick = grid.tick(ahead.element());
-                tracks.add(this);
+                queue.add(this);
             }
         }
 
         /** As the detector would take it, so that one which runs elsewhere need not be told the rate. */
         private Sample spaced(Sample sample) {
             SampleRate rate = sample.rate() != null ? sample.rate() : usualRate;
-            if (rate == null) {
-                return sample;
+            try {
+                return rate == null ? sample : sample.spaced(rate);
+            } catch (ArithmeticException e) {
+                String where = "At " + rate + ", sample " + sample.tick() + " lies over 292 years from the start";
+                throw new UsageException(where + "; check --sample-rate and the ticks.", e);
             }
-            Time time = sample.time();
-            if (time == null) {
-                try {
-                    time = new Time(rate.start(Objects.requireNonNull(sample.tick())), Time.Notation.SECONDS, 0);
-                } catch (ArithmeticException e) {
-                    throw new UsageException(
-                            "At " + rate + ", sample " + sample.tick() + " lies over 292 years from"
-                                    + " the start; check --sample-rate and the ticks.",
-                            e);
-                }
-            }
-            return sample.withTime(time).withRate(rate);
         }
 
         /** At a set speed a record holds a second of play at most, or its stream would seem silent in between. */

@@ -11,7 +11,6 @@ import io.coincide.model.Time;
 import io.coincide.model.UsageException;
 import io.coincide.model.Words;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +45,7 @@ public final class Relay implements LiveSink {
     private final Map<LiveStream, Lane> lanes = new LinkedHashMap<>();
     private final List<Runnable> early = new ArrayList<>();
     private long earlySamples;
-    private Playback.@Nullable Run run;
+    private @Nullable Playback playback;
     private ToIntFunction<LiveStream> numbers = stream -> -1;
     private boolean open = true;
     private long sent;
@@ -54,20 +53,17 @@ public final class Relay implements LiveSink {
 
     /** What is known of one stream. */
     private static final class Lane {
-        @Nullable
-        Integer number;
+        private @Nullable Integer number;
 
-        @Nullable
-        Sample newest;
+        private @Nullable Sample newest;
 
-        @Nullable
-        Sample furthest;
+        private @Nullable Sample furthest;
 
-        boolean isHeld;
-        boolean wentBack;
+        private boolean isHeld;
+        private boolean wentBack;
 
         /** Nanoseconds between its last two times. */
-        long step = 1;
+        private long step = 1;
     }
 
     /** The pipes must have been understood. */
@@ -105,18 +101,17 @@ public final class Relay implements LiveSink {
      * @param ends whether to mark the end of a recording. That empties the window, so an instrument whose pipe has
      *     broken only gets a last sample for now
      */
-    public void run(Playback playback, SampleSink feed, ToIntFunction<LiveStream> streamNumbers, boolean ends) {
-        Playback.Run playing = playback.new Run(feed);
-        run = playing;
+    public void run(Playback playing, ToIntFunction<LiveStream> streamNumbers, boolean ends) {
+        playback = playing;
         numbers = streamNumbers;
         early.forEach(Runnable::run);
         early.clear();
         while (open && pipes.read(LINGER, this)) {
             releaseAll(playing);
-            feed.idle(Duration.ZERO);
+            retries.pause(Duration.ZERO);
         }
         try {
-            feed.idle(SIGNAL_DELAY);
+            retries.pause(SIGNAL_DELAY);
         } catch (CancellationException signal) {
             releaseAll(playing);
             throw signal;
@@ -131,11 +126,7 @@ public final class Relay implements LiveSink {
 
     private static boolean isRecent(Sample sample) {
         Time time = sample.time();
-        return time != null
-                && Duration.between(Instant.EPOCH.plusNanos(time.nanos()), Instant.now())
-                                .abs()
-                                .compareTo(RECENT)
-                        < 0;
+        return time != null && Math.abs(System.currentTimeMillis() - time.nanos() / 1_000_000) < RECENT.toMillis();
     }
 
     /** A missing value in the place of the next sample, to bear the marks that the last one has gone without. */
@@ -151,12 +142,12 @@ public final class Relay implements LiveSink {
         return rate == null ? next : next.withRate(rate);
     }
 
-    private void releaseAll(Playback.Run playing) {
+    private void releaseAll(Playback playing) {
         lanes.values().forEach(lane -> release(lane, playing));
         playing.flush();
     }
 
-    private static void release(Lane lane, Playback.Run playing) {
+    private static void release(Lane lane, Playback playing) {
         if (lane.isHeld && lane.number != null && lane.newest != null) {
             playing.play(lane.number, lane.newest);
         }
@@ -166,7 +157,7 @@ public final class Relay implements LiveSink {
     @Override
     public void sample(LiveStream stream, Sample sample) {
         Lane lane = lanes.computeIfAbsent(stream, any -> new Lane());
-        Playback.Run playing = run;
+        Playback playing = playback;
         if (playing == null) {
             early.add(() -> sample(stream, sample));
             earlySamples += sample.size();

@@ -81,7 +81,7 @@ public final class Curves {
             axes(methods.get(0).label());
             outcomes.stream()
                     .filter(outcome -> methods.contains(outcome.method()))
-                    .forEach(o -> curve(o.pValues(), COLOURS.get(data.indexOf(o.data())), dashed.test(o)));
+                    .forEach(o -> curve(o, COLOURS.get(data.indexOf(o.data())), dashed.test(o)));
             add("</g>");
         }
         add("</g>");
@@ -99,11 +99,11 @@ public final class Curves {
         add("<text x='%d' y='%d' text-anchor='middle'>α</text>", SIDE / 2, SIDE + 34);
     }
 
-    private void curve(PValues pValues, String colour, boolean dashed) {
+    private void curve(Outcome outcome, String colour, boolean dashed) {
         List<String> points = new ArrayList<>();
         for (int k = 0; k <= POINTS; k++) {
             double alpha = (double) k / POINTS;
-            points.add(String.format(Locale.ROOT, "%.1f,%.1f", SIDE * alpha, SIDE * (1 - pValues.share(alpha))));
+            points.add(String.format(Locale.ROOT, "%.1f,%.1f", SIDE * alpha, SIDE * (1 - outcome.share(alpha))));
         }
         add(
                 "<polyline fill='none' stroke='%s' stroke-width='1.6' stroke-dasharray='%s' points='%s'/>",

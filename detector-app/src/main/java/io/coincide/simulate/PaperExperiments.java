@@ -59,8 +59,14 @@ public final class PaperExperiments {
         }
     }
 
-    /** One method on one kind of data. {@code aligned} is false where X and Y are independent. */
-    public record Outcome(String data, boolean aligned, Method method, PValues pValues) {}
+    /** The trials of one method on one kind of data. {@code aligned} is false where X and Y are independent. */
+    @SuppressWarnings("ArrayRecordComponent") // Outcomes are never compared.
+    public record Outcome(String data, boolean aligned, Method method, double[] pValues) {
+        /** The share of the trials with p ≤ alpha. */
+        public double share(double alpha) {
+            return (double) Arrays.stream(pValues).filter(p -> p <= alpha).count() / pValues.length;
+        }
+    }
 
     private final int trials;
     private final long seed;
@@ -122,7 +128,7 @@ public final class PaperExperiments {
                     .forEach(k -> values[k] = trial.applyAsDouble(new SplittableRandom(seeds[k])));
             progress.report(data + ": " + method.label(), "trials", to, trials);
         }
-        return new Outcome(data, aligned, method, new PValues(values));
+        return new Outcome(data, aligned, method, values);
     }
 
     private static double[] walk(double rho, SplittableRandom random) {

@@ -44,22 +44,20 @@ public final class Board {
             @Nullable Long age) {}
 
     private static final class Entry {
-        final Trace trace;
+        private final Trace trace;
 
-        @Nullable
-        StatusRow status;
+        private @Nullable StatusRow status;
 
         /** Only a network's alerts tell it. */
-        @Nullable
-        String filter;
+        private @Nullable String filter;
 
-        long scoreAt = NEVER;
-        long statusAt = NEVER;
-        long patienceSeconds;
-        long bytes;
+        private long scoreAt = NEVER;
+        private long statusAt = NEVER;
+        private long patienceSeconds;
+        private long bytes;
 
         /** Hidden until its next status. The topics are read in any order, so its last records may be yet to come. */
-        boolean ended;
+        private boolean ended;
 
         Entry(int room) {
             trace = new Trace(Trace.Keep.RECENT, room);
@@ -101,10 +99,6 @@ public final class Board {
             weigh(alert.key(), network);
         }
         events.put(EventRow.of(alert));
-    }
-
-    void status(Status status) {
-        status(status, Duration.ZERO);
     }
 
     /** The next one is overdue after two intervals, or two minutes if that is longer. */

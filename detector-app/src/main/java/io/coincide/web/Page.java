@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,8 @@ import java.util.stream.Stream;
  */
 record Page(String html, String policy) {
     private static final Pattern PART = Pattern.compile("<!-- (\\w+\\.html) -->");
+    private static final List<String> SHARED_SCRIPTS =
+            List.of("text.js", "axis.js", "plot.js", "marks.js", "strips.js", "charts.js", "status.js", "events.js");
     private static final ObjectMapper JSON = JsonMapper.builder()
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
             .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
@@ -54,17 +57,7 @@ record Page(String html, String policy) {
         String style = resource(uplot + "/dist/uPlot.min.css") + resource("page.css");
         String script = "/* uPlot: " + resource(uplot + "/LICENSE") + "*/\n"
                 + resource(uplot + "/dist/uPlot.iife.min.js")
-                + Stream.concat(
-                                Stream.of(
-                                        "text.js",
-                                        "axis.js",
-                                        "plot.js",
-                                        "marks.js",
-                                        "strips.js",
-                                        "charts.js",
-                                        "status.js",
-                                        "events.js"),
-                                Stream.of(ownScripts))
+                + Stream.concat(SHARED_SCRIPTS.stream(), Stream.of(ownScripts))
                         .map(Page::resource)
                         .collect(Collectors.joining("\n", "\n(() => {\n'use strict';\n", "})();"));
         String policy = "default-src 'none'; script-src %s; style-src %s; img-src data:; connect-src %s"

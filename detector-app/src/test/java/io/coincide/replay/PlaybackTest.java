@@ -36,8 +36,8 @@ class PlaybackTest implements SampleSink {
         }
     }
 
-    private static Playback playback(Grid grid, double speed, int block) {
-        return new Playback(new Alignment(grid, 0, Alignment.Missing.SKIP), speed, block);
+    private Playback playback(Grid grid, double speed, int block) {
+        return new Playback(new Alignment(grid, 0, Alignment.Missing.SKIP), speed, block, this);
     }
 
     private static Supplier<Sample> ticks(long... ticks) {
@@ -51,7 +51,7 @@ class PlaybackTest implements SampleSink {
 
     @Test
     void aBlockEndsAtItsSizeAGapARepeatAndTheEnd() {
-        long played = playback(new Grid.Exact(), 0, 3).play(List.of(ticks(1, 2, 3, 4, 6, 7, 7), ticks(2, 3)), this);
+        long played = playback(new Grid.Exact(), 0, 3).play(List.of(ticks(1, 2, 3, 4, 6, 7, 7), ticks(2, 3)));
         assertThat(played).isEqualTo(9);
         assertThat(sent).containsExactly("X1+3", "Y2+2.", "X4+1", "X6+2", "X7+1.");
     }
@@ -64,7 +64,7 @@ class PlaybackTest implements SampleSink {
             samples.add(Sample.at(Time.of(millis, Time.Notation.MILLISECONDS), rate, new double[] {1}));
         }
         samples.add(samples.removeLast().ending());
-        playback(new Grid.Rate(BigDecimal.ONE), 0, 8).play(List.of(ticks(0), ticks(0), samples::poll), this);
+        playback(new Grid.Rate(BigDecimal.ONE), 0, 8).play(List.of(ticks(0), ticks(0), samples::poll));
         assertThat(sent).containsExactly("X0+1.", "Y0+1.", "Znull+3", "Znull+2.");
         assertThat(last.rate()).isEqualTo(rate);
         assertThat(last.ends()).isTrue();
@@ -74,17 +74,17 @@ class PlaybackTest implements SampleSink {
     void atASetSpeedALongBlockIsSentASecondAtATime() {
         Sample block = Sample.at(Time.of(0, Time.Notation.SECONDS), SampleRate.of(10), new double[864]);
         Playback live = playback(new Grid.Rate(BigDecimal.ONE), 1e-6, 1);
-        assertThatThrownBy(() -> live.play(List.of(block::closing), this)).hasMessage("asked for 28 hours");
+        assertThatThrownBy(() -> live.play(List.of(block::closing))).hasMessage("asked for 28 hours");
         assertThat(sent).containsExactly("Xnull+1");
     }
 
     @Test
     void theSpeedDividesTheTimeBetweenTicksWhichMustHaveADuration() {
         Playback twice = playback(new Grid.Rate(BigDecimal.TEN), 2, 1);
-        assertThatThrownBy(() -> twice.play(List.of(ticks(5, 360_005), ticks(5)), this))
+        assertThatThrownBy(() -> twice.play(List.of(ticks(5, 360_005), ticks(5))))
                 .hasMessage("asked for 5 hours");
         assertThat(sent).containsExactly("X5+1", "Y5+1.");
-        assertThatThrownBy(() -> playback(new Grid.Exact(), 2, 1).play(List.of(ticks(1), ticks(1)), this))
+        assertThatThrownBy(() -> playback(new Grid.Exact(), 2, 1).play(List.of(ticks(1), ticks(1))))
                 .hasMessageContaining("give --rate");
     }
 }

@@ -28,7 +28,7 @@ class PaperExperimentsTest {
     void falsePositivesAreAsFrequentAsInThePaper(double rho, Method method, int trials, double share) {
         Outcome outcome = new PaperExperiments(trials, 1, Progress.NONE).simulated(rho, method);
         double standardError = Math.sqrt(share * (1 - share) * (1.0 / trials + 1e-4));
-        assertThat(outcome.pValues().share(0.05)).isCloseTo(share, within(3 * standardError));
+        assertThat(outcome.share(0.05)).isCloseTo(share, within(3 * standardError));
     }
 
     @Test
@@ -39,7 +39,7 @@ class PaperExperimentsTest {
         List<Double> shares = new PaperExperiments(500, 1, Progress.NONE)
                 .recorded("returns", x, y).stream()
                         .filter(outcome -> outcome.method() == Method.CORRELATION)
-                        .map(outcome -> outcome.pValues().share(0.05))
+                        .map(outcome -> outcome.share(0.05))
                         .toList();
         assertThat(shares.get(0)).isCloseTo(0.05, within(0.03));
         assertThat(shares.get(1)).isEqualTo(1);

@@ -41,7 +41,9 @@ class BoardTest {
     @Test
     void troubleComesFirstAmongThousandsOfPairs() {
         for (int i = 0; i < 10_000; i++) {
-            board.status(status("p" + i, i == 9000 ? State.SUSPECT : i == 5000 ? State.WAITING : State.OK, ""));
+            board.status(
+                    status("p" + i, i == 9000 ? State.SUSPECT : i == 5000 ? State.WAITING : State.OK, ""),
+                    Duration.ZERO);
         }
 
         View view = view("");
@@ -75,8 +77,8 @@ class BoardTest {
     @Test
     void pastItsMemoryTheBoardForgetsThePairsThatAreSilentLongestAndSaysSo() {
         for (int i = 0; i < 50_000; i++) {
-            board.status(status("p" + i, State.OK, "Scoring."));
-            board.status(status("busy", State.OK, "Scoring."));
+            board.status(status("p" + i, State.OK, "Scoring."), Duration.ZERO);
+            board.status(status("busy", State.OK, "Scoring."), Duration.ZERO);
         }
 
         assertThat(view("").overflowed()).isTrue();
@@ -113,7 +115,7 @@ class BoardTest {
         assertThat(view("").age()).isNull();
         feed("a", 0, 1);
         nanos.addAndGet(TimeUnit.SECONDS.toNanos(40));
-        board.status(status("a", State.WAITING, ""));
+        board.status(status("a", State.WAITING, ""), Duration.ZERO);
         nanos.addAndGet(TimeUnit.SECONDS.toNanos(2));
 
         assertThat(view("").age()).isEqualTo(2);
@@ -124,9 +126,9 @@ class BoardTest {
 
     @Test
     void aPairThatNoLongerReportsDoesNotStayOk() {
-        board.status(status("lost", State.OK, ""));
+        board.status(status("lost", State.OK, ""), Duration.ZERO);
         nanos.addAndGet(TimeUnit.MINUTES.toNanos(3));
-        board.status(status("drifting", State.SUSPECT, ""));
+        board.status(status("drifting", State.SUSPECT, ""), Duration.ZERO);
 
         assertThat(view("").pairs()).extracting(NetworkSnapshot::state).containsExactly("overdue", "suspect");
     }
@@ -147,7 +149,7 @@ class BoardTest {
 
     @Test
     void aRemovedKeyStaysAwayThroughItsLastRecordsUntilItReportsAgain() {
-        board.status(status("a", State.OK, ""));
+        board.status(status("a", State.OK, ""), Duration.ZERO);
         board.remove("a");
         feed("a", 0, 3);
         board.alert(alert("a", 1, null, Stage.RETRACTED, 1e-5));
@@ -155,7 +157,7 @@ class BoardTest {
         assertThat(view("").pairs()).isEmpty();
         assertThat(view("").events()).hasSize(1);
 
-        board.status(status("a", State.WARMING, ""));
+        board.status(status("a", State.WARMING, ""), Duration.ZERO);
         assertThat(view("").pair().state()).isEqualTo("warming");
     }
 
@@ -170,8 +172,8 @@ class BoardTest {
 
     @Test
     void aNetworkThatLacksStreamsComesBeforeWholeOnesAndNamesAFew() {
-        board.status(status("a", names(50), 0));
-        board.status(status("b", names(50), 20));
+        board.status(status("a", names(50), 0), Duration.ZERO);
+        board.status(status("b", names(50), 20), Duration.ZERO);
 
         assertThat(view("").pair().key()).isEqualTo("b");
         assertThat(view("").pair().status().absent()).hasSize(20).startsWith(30);
@@ -204,7 +206,7 @@ class BoardTest {
             board.alert(confirmed("a", i, names, 499, 1e-300));
         }
         for (int i = 0; i < 100; i++) {
-            board.status(status("n" + i, names, 249));
+            board.status(status("n" + i, names, 249), Duration.ZERO);
         }
 
         for (String query : List.of("key=a", "key=a&span=255", "key=a&around=800")) {

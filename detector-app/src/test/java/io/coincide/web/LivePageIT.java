@@ -14,6 +14,7 @@ import io.coincide.result.Alert.Stage;
 import io.coincide.result.Status;
 import io.coincide.result.Status.State;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -48,7 +49,7 @@ class LivePageIT {
         BROWSER.open(server.address());
         BROWSER.awaitText("#name", "Nothing yet");
 
-        board.status(status("H1-L1", State.OK, "Scoring."));
+        board.status(status("H1-L1", State.OK, "Scoring."), Duration.ZERO);
         feed("H1-L1", 0, 6000);
         board.score("H1-L1", score(6000, gps(6000), 6, 5, 1e-6));
         feed("H1-L1", 6001, 9000);
@@ -63,7 +64,7 @@ class LivePageIT {
 
     @Test
     void choosingAnAlertShowsItsPairAroundThePeakUntilTheUserGoesBackToLive() {
-        board.status(status("first", State.OK, "Scoring."));
+        board.status(status("first", State.OK, "Scoring."), Duration.ZERO);
         feed("second", 0, 1000);
         board.score("second", score(1000, gps(1000), 6, 5, 1e-6));
         feed("second", 1001, 50_000);
@@ -98,9 +99,9 @@ class LivePageIT {
     @Test
     void aPairIsFoundAmongThousandsWithTroubleFirst() {
         for (int i = 0; i < 10_000; i++) {
-            board.status(status("station-" + i, State.OK, "Station " + i + " is fine."));
+            board.status(status("station-" + i, State.OK, "Station " + i + " is fine."), Duration.ZERO);
         }
-        board.status(status("station-9000", State.WAITING, "Y has been silent for 2 min."));
+        board.status(status("station-9000", State.WAITING, "Y has been silent for 2 min."), Duration.ZERO);
         BROWSER.open(server.address());
         BROWSER.awaitText("#message", "Y has been silent");
         assertThat(BROWSER.text("#states")).contains("1 waiting", "9,999 ok");
@@ -114,7 +115,7 @@ class LivePageIT {
     @Test
     void loneDetectionsWithTicksBeyondJavaScriptsNumbersKeepEveryDigit() {
         BROWSER.open(server.address());
-        board.status(status("a", State.OK, "Scoring."));
+        board.status(status("a", State.OK, "Scoring."), Duration.ZERO);
         for (long back : new long[] {9, 4, 0}) {
             board.score("a", score(Long.MAX_VALUE - back, null, 4 + back, 5, 1e-5));
         }
@@ -139,7 +140,7 @@ class LivePageIT {
     @Test
     void usersTextStaysText() {
         String key = MARKUP + (char) 0x202e;
-        board.status(status(key, State.SUSPECT, MARKUP));
+        board.status(status(key, State.SUSPECT, MARKUP), Duration.ZERO);
         board.alert(alert(key, 1, MARKUP, Stage.UPDATE, 1e-5));
         BROWSER.open(server.address());
 
@@ -152,7 +153,7 @@ class LivePageIT {
     @Test
     void thePageSaysWhenItIsStaleAndReconnectsByItself() {
         feed("a", 0, 500);
-        board.status(status("a", State.OK, "Scoring."));
+        board.status(status("a", State.OK, "Scoring."), Duration.ZERO);
         BROWSER.open(server.address());
         BROWSER.awaitText("#freshness", "live");
         int port = server.address().getPort();
@@ -180,8 +181,8 @@ class LivePageIT {
         }
         board.alert(confirmed("array", 150, names, 120, 1e-80));
         Status status = Outputs.counting(status("array", names, 1), 0, 2);
-        board.status(status);
-        board.status(status("pair", State.OK, "Scoring."));
+        board.status(status, Duration.ZERO);
+        board.status(status("pair", State.OK, "Scoring."), Duration.ZERO);
         feed("pair", 0, 100);
         BROWSER.open(server.address());
 

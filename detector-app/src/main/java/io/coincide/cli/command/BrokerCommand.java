@@ -14,7 +14,6 @@ import picocli.CommandLine.Option;
 @Command(
         name = "broker",
         description = "Run a Kafka broker for this machine alone, until stopped.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide broker --port 9092 --data-dir kafka-data")
 public final class BrokerCommand extends KafkaCommand {
     @Option(

@@ -43,7 +43,6 @@ import picocli.CommandLine.Option;
         name = "demo",
         description = "Run a broker, the detector and its page on simulated feeds of 100 samples a second, with"
                 + " planted events and glitches. With --bootstrap-servers it only sends the feeds.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide demo --streams 5 --duration 1m")
 public final class DemoCommand extends KafkaCommand {
     private static final byte[] KEY = Keys.of("demo");
@@ -115,11 +114,9 @@ public final class DemoCommand extends KafkaCommand {
 
     private void feedOthers(CommandContext context, Settings settings) {
         TopicFormats formats = topics.formats(kafka.schemas(context, List.of()), settings.network());
-        SampleProducer sender = context.own(new SampleProducer(
-                kafka.connect(context, kafka.servers().orElseThrow()),
-                formats,
-                topics.partitions,
-                settings.network().streams()));
+        List<String> streams = settings.network().streams();
+        SampleProducer sender =
+                context.own(new SampleProducer(kafka.connect(context), formats, topics.partitions, streams));
         context.terminal.print("Sending the " + (stations == null ? "pair" : "network") + " 'demo' to "
                 + Words.list(formats.topics().inputs()) + ".");
         play(feed(settings, context.terminal), SampleSink.to(sender, KEY, context.retries));
@@ -130,8 +127,9 @@ public final class DemoCommand extends KafkaCommand {
         Terminal terminal = context.terminal;
         PageServer page = context.own(new PageServer(context, http));
         terminal.note("Starting Kafka and the detector...");
-        // The usual port is where 'coincide watch' looks.
         Duration absentAfter = stations == null ? null : ABSENT_AFTER;
+        // The usual port is where 'coincide watch' looks.
+
         RunningDetector running = embedded.start(
                 context, kafka, topics, settings, Fields.DEFAULT, KafkaOptions.DEFAULT_PORT, absentAfter);
         page.show(running.application(), running.cluster(), running.formats());

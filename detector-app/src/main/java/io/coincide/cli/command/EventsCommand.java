@@ -39,7 +39,6 @@ import picocli.CommandLine.Option;
 @Command(
         name = "events",
         description = "Test every time of two whole recordings, or chosen ones, for a coincident event.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide events x.csv y.csv --statistic min --at 2500..7500")
 public final class EventsCommand extends Subcommand {
     /** A user's ψ of two stretches is evaluated n² times. */
@@ -211,10 +210,11 @@ public final class EventsCommand extends Subcommand {
         }
 
         String json(EventSearch.Result result) {
+            int newest = result.index() + evidence.delta();
             return JsonNodeFactory.instance
                     .objectNode()
-                    .put("tick", tick(result))
-                    .put("time", time(result))
+                    .put("tick", series.tick(newest))
+                    .put("time", Objects.toString(series.time(newest), null))
                     .put("statistic", evidence.report(result.psi()))
                     .put("count", result.count())
                     .put("pairs", result.pairs())
@@ -235,16 +235,9 @@ public final class EventsCommand extends Subcommand {
         }
 
         String when(EventSearch.Result result) {
-            Time time = series.time(result.index() + evidence.delta());
-            return Summary.when(time == null ? null : time.withUnit(), tick(result));
-        }
-
-        private long tick(EventSearch.Result result) {
-            return series.tick(result.index() + evidence.delta());
-        }
-
-        private @Nullable String time(EventSearch.Result result) {
-            return Objects.toString(series.time(result.index() + evidence.delta()), null);
+            int newest = result.index() + evidence.delta();
+            Time time = series.time(newest);
+            return Summary.when(time == null ? null : time.withUnit(), series.tick(newest));
         }
     }
 }

@@ -4,7 +4,7 @@ import io.coincide.cli.option.FieldOptions;
 import io.coincide.cli.option.FileOpener;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.option.SeriesOptions;
-import io.coincide.cli.output.ResultFiles;
+import io.coincide.cli.output.OutputFiles;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Series;
@@ -25,6 +25,7 @@ import io.coincide.simulate.PaperExperiments.Outcome;
 import io.coincide.simulate.WorstCase;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +42,6 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "experiments",
         description = "Reproduce the paper's experiments, or measure the live detector's error rates.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide experiments nvidia.csv amd.csv --svg curves.svg")
 public final class ExperimentsCommand extends Subcommand {
     private static final double LEVEL = 0.05;
@@ -95,18 +95,17 @@ public final class ExperimentsCommand extends Subcommand {
 
     private void reproduce(int count, Terminal terminal) {
         Path picture = Objects.requireNonNullElse(svg, Path.of("experiments.svg"));
-        if (picture.equals(ResultFiles.STANDARD_OUTPUT)) {
+        if (picture.equals(OutputFiles.STANDARD_OUTPUT)) {
             throw new UsageException("--svg needs a file, because the tables go to standard output.");
         }
-        ResultFiles.claim(picture, new ArrayList<>(stocks));
-        PaperExperiments experiments = new PaperExperiments(count, seed, terminal.progress());
-        List<Outcome> recorded = stocks.isEmpty() ? List.of() : recorded(experiments, terminal);
-        try (OutputFile curves = OutputFile.create(picture)) {
+        try (OutputFiles files = new OutputFiles(stocks, terminal)) {
+            OutputFile curves = files.open(picture);
+            PaperExperiments experiments = new PaperExperiments(count, seed, terminal.progress());
+            List<Outcome> recorded = stocks.isEmpty() ? List.of() : recorded(experiments, terminal);
             List<Outcome> simulated = experiments.simulations();
             curves.write(out -> out.append(Curves.svg(simulated, recorded)));
-            OutputFile.commit(List.of(curves));
-            terminal.print("Share of " + Words.count(count, "trial") + " with p <= " + LEVEL + ", T = "
-                    + PaperExperiments.LENGTH + ":");
+            files.commit(List.of("Share of " + Words.count(count, "trial") + " with p <= " + LEVEL + ", T = "
+                    + PaperExperiments.LENGTH + ":"));
             print(simulated, "", terminal);
             print(recorded, ", null", terminal);
         }
@@ -166,21 +165,14 @@ public final class ExperimentsCommand extends Subcommand {
         }
         List<Method> methods =
                 outcomes.stream().map(Outcome::method).distinct().sorted().toList();
-        Map<String, List<String>> rows = new LinkedHashMap<>();
+        Map<String, Map<Method, String>> rows = new LinkedHashMap<>();
         for (Outcome outcome : outcomes) {
-            rows.computeIfAbsent(
-                            outcome.data() + (outcome.aligned() ? ", aligned" : independent),
-                            name -> new ArrayList<>(Stream.concat(
-                                            Stream.of(name), methods.stream().map(m -> ""))
-                                    .toList()))
-                    .set(
-                            1 + methods.indexOf(outcome.method()),
-                            String.format(Locale.ROOT, "%.3f", outcome.pValues().share(LEVEL)));
+            String data = outcome.data() + (outcome.aligned() ? ", aligned" : independent);
+            String share = String.format(Locale.ROOT, "%.3f", outcome.share(LEVEL));
+            rows.computeIfAbsent(data, unused -> new EnumMap<>(Method.class)).put(outcome.method(), share);
         }
-        Table table =
-                new Table(Stream.concat(Stream.of("Data"), methods.stream().map(Method::label))
-                        .toArray(String[]::new));
-        rows.values().forEach(table::add);
+        Table table = new Table(Table.row(methods, Method::label, "Data"));
+        rows.forEach((data, shares) -> table.add(Table.row(methods, method -> shares.getOrDefault(method, ""), data)));
         terminal.print("");
         table.lines().forEach(terminal::print);
     }

@@ -16,7 +16,6 @@ import picocli.CommandLine.Parameters;
         name = "forget",
         description = "Clear one pair or network of a running application. Its open events get their verdicts,"
                 + " and its next record starts it afresh.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide forget night-1 --bootstrap-servers kafka:9092")
 public final class ForgetCommand extends KafkaCommand {
     @Parameters(paramLabel = "KEY", description = "The pair or network, as its status names it.")
@@ -33,7 +32,7 @@ public final class ForgetCommand extends KafkaCommand {
     @Override
     void run(CommandContext context) {
         String application = state.application();
-        Cluster cluster = kafka.connect(context, kafka.servers().orElse("127.0.0.1:" + state.port));
+        Cluster cluster = kafka.connect(context, () -> "127.0.0.1:" + state.port);
         Forget forget = new Forget(cluster, application, context.retries);
         forget.awaitEarlierInput();
         requested = true;

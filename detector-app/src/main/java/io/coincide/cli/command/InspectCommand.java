@@ -32,7 +32,6 @@ import picocli.CommandLine.Option;
 @Command(
         name = "inspect",
         description = "List the streams in files, with their rate, span, gaps and range, and say how each was read.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide inspect day.mseed --channels '*Z'")
 public final class InspectCommand extends Subcommand {
     private static final int SHOWN_GAPS = 5;

@@ -44,10 +44,8 @@ record LiveReplay(CommandContext context, Cluster cluster, Schemas schemas, Topi
         SampleProducer sender = context.own(new SampleProducer(cluster, formats, options.partitions, List.of()));
         ToIntFunction<LiveStream> numbers = stream -> {
             if (topics.inputs().size() == 1) {
-                return sender.add(
-                        stream.alone() && first.size() == 1
-                                ? null
-                                : stream.name().strip());
+                boolean nameless = stream.alone() && first.size() == 1;
+                return sender.add(nameless ? null : stream.name().strip());
             }
             String name = first.contains(stream) ? placed.get(first.indexOf(stream)) : stream.name();
             boolean free = first.contains(stream) || (topics.streams().contains(name) && !placed.contains(name));
@@ -56,12 +54,12 @@ record LiveReplay(CommandContext context, Cluster cluster, Schemas schemas, Topi
         // The detector there has options of its own. Only a plain pair has no use for the end of the data.
         boolean ends = !topics.sides()
                 || detection.settings(Streams.of(names), note -> {}).usesWaveformFields();
-        Playback playback =
-                new Playback(new Alignment(detection.align.grid(), 0, Alignment.Missing.SKIP), speed, block);
+        Alignment alignment = new Alignment(detection.align.grid(), 0, Alignment.Missing.SKIP);
+        SampleSink feed = SampleSink.to(sender, Keys.of(key), context.retries);
         context.terminal.note("Sending samples as they come, to " + Words.list(topics.inputs()) + "."
                 + (names.isEmpty() ? "" : " The first are of " + Text.printable(Words.list(names)) + "."));
         try {
-            relay.run(playback, SampleSink.to(sender, Keys.of(key), context.retries), numbers, ends);
+            relay.run(new Playback(alignment, speed, block, feed), numbers, ends);
         } catch (CancellationException signal) {
             // That is how a live feed is meant to end.
             return;

@@ -6,8 +6,10 @@ import io.coincide.cli.option.ResultOptions;
 import io.coincide.cli.option.SearchOptions;
 import io.coincide.cli.option.Streams;
 import io.coincide.cli.option.TopicOptions;
+import io.coincide.cli.output.OutputFiles;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.CommandContext;
+import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Detector;
 import io.coincide.detector.RecordedStreams;
 import io.coincide.detector.settings.Settings;
@@ -33,11 +35,9 @@ import io.coincide.replay.RoundTrip;
 import io.coincide.replay.RunningDetector;
 import io.coincide.replay.SampleSink;
 import io.coincide.result.Status;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,9 +48,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "replay",
         description = "Send recordings through Kafka. With --bootstrap-servers it feeds the detector that runs"
-                + " there, also from a pipe that stays open; without, it runs"
-                + " a broker and a detector itself, and reports as 'scan' does.",
-        footerHeading = Subcommand.EXAMPLE,
+                + " there, also from a pipe that stays open; without, it runs a broker and a detector itself,"
+                + " and reports as 'scan' does.",
         footer = "  coincide replay x.csv y.csv --bootstrap-servers localhost:9092 --key night-1 --speed 10")
 public final class ReplayCommand extends KafkaCommand {
     private static final Duration BRIEF = Duration.ofSeconds(2);
@@ -95,32 +94,30 @@ public final class ReplayCommand extends KafkaCommand {
         if (speed < 0) {
             throw new UsageException("--speed must be 0 or more, not " + speed + ".");
         }
-        if (kafka.servers().isPresent() && output.any()) {
+        if (kafka.servers().isPresent()) {
+            feedOthers(context);
+        } else {
+            feedOurOwn(context);
+        }
+    }
+
+    private void feedOthers(CommandContext context) {
+        if (output.any()) {
             throw new UsageException("With --bootstrap-servers the results go to that detector's topics, not to files;"
                     + " read them with 'coincide watch', or leave --bootstrap-servers out.");
         }
-        if (kafka.servers().isPresent() && search.cutsTemplates()) {
+        if (search.cutsTemplates()) {
             throw new UsageException("With --bootstrap-servers the detector there has its own templates; keep these"
                     + " with 'scan --save-templates FILE', and start it with --templates FILE.");
         }
         byte[] network = Keys.of(key);
-        Function<Path, Source> opener = Source::open;
-        if (kafka.servers().isPresent()) {
-            Pipes pipes = context.own(search.opener().pipes());
-            if (areLive(pipes, context)) {
-                Schemas schemas = kafka.schemas(context, List.of());
-                Cluster cluster = kafka.connect(context, kafka.servers().orElseThrow());
-                new LiveReplay(context, cluster, schemas, topics, key).run(pipes, search.detection, speed, block);
-                return;
-            }
-            opener = pipes::whole;
-        }
-        Recordings recordings = context.own(search.opener().open(opener, context.terminal));
-        if (kafka.servers().isPresent()) {
-            // What these options would derive says nothing of a detector that has its own.
-            feedOthers(context, network, search.detection.settings(Streams.of(recordings), note -> {}), recordings);
+        Pipes pipes = context.own(search.opener().pipes());
+        if (areLive(pipes, context)) {
+            Schemas schemas = kafka.schemas(context, List.of());
+            new LiveReplay(context, kafka.connect(context), schemas, topics, key)
+                    .run(pipes, search.detection, speed, block);
         } else {
-            feedOurOwn(context, network, search.settings(recordings, context.terminal::note), recordings);
+            send(context, network, context.own(search.opener().open(pipes::whole, context.terminal)));
         }
     }
 
@@ -140,9 +137,11 @@ public final class ReplayCommand extends KafkaCommand {
         return live;
     }
 
-    private void feedOthers(CommandContext context, byte[] network, Settings settings, Recordings recordings) {
+    private void send(CommandContext context, byte[] network, Recordings recordings) {
+        // What these options would derive says nothing of a detector that has its own.
+        Settings settings = search.detection.settings(Streams.of(recordings), note -> {});
         TopicFormats formats = topics.formats(kafka.schemas(context, List.of()), settings.network());
-        Cluster cluster = kafka.connect(context, kafka.servers().orElseThrow());
+        Cluster cluster = kafka.connect(context);
         SampleProducer sender =
                 context.own(new SampleProducer(cluster, formats, topics.partitions, recordings.names()));
         Topics names = formats.topics();
@@ -161,12 +160,15 @@ public final class ReplayCommand extends KafkaCommand {
                 + as + "; 'coincide watch --from-beginning' shows the alerts.");
     }
 
-    private void feedOurOwn(CommandContext context, byte[] network, Settings asked, Recordings recordings) {
+    private void feedOurOwn(CommandContext context) {
+        Terminal terminal = context.terminal;
+        byte[] network = Keys.of(key);
+        Recordings recordings = context.own(search.opener().open(Source::open, terminal));
+        Settings asked = search.settings(recordings, terminal::note);
         ResultFiles.Paths paths = output.paths();
-        // Scores that nobody reads need not be worked out, let alone sent.
-        Settings settings =
-                paths.wantScores() ? asked : asked.with(asked.reporting().detectionsOnly());
-        ResultFiles results = context.own(new ResultFiles(paths, recordings, settings, context.terminal));
+        Settings settings = paths.narrow(asked);
+        OutputFiles files = context.own(new OutputFiles(recordings.paths(), terminal));
+        ResultFiles results = new ResultFiles(paths, files, recordings, settings, terminal);
         List<Output> wanted = new ArrayList<>(List.of(Output.STATUS, Output.ALERTS));
         if (paths.wantScores()) {
             wanted.add(Output.SCORES);
@@ -179,15 +181,15 @@ public final class ReplayCommand extends KafkaCommand {
         RunningDetector running = embedded.start(context, kafka, topics, settings, sent, 0, null);
         RoundTrip trip = context.own(new RoundTrip(context.retries, running, network, wanted, results));
         play(settings, recordings, false, trip);
-        Status last = trip.finish(context.terminal.progress(), () -> context.retries.pause(Duration.ZERO));
+        Status last = trip.finish(terminal.progress(), () -> context.retries.pause(Duration.ZERO));
         results.finish(last);
     }
 
     /** With {@code ends}, the end of the data is marked whatever these settings are. */
     private long play(Settings settings, Recordings recordings, boolean ends, SampleSink feed) {
         var streams = RecordedStreams.of(settings, recordings.names(), recordings.samples("Sending"));
-        return new Playback(settings.alignment(), speed, block)
-                .play(ends ? streams.stream().map(ReplayCommand::ending).toList() : streams, feed);
+        return new Playback(settings.alignment(), speed, block, feed)
+                .play(ends ? streams.stream().map(ReplayCommand::ending).toList() : streams);
     }
 
     private static Supplier<@Nullable Sample> ending(Supplier<@Nullable Sample> stream) {

@@ -24,7 +24,6 @@ import picocli.CommandLine.Option;
         description = "Delete one application's windows, open events and offsets, so that its next run reads the input"
                 + " topics from their start, or from their end with --start latest. Give the same Kafka and"
                 + " state options as to 'run'.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide reset --bootstrap-servers kafka:9092 --application-id coincide")
 public final class ResetCommand extends KafkaCommand {
     @Option(
@@ -42,7 +41,7 @@ public final class ResetCommand extends KafkaCommand {
     void run(CommandContext context) {
         Terminal terminal = context.terminal;
         String application = state.application();
-        Cluster cluster = kafka.connect(context, kafka.servers().orElseGet(() -> localBroker(context)));
+        Cluster cluster = kafka.connect(context, () -> localBroker(context));
         Reset reset = new Reset(cluster, application);
         if (!reset.exists()) {
             terminal.print("Nothing to reset: " + cluster.servers() + " has no application named " + application + ".");

@@ -29,7 +29,6 @@ import picocli.CommandLine.Mixin;
         name = "run",
         description = "Score live feeds from Kafka topics, until stopped. Without --bootstrap-servers it starts a"
                 + " broker of its own.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide run --topics waves --stream-field station --network north=A,B,C,D --within 3s")
 public final class RunCommand extends KafkaCommand {
     @Mixin
@@ -69,7 +68,7 @@ public final class RunCommand extends KafkaCommand {
                 stream.timing());
         Deployment deployment = stream.deployment(state.application(), state.stateDir(terminal), topics.partitions);
         PageServer page = context.own(new PageServer(context, http));
-        Cluster cluster = kafka.connect(context, kafka.servers().orElseGet(() -> state.startBroker(context)));
+        Cluster cluster = kafka.connect(context, () -> state.startBroker(context));
         if (kafka.servers().isEmpty()) {
             terminal.note("The embedded broker keeps its topics in " + state.dataDir(terminal) + ".");
         }

@@ -2,6 +2,7 @@ package io.coincide.cli.command;
 
 import io.coincide.cli.option.ResultOptions;
 import io.coincide.cli.option.SearchOptions;
+import io.coincide.cli.output.OutputFiles;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Detector;
@@ -21,7 +22,6 @@ import picocli.CommandLine.Option;
 @Command(
         name = "scan",
         description = "Run the detector over recordings, without Kafka, and list the events.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide scan a.sac b.sac c.sac --filter auto --within 3s --far 1/hour")
 public final class ScanCommand extends Subcommand {
     private static final int MAX_SLIDES = 100_000;
@@ -48,26 +48,23 @@ public final class ScanCommand extends Subcommand {
     @Override
     public void run(Terminal terminal) {
         UsageException.requireRange("--slides", slides, 0, MAX_SLIDES);
-        try (Recordings recordings = search.opener().open(Source::open, terminal)) {
+        try (Recordings recordings = search.opener().open(Source::open, terminal);
+                OutputFiles files = new OutputFiles(recordings.paths(), terminal)) {
             Settings asked = search.settings(recordings, terminal::note);
-            ResultFiles.Paths paths = output.paths();
-            // Scores that nobody reads need not be worked out.
-            Settings settings =
-                    paths.wantScores() ? asked : asked.with(asked.reporting().detectionsOnly());
-            try (ResultFiles results = new ResultFiles(paths, recordings, settings, terminal)) {
-                TimeSlides chance = new TimeSlides(settings);
-                Detector detector = slides > 0 ? chance.detector(key, results) : new Detector(key, settings, results);
-                detector.run(RecordedStreams.of(settings, recordings.names(), recordings.samples("Scanning")));
-                Status status = detector.status(Silence.NONE);
-                if (slides > 0 && status.scored() > 0) {
-                    try {
-                        results.slides(chance.confirmed(slides, seed, terminal.progress()));
-                    } catch (UsageException tooShort) {
-                        terminal.note("Note: no slides were run. " + tooShort.getMessage());
-                    }
+            Settings settings = output.paths().narrow(asked);
+            ResultFiles results = new ResultFiles(output.paths(), files, recordings, settings, terminal);
+            TimeSlides chance = new TimeSlides(settings);
+            Detector detector = slides > 0 ? chance.detector(key, results) : new Detector(key, settings, results);
+            detector.run(RecordedStreams.of(settings, recordings.names(), recordings.samples("Scanning")));
+            Status status = detector.status(Silence.NONE);
+            if (slides > 0 && status.scored() > 0) {
+                try {
+                    results.slides(chance.confirmed(slides, seed, terminal.progress()));
+                } catch (UsageException tooShort) {
+                    terminal.note("Note: no slides were run. " + tooShort.getMessage());
                 }
-                results.finish(status);
             }
+            results.finish(status);
         }
     }
 }

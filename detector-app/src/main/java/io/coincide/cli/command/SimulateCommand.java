@@ -1,7 +1,7 @@
 package io.coincide.cli.command;
 
 import io.coincide.cli.option.Heading;
-import io.coincide.cli.output.ResultFiles;
+import io.coincide.cli.output.OutputFiles;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.settings.Network;
@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,9 +29,7 @@ import picocli.CommandLine.Parameters;
 /** Writes recordings of the paper's process. */
 @Command(
         name = "simulate",
-        description =
-                "Write two or more independent streams of drifting noise as CSV, with planted events on" + " request.",
-        footerHeading = Subcommand.EXAMPLE,
+        description = "Write two or more independent streams of drifting noise as CSV, with planted events on request.",
         footer = "  coincide simulate x.csv y.csv --ticks 20000 --events 3 --glitches 2")
 public final class SimulateCommand extends Subcommand {
     private static final int MAX_PLANTED = 100_000;
@@ -112,39 +109,19 @@ public final class SimulateCommand extends Subcommand {
 
     @Override
     public void run(Terminal terminal) {
-        if (ticks < 1) {
-            throw new UsageException("--ticks must be at least 1, not " + ticks + ".");
-        }
+        UsageException.requireRange("--ticks", ticks, 1, Long.MAX_VALUE);
         if (!(rho >= ResettingWalk.MIN_RHO && rho <= 1)) {
             throw new UsageException(
                     "--rho must be between " + Words.rounded(ResettingWalk.MIN_RHO) + " and 1, not " + rho + ".");
         }
         Grid grid = grid();
-        List<Path> paths = new ArrayList<>();
-        UsageException.requireRange("The number of files", 2 + more.size(), 2, Network.MAX_STREAMS);
-        Stream.concat(Stream.of(x, y), more.stream()).forEach(path -> ResultFiles.claim(path, paths));
+        List<Path> paths = Stream.concat(Stream.of(x, y), more.stream()).toList();
+        UsageException.requireRange("The number of files", paths.size(), 2, Network.MAX_STREAMS);
         Map<Long, Planted> plan = planting.plan(ticks, paths.size());
-        write(
-                paths,
-                new PlantedStreams(paths.size(), rho, seed, tick -> plan.getOrDefault(tick, Planted.NOTHING)),
-                grid,
-                terminal);
-        Consumer<String> person = paths.contains(ResultFiles.STANDARD_OUTPUT) ? terminal::note : terminal::print;
-        if (!plan.isEmpty()) {
-            Table table = new Table(grid == null ? "Tick" : "Time", "Planted");
-            plan.forEach((tick, planted) -> table.add(List.of(label(grid, tick), describe(planted, paths))));
-            table.lines().forEach(person);
-            person.accept("");
-        }
-        String where = more.isEmpty() ? x + " and " + y : "each of " + paths.size() + " files";
-        person.accept("Wrote " + Words.count(ticks, "tick") + " to " + where + ", with rho = " + Words.rounded(rho)
-                + " and seed " + seed + ".");
-    }
-
-    private void write(List<Path> paths, PlantedStreams streams, @Nullable Grid grid, Terminal terminal) {
-        List<OutputFile> files = new ArrayList<>();
-        try {
-            paths.forEach(path -> files.add(ResultFiles.create(path, terminal)));
+        PlantedStreams streams =
+                new PlantedStreams(paths.size(), rho, seed, tick -> plan.getOrDefault(tick, Planted.NOTHING));
+        try (OutputFiles outputs = new OutputFiles(List.of(), terminal)) {
+            List<OutputFile> files = paths.stream().map(outputs::open).toList();
             files.forEach(file -> file.line(grid == null ? "tick,value" : "time,value"));
             for (long tick = 0; tick < ticks; tick++) {
                 streams.next();
@@ -154,10 +131,22 @@ public final class SimulateCommand extends Subcommand {
                 }
                 terminal.progress().report("Writing", "ticks", tick + 1, ticks);
             }
-            OutputFile.commit(files);
-        } finally {
-            files.forEach(OutputFile::close);
+            outputs.commit(summary(plan, paths, grid));
         }
+    }
+
+    private List<String> summary(Map<Long, Planted> plan, List<Path> paths, @Nullable Grid grid) {
+        List<String> lines = new ArrayList<>();
+        if (!plan.isEmpty()) {
+            Table table = new Table(grid == null ? "Tick" : "Time", "Planted");
+            plan.forEach((tick, planted) -> table.add(List.of(label(grid, tick), describe(planted, paths))));
+            lines.addAll(table.lines());
+            lines.add("");
+        }
+        String where = more.isEmpty() ? x + " and " + y : "each of " + paths.size() + " files";
+        lines.add("Wrote " + Words.count(ticks, "tick") + " to " + where + ", with rho = " + Words.rounded(rho)
+                + " and seed " + seed + ".");
+        return lines;
     }
 
     private static String describe(Planted planted, List<Path> paths) {

@@ -41,28 +41,23 @@ final class StreamingTables {
             names = "--ticks",
             paramLabel = "N",
             description = "Ticks to simulate for each false-alarm rate (default 6 million, and 1 million for the"
-                    + " vote; a tenth"
-                    + " of that for its table of many streams).")
+                    + " vote; a tenth of that for its table of many streams).")
     @Nullable
     Long length;
 
     void print(@Nullable Integer trials, long seed, Terminal terminal) {
-        if (length != null && length < 1) {
-            throw new UsageException("--ticks must be at least 1, not " + length + ".");
-        }
+        long voteTicks = Objects.requireNonNullElse(length, 1_000_000L);
+        int events = Objects.requireNonNullElse(trials, 99);
+        UsageException.requireRange("--ticks", voteTicks, 1, Long.MAX_VALUE);
         printChance(Objects.requireNonNullElse(length, 6_000_000L), seed, terminal);
         terminal.print("");
         printPlanted(Objects.requireNonNullElse(trials, 500), seed, terminal);
         terminal.print("");
-        printChanceOfVotes(Objects.requireNonNullElse(length, 1_000_000L), seed, terminal);
+        printChanceOfVotes(voteTicks, seed, terminal);
         terminal.print("");
-        printAmongGlitches(Objects.requireNonNullElse(trials, 99), seed, terminal);
+        printAmongGlitches(events, seed, terminal);
         terminal.print("");
-        printNetworks(
-                Math.max(1, Objects.requireNonNullElse(length, 1_000_000L) / 10),
-                Objects.requireNonNullElse(trials, 99),
-                seed,
-                terminal);
+        printNetworks(Math.max(1, voteTicks / 10), events, seed, terminal);
     }
 
     private static void printChance(long ticks, long seed, Terminal terminal) {
@@ -91,27 +86,21 @@ final class StreamingTables {
         headings.add("Glitch of " + Words.rounded(GLITCH));
         terminal.print("Confirmed / retracted, of " + Words.count(planted, "planted tick") + " at alpha = "
                 + Words.rounded(ALPHA) + ", by size in standard deviations:");
-        fill(new Table(headings.toArray(String[]::new)), rows, terminal);
+        fill(new Table(headings), rows, terminal);
     }
 
     private static void printChanceOfVotes(long ticks, long seed, Terminal terminal) {
         List<Supplier<List<String>>> rows = new ArrayList<>();
         for (double rho : new double[] {1, 0.05, 0.0005}) {
-            rows.add(() -> Stream.concat(
-                            Stream.of(Words.rounded(rho)),
-                            NETWORKS.stream()
-                                    .map(streams -> VoteExperiments.chance(streams, rho, ALPHA, ticks, seed))
-                                    .map(c ->
-                                            Words.rounded(c.confirmed()) + " (" + Words.rounded(c.preliminary()) + ")"))
-                    .toList());
+            rows.add(() -> Table.row(
+                    NETWORKS,
+                    streams -> cell(VoteExperiments.chance(streams, rho, ALPHA, ticks, seed)),
+                    Words.rounded(rho)));
         }
         terminal.print("The vote on independent streams of " + Words.count(ticks, "tick") + ", n = "
                 + VoteExperiments.STRETCHES + ", delta = " + VoteExperiments.DELTA + ", alpha = " + Words.rounded(ALPHA)
-                + ", --confirm any. Confirmed"
-                + " (and preliminary) events, in multiples of ticks times alpha:");
-        Stream<String> headings =
-                Stream.concat(Stream.of("rho"), NETWORKS.stream().map(k -> k + " streams"));
-        fill(new Table(headings.toArray(String[]::new)), rows, terminal);
+                + ", --confirm any. Confirmed (and preliminary) events, in multiples of ticks times alpha:");
+        fill(new Table(Table.row(NETWORKS, k -> k + " streams", "rho")), rows, terminal);
     }
 
     private static void printAmongGlitches(int events, long seed, Terminal terminal) {
@@ -151,25 +140,19 @@ final class StreamingTables {
                 + Words.count(events, "event")
                 + " are found that add " + Words.rounded(NetworkExperiments.EVENT_SIZE)
                 + " standard deviations to two thirds of the streams:");
-        fill(
-                new Table(
-                        "Background",
-                        "Streams",
-                        "False, blocks",
-                        "False, centered",
-                        "Found, blocks",
-                        "Found, centered"),
-                rows,
-                terminal);
+        Table table = new Table(
+                "Background", "Streams", "False, blocks", "False, centered", "Found, blocks", "Found, centered");
+        fill(table, rows, terminal);
     }
 
     private static List<String> amongGlitches(int streams, Evidence evidence, int events, long seed) {
-        return Stream.concat(
-                        Stream.of(evidence.label(), Integer.toString(streams)),
-                        Stream.of(Settings.Confirm.PEAK, Settings.Confirm.ANY)
-                                .map(confirm -> VoteExperiments.amongGlitches(streams, evidence, confirm, events, seed))
-                                .map(confirmed -> confirmed.planted() + " (" + confirmed.others() + ")"))
-                .toList();
+        List<String> row = new ArrayList<>(List.of(evidence.label(), Integer.toString(streams)));
+        for (Settings.Confirm confirm : List.of(Settings.Confirm.PEAK, Settings.Confirm.ANY)) {
+            VoteExperiments.Confirmed confirmed =
+                    VoteExperiments.amongGlitches(streams, evidence, confirm, events, seed);
+            row.add(confirmed.planted() + " (" + confirmed.others() + ")");
+        }
+        return row;
     }
 
     private static void fill(Table table, List<Supplier<List<String>>> rows, Terminal terminal) {
@@ -189,17 +172,11 @@ final class StreamingTables {
 
     private static List<String> chance(double rho, double alpha, long ticks, long seed) {
         StreamingExperiments.Chance chance = StreamingExperiments.chance(rho, alpha, ticks, seed);
-        return Stream.concat(
-                        Stream.of(
-                                        rho,
-                                        alpha,
-                                        chance.detections(),
-                                        chance.events(),
-                                        chance.confirmed(),
-                                        chance.tailEstimate())
-                                .map(Words::rounded),
-                        Stream.of(String.format(Locale.ROOT, "%.1f%%", 100 * chance.suspect())))
-                .toList();
+        List<String> row = new ArrayList<>();
+        Stream.of(rho, alpha, chance.detections(), chance.events(), chance.confirmed(), chance.tailEstimate())
+                .forEach(figure -> row.add(Words.rounded(figure)));
+        row.add(String.format(Locale.ROOT, "%.1f%%", 100 * chance.suspect()));
+        return row;
     }
 
     private static List<String> planted(double rho, Statistic statistic, int count, long seed) {
@@ -213,5 +190,9 @@ final class StreamingTables {
 
     private static String cell(StreamingExperiments.Verdicts verdicts) {
         return verdicts.confirmed() + " / " + verdicts.retracted();
+    }
+
+    private static String cell(VoteExperiments.Chance chance) {
+        return Words.rounded(chance.confirmed()) + " (" + Words.rounded(chance.preliminary()) + ")";
     }
 }

@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 /** What every command has. It ends by returning, or with a {@code UsageException} or a {@code FailureException}. */
 @Heading(Heading.GENERAL)
 public abstract class Subcommand {
-    public static final String EXAMPLE = "%nExample:%n";
 
     @Option(
             names = "--config",

@@ -25,7 +25,6 @@ import picocli.CommandLine.Option;
         name = "sync",
         description = "Test whether two whole recordings are related at all, by shifting one against the other"
                 + " in a circle.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = {
             "  coincide sync a.csv b.csv --bin 1ms --aggregate count --missing zero \\",
             "      --statistic coincidences --delta 5"
@@ -130,7 +129,7 @@ public final class SyncCommand extends Subcommand {
         long length = series.size();
         long controls = length * (length - Math.max(0, 2L * excludeNear + 1));
         SyncStatistic watched = statistic instanceof SyncStatistic.FromPlugin fromPlugin
-                ? new SyncStatistic.FromPlugin(new Watched(fromPlugin.plugin(), controls, progress))
+                ? new SyncStatistic.FromPlugin(watched(fromPlugin.plugin(), controls, progress))
                 : statistic;
         try {
             return watched.test(series.values(Side.X), series.values(Side.Y), choice.delta, epsilon, excludeNear)
@@ -140,28 +139,21 @@ public final class SyncCommand extends Subcommand {
         }
     }
 
-    /** A plug-in whose calls are reported as progress. */
-    private static final class Watched implements Plugin.SeriesStatistic {
-        private final Plugin.SeriesStatistic plugin;
-        private final long total;
-        private final Progress progress;
-        private long calls;
+    /** The plug-in, with its calls reported as progress. */
+    private static Plugin.SeriesStatistic watched(Plugin.SeriesStatistic plugin, long total, Progress progress) {
+        return new Plugin.SeriesStatistic() {
+            private long calls;
 
-        Watched(Plugin.SeriesStatistic plugin, long total, Progress progress) {
-            this.plugin = plugin;
-            this.total = total;
-            this.progress = progress;
-        }
+            @Override
+            public String name() {
+                return plugin.name();
+            }
 
-        @Override
-        public String name() {
-            return plugin.name();
-        }
-
-        @Override
-        public double of(double[] x, double[] y) {
-            progress.report("Shifting", "pairs", calls++, total);
-            return plugin.of(x, y);
-        }
+            @Override
+            public double of(double[] x, double[] y) {
+                progress.report("Shifting", "pairs", calls++, total);
+                return plugin.of(x, y);
+            }
+        };
     }
 }

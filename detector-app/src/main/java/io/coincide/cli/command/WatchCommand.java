@@ -26,16 +26,8 @@ import picocli.CommandLine.Option;
         name = "watch",
         description = "Follow the alerts, or another output topic, and post them to a webhook if asked. Without"
                 + " --bootstrap-servers it reads from 127.0.0.1:9092.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide watch --stage confirmed --webhook https://example.org/alerts --group night-shift")
 public final class WatchCommand extends KafkaCommand {
-    /** The schema's own enum would load Avro, and with it the logger, before --verbose has been read. */
-    enum StageName {
-        PRELIMINARY,
-        UPDATE,
-        CONFIRMED,
-        RETRACTED
-    }
 
     @Option(
             names = "--topic",
@@ -48,7 +40,7 @@ public final class WatchCommand extends KafkaCommand {
             paramLabel = "STAGE",
             split = ",",
             description = "Show only these stages: preliminary, update, confirmed or retracted.")
-    List<StageName> stages = List.of();
+    List<Stage> stages = List.of();
 
     @Option(names = "--json", description = "JSON Lines in place of a table.")
     boolean json;
@@ -94,7 +86,7 @@ public final class WatchCommand extends KafkaCommand {
         List<Output> read =
                 webhook.postsStatuses() && output != Output.STATUS ? List.of(output, Output.STATUS) : List.of(output);
         Schemas schemas = kafka.schemas(context, List.of());
-        Cluster cluster = kafka.connect(context, kafka.servers().orElse("127.0.0.1:" + KafkaOptions.DEFAULT_PORT));
+        Cluster cluster = kafka.connect(context);
         OutputReader reader = context.own(
                 new OutputReader(cluster, topics, schemas, read, fromBeginning ? OutputReader.ALL : 0, group));
         String where =
@@ -107,13 +99,8 @@ public final class WatchCommand extends KafkaCommand {
                 reader.hasTopic()
                         ? "Watching " + where + "."
                         : "Waiting for the topic " + where + " to be created; or check --output-prefix.");
-        new Watcher(reader, output, stages(), json, notifier, context)
+        Set<Stage> shown = stages.isEmpty() ? EnumSet.allOf(Stage.class) : EnumSet.copyOf(stages);
+        new Watcher(reader, output, shown, json, notifier, context)
                 .runUntil(exitAtEnd ? reader.caughtUp() : () -> false);
-    }
-
-    private Set<Stage> stages() {
-        return stages.isEmpty()
-                ? EnumSet.allOf(Stage.class)
-                : stages.stream().map(stage -> Stage.valueOf(stage.name())).collect(Collectors.toSet());
     }
 }

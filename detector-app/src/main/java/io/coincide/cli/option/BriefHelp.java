@@ -53,11 +53,8 @@ public final class BriefHelp {
                         .description(option.description()[0].replaceFirst("(?<=\\.) .*", ""))
                         .build())
                 .toList();
-        return String.format(
-                "%nCommon options (--help has all %d, and says more of each):%n%s%s",
-                help.commandSpec().options().size(),
-                help.optionListExcludingGroups(
-                        options, help.createDefaultLayout(), null, help.parameterLabelRenderer()),
-                LookAlikes.render((one, other) -> names.contains(one) && names.contains(other)));
+        int all = help.commandSpec().options().size();
+        String heading = "Common options (--help has all " + all + ", and says more of each)";
+        return GroupedHelp.section(help, heading, options) + LookAlikes.among(names);
     }
 }

@@ -70,7 +70,7 @@ public final class EmbeddedOptions {
         Path data = folder.resolve("broker");
         EmbeddedBroker broker = context.own(
                 port == null ? EmbeddedBroker.startPreferring(preferred, data) : EmbeddedBroker.start(port, data));
-        Cluster cluster = kafka.connect(context, broker.servers());
+        Cluster cluster = kafka.connect(context, broker::servers);
         Application application = context.own(Application.start(
                 cluster,
                 spec,

@@ -1,11 +1,11 @@
 package io.coincide.cli.option;
 
 import java.lang.reflect.Member;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
@@ -25,28 +25,26 @@ public final class GroupedHelp {
                 .longOptionsMaxWidth(30)
                 .abbreviateSynopsis(true)
                 .descriptionHeading("%n")
-                .parameterListHeading("%n");
+                .parameterListHeading("%n")
+                .footerHeading("%nExample:%n");
         command.getSubcommands().values().forEach(GroupedHelp::install);
     }
 
     private static String render(Help help) {
-        Map<String, List<OptionSpec>> groups = new LinkedHashMap<>();
-        groups.put(OWN, new ArrayList<>());
-        for (OptionSpec option : help.commandSpec().options()) {
-            groups.computeIfAbsent(heading(option), unused -> new ArrayList<>()).add(option);
-        }
-        List<OptionSpec> general = groups.remove(Heading.GENERAL);
-        groups.put(Heading.GENERAL, general == null ? List.of() : general);
+        Map<String, List<OptionSpec>> groups = help.commandSpec().options().stream()
+                .sorted(Comparator.comparing(
+                                (OptionSpec option) -> !heading(option).equals(OWN))
+                        .thenComparing(option -> heading(option).equals(Heading.GENERAL)))
+                .collect(Collectors.groupingBy(GroupedHelp::heading, LinkedHashMap::new, Collectors.toList()));
         StringBuilder text = new StringBuilder();
-        groups.forEach((heading, options) -> {
-            if (!options.isEmpty()) {
-                text.append(System.lineSeparator()).append(heading).append(':').append(System.lineSeparator());
-                text.append(help.optionListExcludingGroups(
-                        options, help.createDefaultLayout(), null, help.parameterLabelRenderer()));
-            }
-        });
-        Set<String> names = help.commandSpec().optionsMap().keySet();
-        return text + LookAlikes.render((one, other) -> names.contains(one) && names.contains(other));
+        groups.forEach((heading, options) -> text.append(section(help, heading, options)));
+        return text + LookAlikes.among(help.commandSpec().optionsMap().keySet());
+    }
+
+    static String section(Help help, String heading, List<OptionSpec> options) {
+        return String.format("%n%s:%n", heading)
+                + help.optionListExcludingGroups(
+                        options, help.createDefaultLayout(), null, help.parameterLabelRenderer());
     }
 
     private static String heading(OptionSpec option) {

@@ -2,6 +2,8 @@ package io.coincide.cli.option;
 
 import io.coincide.cli.process.CommandContext;
 import io.coincide.kafka.client.Cluster;
+import io.coincide.kafka.registry.RegistryProperties;
+import io.coincide.kafka.registry.SchemaRegistry;
 import io.coincide.kafka.wire.Schemas;
 import io.coincide.model.Text;
 import java.nio.file.Path;
@@ -10,15 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to reach Kafka and the schema registry. */
-@Heading(KafkaOptions.HEADING)
+@Heading("Kafka")
 public final class KafkaOptions {
-    static final String HEADING = "Kafka";
+
     public static final int DEFAULT_PORT = 9092;
 
     private static final Map<String, String> SET_BY_OPTION =
@@ -35,8 +37,13 @@ public final class KafkaOptions {
     @Nullable
     Path file;
 
-    @Mixin
-    RegistryOptions registry;
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "Read and write Avro through this registry. The URL may hold user:password@, and commas"
+                    + " divide several.")
+    @Nullable
+    String registry;
 
     private @Nullable Map<String, String> properties;
 
@@ -45,9 +52,16 @@ public final class KafkaOptions {
         return Optional.ofNullable(servers != null ? servers : properties().get("bootstrap.servers"));
     }
 
-    public Cluster connect(CommandContext context, String where) {
+    /** To the user's own brokers, or else to the usual port of this machine. */
+    public Cluster connect(CommandContext context) {
+        return connect(context, () -> "127.0.0.1:" + DEFAULT_PORT);
+    }
+
+    /** To the user's own brokers, or else to those that {@code otherwise} names, and may have to start. */
+    public Cluster connect(CommandContext context, Supplier<String> otherwise) {
+        String where = servers().orElseGet(otherwise);
         Map<String, String> passed = new HashMap<>(properties());
-        passed.keySet().removeIf(RegistryOptions::owns);
+        passed.keySet().removeIf(RegistryProperties::owns);
         Set<String> known = Cluster.knownProperties();
         for (String name : passed.keySet()) {
             String bare = name.replaceFirst(Cluster.CLIENT_PREFIX, "");
@@ -66,7 +80,10 @@ public final class KafkaOptions {
     }
 
     public Schemas schemas(CommandContext context, List<Schema> users) {
-        return new Schemas(users, registry.open(context, properties()));
+        Map<String, String> all = properties();
+        return new Schemas(
+                users,
+                registry == null ? null : new SchemaRegistry(registry, new RegistryProperties(all), context.retries));
     }
 
     private Map<String, String> properties() {

@@ -1,7 +1,7 @@
 package io.coincide.cli.option;
 
+import java.util.Collection;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 
 /** The part of the help that tells apart options whose names are alike. */
@@ -21,10 +21,10 @@ final class LookAlikes {
 
     private LookAlikes() {}
 
-    /** The pairs whose names pass a test, under a heading; nothing if there are none. */
-    static String render(BiPredicate<String, String> wanted) {
+    /** The pairs with both names among these, under a heading; nothing if there are none. */
+    static String among(Collection<String> names) {
         String pairs = PAIRS.stream()
-                .filter(pair -> wanted.test(pair.one, pair.other))
+                .filter(pair -> names.contains(pair.one) && names.contains(pair.other))
                 .map(pair -> String.format("  %s %s%n    %s %s%n", pair.one, pair.does, pair.other, pair.otherDoes))
                 .collect(Collectors.joining());
         return pairs.isEmpty() ? "" : String.format("%nEasily confused:%n") + pairs;

@@ -1,5 +1,6 @@
 package io.coincide.cli.option;
 
+import io.coincide.cli.output.OutputFiles;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.model.UsageException;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ public final class ResultOptions {
         if (json && alerts != null) {
             throw new UsageException("--json is the same as --alerts -; give one of them.");
         }
-        return new ResultFiles.Paths(scores, json ? ResultFiles.STANDARD_OUTPUT : alerts, syncs, report, templates);
+        return new ResultFiles.Paths(scores, json ? OutputFiles.STANDARD_OUTPUT : alerts, syncs, report, templates);
     }
 
     public boolean any() {

@@ -73,13 +73,6 @@ public final class TopicOptions {
                 : new Topics(inputs.stream().map(String::strip).toList(), false, outputs.prefix);
     }
 
-    private Topics topics(Network network) {
-        Topics given = topics();
-        return given.sides() && !hasOwnSides() && network.size() > 2
-                ? new Topics(List.of(Topics.DEFAULT_FOR_ALL), false, outputs.prefix)
-                : given;
-    }
-
     private boolean hasOwnSides() {
         return !x.equals(Topics.DEFAULT.x()) || !y.equals(Topics.DEFAULT.y());
     }
@@ -91,6 +84,9 @@ public final class TopicOptions {
 
     /** For a command that sends a network's streams to them. */
     public TopicFormats formats(Schemas schemas, Network network) {
-        return new TopicFormats(topics(network), format, schemas);
+        Topics given = topics();
+        boolean shared = given.sides() && !hasOwnSides() && network.size() > 2;
+        return new TopicFormats(
+                shared ? new Topics(List.of(Topics.DEFAULT_FOR_ALL), false, outputs.prefix) : given, format, schemas);
     }
 }

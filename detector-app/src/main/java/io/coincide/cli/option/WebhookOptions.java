@@ -81,8 +81,7 @@ public final class WebhookOptions {
     @Option(
             names = "--dead-letters",
             paramLabel = "FILE",
-            description =
-                    "If the receiver refuses an alert (4xx, except 408 and 429), add it to this file and go" + " on.")
+            description = "If the receiver refuses an alert (4xx, except 408 and 429), add it to this file and go on.")
     @Nullable
     Path deadLetters;
 

@@ -65,24 +65,19 @@ public final class RecordPrinter {
             AvroResults.score(content).ifPresent(score -> score(key, score));
             AvroResults.sync(content).ifPresent(sync -> sync(key, sync));
             AvroResults.alert(content).ifPresent(this::add);
-            AvroResults.status(content)
-                    .ifPresent(status ->
-                            status(key, written, status, content.getSchema().equals(Output.STATUS.networkSchema())));
+            boolean network = content.getSchema().equals(Output.STATUS.networkSchema());
+            AvroResults.status(content).ifPresent(status -> status(key, written, status, network));
         }
     }
 
     /** An alert, as a row of the table. */
     public void add(Alert alert) {
         boolean network = !alert.streams().isEmpty();
+        String first = network ? NETWORK : PAIR;
+        String last = network ? "Agreed" : "";
+        String match = alert.match() == null ? "" : "; matches " + Phrases.match(alert);
         row(
-                List.of(
-                        network ? NETWORK : PAIR,
-                        "Event   ",
-                        "Stage      ",
-                        TIME,
-                        "p              ",
-                        "Second look",
-                        network ? "Agreed" : ""),
+                List.of(first, "Event   ", "Stage      ", TIME, "p              ", "Second look", last),
                 List.of(
                         alert.key(),
                         Phrases.shortId(alert),
@@ -90,63 +85,41 @@ public final class RecordPrinter {
                         Summary.when(alert.peakTime(), alert.peakTick()),
                         Summary.p(alert),
                         Summary.secondLook(alert),
-                        network
-                                ? Phrases.agreed(alert.streams())
-                                        + (alert.match() == null ? "" : "; matches " + Phrases.match(alert))
-                                : ""));
-    }
-
-    private void pairScore(String key, Score.Pair score) {
-        row(
-                List.of(PAIR, TIME, "X        ", "Y        ", "p        ", ""),
-                List.of(
-                        key,
-                        Summary.when(score.time(), score.tick()),
-                        Words.rounded(score.x()),
-                        Words.rounded(score.y()),
-                        Words.rounded(score.p()),
-                        score.detection() ? "detection" : score.ready() ? "" : "warming"));
+                        network ? Phrases.agreed(alert.streams()) + match : ""));
     }
 
     private void score(String key, Score score) {
+        String when = Summary.when(score.time(), score.tick());
+        String p = Words.rounded(score.p());
+        String remark = score.detection() ? "detection" : score.ready() ? "" : "warming";
         if (score instanceof Score.Pair pair) {
-            pairScore(key, pair);
+            row(
+                    List.of(PAIR, TIME, "X        ", "Y        ", "p        ", ""),
+                    List.of(key, when, Words.rounded(pair.x()), Words.rounded(pair.y()), p, remark));
             return;
         }
         List<StreamRank> streams = score.streams();
         long present = streams.stream().filter(stream -> stream.value() != null).count();
-        String detection = "detection by " + Phrases.agreed(streams);
+        String by = score.detection() ? " by " + Phrases.agreed(streams) : "";
         row(
                 List.of(NETWORK, TIME, "Present  ", "p        ", ""),
-                List.of(
-                        key,
-                        Summary.when(score.time(), score.tick()),
-                        present + " of " + streams.size(),
-                        Words.rounded(score.p()),
-                        score.detection() ? detection : score.ready() ? "" : "warming"));
+                List.of(key, when, present + " of " + streams.size(), p, remark + by));
     }
 
     private void status(String key, Instant written, Status status, boolean network) {
+        String when = written.truncatedTo(ChronoUnit.SECONDS).toString();
         String absent = Phrases.absent(status);
+        String message = status.message() + (absent.isEmpty() ? "" : " [absent, " + absent + "]");
         row(
                 List.of(network ? NETWORK : PAIR, TIME, "State  ", "Message"),
-                List.of(
-                        key,
-                        written.truncatedTo(ChronoUnit.SECONDS).toString(),
-                        status.state().toString(),
-                        status.message() + (absent.isEmpty() ? "" : " [absent, " + absent + "]")));
+                List.of(key, when, status.state().toString(), message));
     }
 
     private void sync(String key, Sync sync) {
-        Double statistic = sync.statistic();
-        Double p = sync.p();
-        row(
-                List.of(PAIR, TIME, "Statistic", "p"),
-                List.of(
-                        key,
-                        Summary.when(sync.time(), sync.tick()),
-                        statistic == null ? "-" : Words.rounded(statistic),
-                        p == null ? String.valueOf(sync.message()) : Words.rounded(p)));
+        String when = Summary.when(sync.time(), sync.tick());
+        String statistic = sync.statistic() == null ? "-" : Words.rounded(sync.statistic());
+        String p = sync.p() == null ? String.valueOf(sync.message()) : Words.rounded(sync.p());
+        row(List.of(PAIR, TIME, "Statistic", "p"), List.of(key, when, statistic, p));
     }
 
     private void row(List<String> headings, List<String> cells) {

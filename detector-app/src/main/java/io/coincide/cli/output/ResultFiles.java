@@ -16,19 +16,14 @@ import io.coincide.result.Status;
 import io.coincide.result.Sync;
 import io.coincide.streams.avro.AvroResults;
 import io.coincide.web.Report;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what a detector finds in two recordings to the files that were asked for, and ends with the summary. */
-public final class ResultFiles implements Listener, AutoCloseable {
-    public static final Path STANDARD_OUTPUT = Path.of("-");
+/** Writes what a detector finds in recordings to the files that were asked for, and ends with the summary. */
+public final class ResultFiles implements Listener {
 
     private static final int MAX_WARNINGS = 10;
 
@@ -42,14 +37,18 @@ public final class ResultFiles implements Listener, AutoCloseable {
         public boolean wantScores() {
             return scores != null || report != null;
         }
+
+        /** Scores that nobody reads need not be worked out, let alone sent. */
+        public Settings narrow(Settings asked) {
+            return wantScores() ? asked : asked.with(asked.reporting().detectionsOnly());
+        }
     }
 
     private final Recordings recordings;
     private final Settings settings;
     private final Summary summary;
     private final Terminal terminal;
-    private final List<OutputFile> files = new ArrayList<>();
-    private final Consumer<String> person;
+    private final OutputFiles files;
     private final List<String> advice;
     private final @Nullable OutputFile scores;
     private final @Nullable OutputFile alerts;
@@ -59,7 +58,7 @@ public final class ResultFiles implements Listener, AutoCloseable {
     private final MoreLikeThis more;
     private final @Nullable Matches matches;
 
-    public ResultFiles(Paths paths, Recordings recordings, Settings settings, Terminal terminal) {
+    public ResultFiles(Paths paths, OutputFiles files, Recordings recordings, Settings settings, Terminal terminal) {
         if (paths.syncs != null && settings.reporting().syncEvery() == 0) {
             throw new UsageException(
                     "--syncs would be empty, because no test is asked for; give --sync-every as well.");
@@ -68,12 +67,9 @@ public final class ResultFiles implements Listener, AutoCloseable {
         if (paths.templates != null && sought == null) {
             throw new UsageException("--save-templates has nothing to save; give --like FROM..TO as well.");
         }
-        List<Path> taken = new ArrayList<>(recordings.paths());
-        Stream.of(paths.scores, paths.alerts, paths.syncs, paths.report, paths.templates)
-                .forEach(path -> claim(path, taken));
-        person = taken.contains(STANDARD_OUTPUT) ? terminal::note : terminal::print;
         advice = new ArrayList<>(Thresholds.advice(settings));
         summary = new Summary(settings, recordings::withUnit);
+        this.files = files;
         this.recordings = recordings;
         this.settings = settings;
         this.terminal = terminal;
@@ -96,43 +92,8 @@ public final class ResultFiles implements Listener, AutoCloseable {
         }
     }
 
-    /** No result may overwrite a recording or another result. */
-    public static void claim(@Nullable Path path, List<Path> taken) {
-        if (path == null) {
-            return;
-        }
-        if (taken.stream().anyMatch(other -> isSame(path, other))) {
-            throw new UsageException(
-                    path.equals(STANDARD_OUTPUT)
-                            ? "Only one result can go to standard output; send the other to a file."
-                            : path + " is already a recording or a result of this run; choose another name.");
-        }
-        taken.add(path);
-    }
-
-    private static boolean isSame(Path a, Path b) {
-        try {
-            // Devices such as /dev/null can take any number of results.
-            return Files.isSameFile(a, b) && (Files.isRegularFile(a) || !Files.exists(a));
-        } catch (IOException notThereYet) {
-            return a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
-        }
-    }
-
     private @Nullable OutputFile open(@Nullable Path path) {
-        try {
-            OutputFile file = path == null ? null : create(path, terminal);
-            Optional.ofNullable(file).ifPresent(files::add);
-            return file;
-        } catch (UsageException e) {
-            close();
-            throw e;
-        }
-    }
-
-    /** A file, or standard output. */
-    public static OutputFile create(Path path, Terminal terminal) {
-        return path.equals(STANDARD_OUTPUT) ? terminal.data() : OutputFile.create(path);
+        return path == null ? null : files.open(path);
     }
 
     @Override
@@ -193,23 +154,15 @@ public final class ResultFiles implements Listener, AutoCloseable {
         }
         List<String> totals = new ArrayList<>(summary.totals(last));
         totals.addAll(more.lines());
-        Report whole = report;
-        if (reportFile != null && whole != null) {
+        if (reportFile != null && report != null) {
             if (matches != null) {
-                whole.show(matches.galleries(recordings));
+                report.show(matches.galleries(recordings));
             }
             // Whoever reads the report has not seen the terminal.
             List<String> lines = new ArrayList<>(totals);
             advice.forEach(sentence -> lines.add("Warning: " + sentence));
-            reportFile.write(out -> whole.write(out, last, lines));
+            reportFile.write(out -> report.write(out, last, lines));
         }
-        OutputFile.commit(files);
-        summary.table().forEach(person);
-        totals.forEach(person);
-    }
-
-    @Override
-    public void close() {
-        files.forEach(OutputFile::close);
+        files.commit(Stream.concat(summary.table().stream(), totals.stream()).toList());
     }
 }

@@ -2,13 +2,24 @@ package io.coincide.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Rows of text in columns that are as wide as their widest cell. */
 public final class Table {
     private final List<List<String>> rows = new ArrayList<>();
 
     public Table(String... headings) {
-        add(List.of(headings));
+        this(List.of(headings));
+    }
+
+    public Table(List<String> headings) {
+        add(headings);
+    }
+
+    /** A row of these labels, and then a cell for each column. */
+    public static <T> List<String> row(List<T> columns, Function<T, String> cell, String... labels) {
+        return Stream.concat(Stream.of(labels), columns.stream().map(cell)).toList();
     }
 
     public void add(List<String> row) {

@@ -37,10 +37,6 @@ public final class Shutdown {
         listening = true;
     }
 
-    static boolean requested() {
-        return REQUESTED.getCount() == 0;
-    }
-
     /** Waits for a time, and returns early, with true, if a signal comes. */
     static boolean await(Duration time) {
         try {
