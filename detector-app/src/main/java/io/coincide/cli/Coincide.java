@@ -31,6 +31,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -176,12 +177,9 @@ public final class Coincide {
                     .anyMatch(one -> one.getCommandSpec().optionsMap().containsKey(typed))) {
                 return Text.quote(typed) + " goes after the command; " + remedy;
             }
+            Set<String> known = (option ? command.optionsMap() : command.subcommands()).keySet();
             return "There is no " + (option ? "option " : "command ") + Text.quote(typed) + "; "
-                    + Spelling.closest(
-                                    typed,
-                                    option
-                                            ? command.optionsMap().keySet()
-                                            : command.subcommands().keySet())
+                    + Spelling.closest(typed, known)
                             .map(meant -> "did you mean " + meant + "?")
                             .orElse(remedy);
         }

@@ -20,7 +20,7 @@ import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One playing of recordings into a feed, in the order of their ticks, at a chosen speed and in blocks of a chosen size. */
+/** One playing of recordings into a feed, in the order of their ticks, at a chosen speed and size of block. */
 public final class Playback {
     private static final int SAMPLES_BETWEEN_PAUSES = 1024;
 

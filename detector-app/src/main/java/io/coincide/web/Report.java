@@ -35,7 +35,6 @@ public final class Report {
     private final Map<String, EventRow> eventsById = new HashMap<>();
     private final NavigableSet<EventRow> events = new TreeSet<>(WEAKEST_LAST);
     private boolean eventsLeftOut;
-    private List<Gallery> galleries = List.of();
 
     /** What report.js reads. */
     record Content(
@@ -80,13 +79,8 @@ public final class Report {
         }
     }
 
-    /** Sets the waveforms of the templates' matches. */
-    public void show(List<Gallery> matches) {
-        galleries = matches;
-    }
-
-    /** Writes the file and leaves {@code out}, which must encode UTF-8, open. */
-    public void write(Writer out, Status last, List<String> summary) throws IOException {
+    /** Writes the file and leaves {@code out}, which must encode UTF-8, open. Galleries show templates' matches. */
+    public void write(Writer out, Status last, List<String> summary, List<Gallery> galleries) throws IOException {
         List<EventRow> inOrder = events.stream()
                 .sorted(Comparator.comparingLong(e -> Long.parseLong(e.firstTick())))
                 .toList();

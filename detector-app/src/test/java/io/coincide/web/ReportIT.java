@@ -38,6 +38,7 @@ class ReportIT {
     static final Browser BROWSER = new Browser();
 
     private final Report report = new Report(MARKUP, Map.of("--window", MARKUP), ALPHA);
+    private List<Gallery> galleries = List.of();
     private Status status = status("default", State.OK, "Scoring.");
     private final Random random = new Random(1);
 
@@ -90,7 +91,7 @@ class ReportIT {
         double[] part = Arrays.copyOfRange(around, 7, 2990);
         Function<double[], String> tracer = Gallery.tracer(part);
         List<Gallery.Row> rows = List.of(new Gallery.Row("35.5", 0.5, tracer.apply(around)));
-        report.show(List.of(new Gallery("20..22", MARKUP, tracer.apply(part), rows)));
+        galleries = List.of(new Gallery("20..22", MARKUP, tracer.apply(part), rows));
         open();
 
         assertThat(BROWSER.text("#matches")).contains("20..22", "The template", "35.5 · 0.50");
@@ -184,7 +185,7 @@ class ReportIT {
     private void open() throws IOException {
         Path file = folder.resolve("report.html");
         try (Writer out = Files.newBufferedWriter(file)) {
-            report.write(out, status, List.of(MARKUP));
+            report.write(out, status, List.of(MARKUP), galleries);
         }
         BROWSER.open(file.toUri());
         // Draws the charts again, now that the browser records their labels.

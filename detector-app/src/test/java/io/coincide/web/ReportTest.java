@@ -119,7 +119,7 @@ class ReportTest {
 
     private String html() throws IOException {
         StringWriter out = new StringWriter();
-        report.write(out, status("a", State.OK, MARKUP), List.of(MARKUP));
+        report.write(out, status("a", State.OK, MARKUP), List.of(MARKUP), List.of());
         return out.toString();
     }
 

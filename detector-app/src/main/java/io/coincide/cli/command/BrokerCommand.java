@@ -20,14 +20,13 @@ public final class BrokerCommand extends KafkaCommand {
             names = "--port",
             paramLabel = "PORT",
             description = "The port on 127.0.0.1 (default 9092; 0 picks a free one).")
-    int port = KafkaOptions.DEFAULT_PORT;
+    private int port = KafkaOptions.DEFAULT_PORT;
 
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
             description = "Keep the topics here. Without it they are temporary.")
-    @Nullable
-    Path dataDir;
+    private @Nullable Path dataDir;
 
     @Override
     void run(CommandContext context) {

@@ -58,30 +58,28 @@ public final class DemoCommand extends KafkaCommand {
             paramLabel = "N",
             description =
                     "Show a network of this many stations in place of a pair. One of them drops out now and then.")
-    @Nullable
-    Integer stations;
+    private @Nullable Integer stations;
 
     @Option(names = "--duration", paramLabel = "TIME", description = "Stop after this long (default: at Ctrl-C).")
-    @Nullable
-    Duration duration;
+    private @Nullable Duration duration;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same noise (default 1).")
-    long seed = 1;
+    private long seed = 1;
 
     @Mixin
-    HttpOptions http;
+    private HttpOptions http;
 
     @Mixin
-    EmbeddedOptions embedded;
+    private EmbeddedOptions embedded;
 
     @Mixin
-    DetectorOptions detection;
+    private DetectorOptions detection;
 
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    TopicOptions topics;
+    private TopicOptions topics;
 
     @Override
     void run(CommandContext context) {

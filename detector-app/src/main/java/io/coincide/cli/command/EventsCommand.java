@@ -50,36 +50,35 @@ public final class EventsCommand extends Subcommand {
             split = ",",
             description = "Test only the stretches that end at these ticks or times, or in ranges A..B (default: all)."
                     + " Choose them before you look at the data.")
-    @Nullable
-    List<String> at;
+    private @Nullable List<String> at;
 
     @Option(
             names = "--alpha",
             paramLabel = "P",
             description = "The significance level for all times together. Each is tested at this level divided by"
                     + " their number (default 0.05).")
-    double alpha = 0.05;
+    private double alpha = 0.05;
 
     @Option(names = "--all", description = "List every time tested, not only the significant ones.")
-    boolean all;
+    private boolean all;
 
     @Option(names = "--json", description = "A line of JSON for each time listed; the summary goes to standard error.")
-    boolean json;
+    private boolean json;
 
     @Mixin
-    ExcludeOptions exclude;
+    private ExcludeOptions exclude;
 
     @Mixin
-    MixingOptions mixing;
+    private MixingOptions mixing;
 
     @Mixin
-    EvidenceOptions statistic;
+    private EvidenceOptions statistic;
 
     @Mixin
-    PluginOptions plugins;
+    private PluginOptions plugins;
 
     @Mixin
-    SeriesOptions input;
+    private SeriesOptions input;
 
     @Override
     public void run(Terminal terminal) {

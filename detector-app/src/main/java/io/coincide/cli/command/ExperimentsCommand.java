@@ -51,31 +51,29 @@ public final class ExperimentsCommand extends Subcommand {
             arity = "0..2",
             paramLabel = "STOCK",
             description = "Two files of daily prices, for the paper's experiments on stocks as well.")
-    List<Path> stocks = List.of();
+    private List<Path> stocks = List.of();
 
     @Option(
             names = "--trials",
             paramLabel = "N",
             description = "Trials for each figure (default 10000). With --streaming, the events to plant (default"
                     + " 500, and 99 among glitches).")
-    @Nullable
-    Integer trials;
+    private @Nullable Integer trials;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same figures (default 1).")
-    long seed = 1;
+    private long seed = 1;
 
     @Option(
             names = "--svg",
             paramLabel = "FILE",
             description = "Where the distribution curves go (default experiments.svg).")
-    @Nullable
-    Path svg;
+    private @Nullable Path svg;
 
     @Option(names = "--value-field", paramLabel = "NAME", description = "The column of the prices (default Open).")
-    String price = "Open";
+    private String price = "Open";
 
     @Mixin
-    StreamingTables streaming;
+    private StreamingTables streaming;
 
     @Override
     public void run(Terminal terminal) {

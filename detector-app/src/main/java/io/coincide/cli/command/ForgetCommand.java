@@ -19,13 +19,13 @@ import picocli.CommandLine.Parameters;
         footer = "  coincide forget night-1 --bootstrap-servers kafka:9092")
 public final class ForgetCommand extends KafkaCommand {
     @Parameters(paramLabel = "KEY", description = "The pair or network, as its status names it.")
-    String key = "";
+    private String key = "";
 
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    StateOptions state;
+    private StateOptions state;
 
     private boolean requested;
 

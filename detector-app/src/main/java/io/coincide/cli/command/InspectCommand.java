@@ -37,13 +37,13 @@ public final class InspectCommand extends Subcommand {
     private static final int SHOWN_GAPS = 5;
 
     @Option(names = "--json", description = "One JSON object for each stream.")
-    boolean json;
+    private boolean json;
 
     @Mixin
-    FileOptions files;
+    private FileOptions files;
 
     @Mixin
-    FieldOptions fields;
+    private FieldOptions fields;
 
     private record Finding(String name, Recording recording, Outline outline) {}
 

@@ -59,34 +59,34 @@ public final class ReplayCommand extends KafkaCommand {
             paramLabel = "KEY",
             description = "The name of the pair or network (default: default). Choose a new one to send the same"
                     + " ticks again.")
-    String key = Detector.DEFAULT_KEY;
+    private String key = Detector.DEFAULT_KEY;
 
     @Option(
             names = "--speed",
             paramLabel = "FACTOR",
             description = "1 is real time, and 10 is ten times as fast (default 0: as fast as possible).")
-    double speed;
+    private double speed;
 
     @Option(
             names = "--block",
             paramLabel = "N",
             description = "Send up to N consecutive samples in each record (default 1).")
-    int block = 1;
+    private int block = 1;
 
     @Mixin
-    ResultOptions output;
+    private ResultOptions output;
 
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    TopicOptions topics;
+    private TopicOptions topics;
 
     @Mixin
-    SearchOptions search;
+    private SearchOptions search;
 
     @Mixin
-    EmbeddedOptions embedded;
+    private EmbeddedOptions embedded;
 
     @Override
     void run(CommandContext context) {

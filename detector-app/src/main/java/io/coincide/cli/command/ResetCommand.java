@@ -29,13 +29,13 @@ public final class ResetCommand extends KafkaCommand {
     @Option(
             names = {"-y", "--yes"},
             description = "Do not ask.")
-    boolean yes;
+    private boolean yes;
 
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    StateOptions state;
+    private StateOptions state;
 
     @Override
     void run(CommandContext context) {

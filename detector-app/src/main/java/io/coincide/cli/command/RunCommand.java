@@ -32,28 +32,28 @@ import picocli.CommandLine.Mixin;
         footer = "  coincide run --topics waves --stream-field station --network north=A,B,C,D --within 3s")
 public final class RunCommand extends KafkaCommand {
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    TopicOptions topics;
+    private TopicOptions topics;
 
     @Mixin
-    NetworkOptions networks;
+    private NetworkOptions networks;
 
     @Mixin
-    DetectorOptions detection;
+    private DetectorOptions detection;
 
     @Mixin
-    FieldOptions fields;
+    private FieldOptions fields;
 
     @Mixin
-    StreamOptions stream;
+    private StreamOptions stream;
 
     @Mixin
-    StateOptions state;
+    private StateOptions state;
 
     @Mixin
-    HttpOptions http;
+    private HttpOptions http;
 
     @Override
     void run(CommandContext context) {

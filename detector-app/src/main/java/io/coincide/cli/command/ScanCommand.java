@@ -27,23 +27,23 @@ public final class ScanCommand extends Subcommand {
     private static final int MAX_SLIDES = 100_000;
 
     @Option(names = "--key", paramLabel = "KEY", description = "The name of the network in alerts (default: default).")
-    String key = Detector.DEFAULT_KEY;
+    private String key = Detector.DEFAULT_KEY;
 
     @Option(
             names = "--slides",
             paramLabel = "N",
             description =
                     "Also run N times with the streams shifted apart, which shows what chance gives on this data.")
-    int slides;
+    private int slides;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same slides (default 1).")
-    long seed = 1;
+    private long seed = 1;
 
     @Mixin
-    ResultOptions output;
+    private ResultOptions output;
 
     @Mixin
-    SearchOptions search;
+    private SearchOptions search;
 
     @Override
     public void run(Terminal terminal) {

@@ -39,50 +39,49 @@ public final class SimulateCommand extends Subcommand {
             index = "0",
             paramLabel = "X",
             description = "The first file to write, or to replace; - is standard output.")
-    Path x;
+    private Path x;
 
     @Parameters(index = "1", paramLabel = "Y", description = "The second.")
-    Path y;
+    private Path y;
 
     @Parameters(index = "2..*", paramLabel = "MORE", description = "Further streams of a network.")
-    List<Path> more = List.of();
+    private List<Path> more = List.of();
 
     @Option(names = "--ticks", paramLabel = "N", description = "The number of samples in each file (default 10000).")
-    long ticks = 10_000;
+    private long ticks = 10_000;
 
     @Option(
             names = "--rho",
             paramLabel = "P",
             description = "The chance that the drift falls back to 0 at each tick: 0.01 drifts for long, 1 is white"
                     + " noise (default 0.5).")
-    double rho = 0.5;
+    private double rho = 0.5;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same files (default 1).")
-    long seed = 1;
+    private long seed = 1;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "Write times in seconds at this rate, not ticks.")
-    @Nullable
-    BigDecimal rate;
+    private @Nullable BigDecimal rate;
 
     @Mixin
-    Planting planting;
+    private Planting planting;
 
     @Heading("Planting (evenly over the middle three quarters)")
     static final class Planting {
         @Option(names = "--events", paramLabel = "N", description = "Ticks raised in every stream (default 0).")
-        int events;
+        private int events;
 
         @Option(
                 names = "--glitches",
                 paramLabel = "N",
                 description = "Ticks raised in one stream, each in turn (default 0).")
-        int glitches;
+        private int glitches;
 
         @Option(
                 names = "--size",
                 paramLabel = "SIGMAS",
                 description = "How far those ticks are raised, in standard deviations (default 8).")
-        double size = 8;
+        private double size = 8;
 
         /** By tick, with the glitches spread evenly among the events. */
         Map<Long, Planted> plan(long ticks, int streams) {

@@ -42,8 +42,7 @@ final class StreamingTables {
             paramLabel = "N",
             description = "Ticks to simulate for each false-alarm rate (default 6 million, and 1 million for the"
                     + " vote; a tenth of that for its table of many streams).")
-    @Nullable
-    Long length;
+    private @Nullable Long length;
 
     void print(@Nullable Integer trials, long seed, Terminal terminal) {
         long voteTicks = Objects.requireNonNullElse(length, 1_000_000L);

@@ -37,22 +37,22 @@ public final class SyncCommand extends Subcommand {
             names = "--epsilon",
             paramLabel = "E",
             description = "Also count the shifts that fall short of the statistic by at most this (default 0).")
-    double epsilon;
+    private double epsilon;
 
     @Option(names = "--json", description = "The result as one JSON object; the summary goes to standard error.")
-    boolean json;
+    private boolean json;
 
     @Mixin
-    ExcludeOptions exclude;
+    private ExcludeOptions exclude;
 
     @Mixin
-    Choice choice;
+    private Choice choice;
 
     @Mixin
-    PluginOptions plugins;
+    private PluginOptions plugins;
 
     @Mixin
-    SeriesOptions input;
+    private SeriesOptions input;
 
     @Heading("Statistic")
     static final class Choice {
@@ -60,13 +60,13 @@ public final class SyncCommand extends Subcommand {
                 names = "--statistic",
                 paramLabel = "NAME",
                 description = "correlation (default), coincidences of spikes, or a plug-in's name.")
-        String name = "correlation";
+        private String name = "correlation";
 
         @Option(
                 names = "--delta",
                 paramLabel = "TICKS",
                 description = "Spikes coincide if they are at most this far apart (default 0).")
-        int delta;
+        private int delta;
     }
 
     @Override

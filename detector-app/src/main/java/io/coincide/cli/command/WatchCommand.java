@@ -28,47 +28,45 @@ import picocli.CommandLine.Option;
                 + " --bootstrap-servers it reads from 127.0.0.1:9092.",
         footer = "  coincide watch --stage confirmed --webhook https://example.org/alerts --group night-shift")
 public final class WatchCommand extends KafkaCommand {
-
     @Option(
             names = "--topic",
             paramLabel = "WHICH",
             description = "alerts (default), scores, status, sync or rejected.")
-    Output output = Output.ALERTS;
+    private Output output = Output.ALERTS;
 
     @Option(
             names = "--stage",
             paramLabel = "STAGE",
             split = ",",
             description = "Show only these stages: preliminary, update, confirmed or retracted.")
-    List<Stage> stages = List.of();
+    private List<Stage> stages = List.of();
 
     @Option(names = "--json", description = "JSON Lines in place of a table.")
-    boolean json;
+    private boolean json;
 
     @Option(
             names = "--from-beginning",
             description = "Start with the oldest record, unless the --group has a saved position.")
-    boolean fromBeginning;
+    private boolean fromBeginning;
 
     @Option(names = "--exit-at-end", description = "Stop after the records that are there now.")
-    boolean exitAtEnd;
+    private boolean exitAtEnd;
 
     @Option(
             names = "--group",
             paramLabel = "NAME",
             description = "Save the position in Kafka under this name, and go on from it after a restart. Run one"
                     + " watcher for each group.")
-    @Nullable
-    String group;
+    private @Nullable String group;
 
     @Mixin
-    TopicOptions.Prefix prefix;
+    private TopicOptions.Prefix prefix;
 
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    WebhookOptions webhook;
+    private WebhookOptions webhook;
 
     @Override
     void run(CommandContext context) {

@@ -22,50 +22,43 @@ import picocli.CommandLine.TypeConversionException;
 
 /** How option values are spelled, and what is said when they are not. */
 public final class Converters {
+    private final CommandLine command;
 
-    private Converters() {}
+    private Converters(CommandLine command) {
+        this.command = command;
+    }
 
     /** Sets how a command and its subcommands read their arguments, and returns it. */
     public static CommandLine install(CommandLine command) {
         command.setExpandAtFiles(false).setInterpolateVariables(false).setOverwrittenOptionsAllowed(true);
-        command.setCaseInsensitiveEnumValuesAllowed(true);
-        register(command, Duration.class, "a duration in whole nanoseconds, such as 20ms or 5m", Durations::parse);
+        new Converters(command).registerAll();
+        return command;
+    }
+
+    private void registerAll() {
+        register("a duration in whole nanoseconds, such as 20ms or 5m", Durations::parse, Duration.class);
         register(
-                command,
-                SampleRate.class,
                 "a rate between 1e-9 and 1e9",
-                text -> SampleRate.of(number(text).doubleValue()));
-        register(command, Span.class, "a whole number of ticks, or a duration such as 10m", Converters::span);
-        register(command, Frequency.class, "a rate such as 1/hour, 1/day, 1/week or 1/year", Frequency::parse);
-        register(command, Time.Notation.class, "one of s, ms, us, ns, ps", Converters::timeUnit);
-        register(command, ZoneId.class, "a zone such as Europe/Berlin or +02:00", ZoneId::of);
-        register(command, Charset.class, "an encoding such as UTF-8 or windows-1252", Charset::forName);
-        register(command, Character.class, "one character, 'tab' or 'space'", Converters::character);
-        register(command, BigDecimal.class, "a number", Converters::number);
-        for (Class<Double> type : List.of(Double.class, double.class)) {
-            register(command, type, "a number", text -> number(text).doubleValue());
-        }
-        for (Class<Long> type : List.of(Long.class, long.class)) {
-            register(command, type, "a whole number", text -> number(text).longValueExact());
-        }
-        for (Class<Integer> type : List.of(Integer.class, int.class)) {
-            register(
-                    command,
-                    type,
-                    "a whole number below 2^31",
-                    text -> number(text).intValueExact());
-        }
-        for (Class<Boolean> type : List.of(Boolean.class, boolean.class)) {
-            register(command, type, "true or false", Converters::truth);
-        }
+                text -> SampleRate.of(number(text).doubleValue()),
+                SampleRate.class);
+        register("a whole number of ticks, or a duration such as 10m", Converters::span, Span.class);
+        register("a rate such as 1/hour, 1/day, 1/week or 1/year", Frequency::parse, Frequency.class);
+        register("one of s, ms, us, ns, ps", Converters::timeUnit, Time.Notation.class);
+        register("a zone such as Europe/Berlin or +02:00", ZoneId::of, ZoneId.class);
+        register("an encoding such as UTF-8 or windows-1252", Charset::forName, Charset.class);
+        register("one character, 'tab' or 'space'", Converters::character, Character.class);
+        register("a number", Converters::number, BigDecimal.class);
+        register("a number", text -> number(text).doubleValue(), Double.class, double.class);
+        register("a whole number", text -> number(text).longValueExact(), Long.class, long.class);
+        register("a whole number below 2^31", text -> number(text).intValueExact(), Integer.class, int.class);
+        register("true or false", Converters::truth, Boolean.class, boolean.class);
         // Every enum is spelled in lower case, with dashes.
         Stream.concat(Stream.of(command), command.getSubcommands().values().stream())
                 .flatMap(one -> one.getCommandSpec().options().stream())
                 .map(option -> option.auxiliaryTypes()[0])
                 .filter(type -> type.isEnum() && type != Time.Notation.class)
                 .distinct()
-                .forEach(type -> register(command, type));
-        return command;
+                .forEach(this::registerEnum);
     }
 
     /** The message for a name that is not one of the choices. */
@@ -76,7 +69,7 @@ public final class Converters {
                         .orElse("");
     }
 
-    private static <E> void register(CommandLine command, Class<E> type) {
+    private <E> void registerEnum(Class<E> type) {
         List<String> names = Arrays.stream(type.getEnumConstants())
                 .map(one -> Words.of((Enum<?>) one))
                 .toList();
@@ -89,18 +82,21 @@ public final class Converters {
         });
     }
 
-    private static <T> void register(CommandLine command, Class<T> type, String expected, Function<String, T> parser) {
-        command.registerConverter(type, text -> {
-            try {
-                return parser.apply(text);
-            } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
-                throw new TypeConversionException(Text.quote(text) + " is not " + expected);
-            }
-        });
+    @SafeVarargs
+    private <T> void register(String expected, Function<String, T> parser, Class<T>... types) {
+        for (Class<T> type : types) {
+            command.registerConverter(type, text -> {
+                try {
+                    return parser.apply(text);
+                } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
+                    throw new TypeConversionException(Text.quote(text) + " is not " + expected);
+                }
+            });
+        }
     }
 
     /** Takes 1e6 for a million. */
-    static BigDecimal number(String text) {
+    private static BigDecimal number(String text) {
         BigDecimal number = new BigDecimal(text.strip());
         if (Math.abs(number.scale()) > 300) {
             throw new ArithmeticException(text);

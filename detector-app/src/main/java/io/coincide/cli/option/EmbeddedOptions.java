@@ -33,18 +33,16 @@ public final class EmbeddedOptions {
             names = "--port",
             paramLabel = "PORT",
             description = "The embedded broker's port (default: a free one; demo tries 9092 first).")
-    @Nullable
-    Integer port;
+    private @Nullable Integer port;
 
     @Option(
             names = "--state-dir",
             paramLabel = "DIR",
             description = "Where the broker and the detector have their temporary folder.")
-    @Nullable
-    Path parent;
+    private @Nullable Path parent;
 
     @Mixin
-    StreamOptions.Guarantee delivery;
+    private StreamOptions.Guarantee delivery;
 
     /**
      * Without {@code --port}, the broker takes the preferred port if that is free.

@@ -15,8 +15,7 @@ public final class ExcludeOptions {
             paramLabel = "W",
             description = "Do not compare with shifts of at most W ticks, which a real signal also raises. The"
                     + " paper proposes this, and proves nothing about it.")
-    @Nullable
-    Integer near;
+    private @Nullable Integer near;
 
     /** W, or −1 for none, given the largest distance that a control has. */
     public int within(int farthest) {

@@ -15,8 +15,7 @@ public final class FieldOptions {
             paramLabel = "NAME",
             description = "The field or column that holds the value; several, with commas, are a stream each. A dot"
                     + " reaches into a nested record.")
-    @Nullable
-    public String value;
+    public @Nullable String value;
 
     @Option(names = "--x-field", paramLabel = "NAME", description = "The same, for X alone.")
     @Nullable
@@ -37,15 +36,13 @@ public final class FieldOptions {
             names = "--time-field",
             paramLabel = "NAME",
             description = "The field that holds the time, as ISO-8601 or a number.")
-    @Nullable
-    String time;
+    private @Nullable String time;
 
     @Option(
             names = "--tick-field",
             paramLabel = "NAME",
             description = "The field that holds the tick, a whole number that is used as it is.")
-    @Nullable
-    String tick;
+    private @Nullable String tick;
 
     @Option(
             names = "--time-unit",

@@ -60,8 +60,7 @@ public final class FileOptions {
             names = "--zone",
             paramLabel = "ZONE",
             description = "The zone of times that name none, such as Europe/Rome or +01:00 (default UTC).")
-    @Nullable
-    public ZoneId zone;
+    public @Nullable ZoneId zone;
 
     @Option(
             names = "--encoding",

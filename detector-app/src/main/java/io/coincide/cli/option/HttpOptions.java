@@ -16,14 +16,13 @@ public final class HttpOptions {
             names = "--http-port",
             paramLabel = "PORT",
             description = "Default 8080, or any free port if that is taken.")
-    @Nullable
-    Integer port;
+    private @Nullable Integer port;
 
     @Option(
             names = "--http-host",
             paramLabel = "ADDRESS",
             description = "Default 127.0.0.1. There is no login, so 0.0.0.0 shows the page to the whole network.")
-    String host = "127.0.0.1";
+    private String host = "127.0.0.1";
 
     public WebServer serve(Board board, WebServer.Probes probes) {
         if (port != null) {

@@ -20,15 +20,13 @@ import picocli.CommandLine.Option;
 /** How to reach Kafka and the schema registry. */
 @Heading("Kafka")
 public final class KafkaOptions {
-
     public static final int DEFAULT_PORT = 9092;
 
     private static final Map<String, String> SET_BY_OPTION =
             Map.of("application.id", "--application-id", "state.dir", "--state-dir");
 
     @Option(names = "--bootstrap-servers", paramLabel = "HOST:PORT", description = "Your brokers, with commas between.")
-    @Nullable
-    String servers;
+    private @Nullable String servers;
 
     @Option(
             names = "--kafka-config",
@@ -42,8 +40,7 @@ public final class KafkaOptions {
             paramLabel = "URL",
             description = "Read and write Avro through this registry. The URL may hold user:password@, and commas"
                     + " divide several.")
-    @Nullable
-    String registry;
+    private @Nullable String registry;
 
     private @Nullable Map<String, String> properties;
 

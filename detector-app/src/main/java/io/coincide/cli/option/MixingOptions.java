@@ -15,16 +15,14 @@ public final class MixingOptions {
             names = "--tau",
             paramLabel = "TICKS",
             description = "A gap after which a stream has all but forgotten its past.")
-    @Nullable
-    Integer tau;
+    private @Nullable Integer tau;
 
     @Option(
             names = "--beta",
             paramLabel = "B",
             split = ",",
             description = "The beta-mixing coefficient at that gap: one for both streams, or X's and Y's.")
-    @Nullable
-    List<Double> beta;
+    private @Nullable List<Double> beta;
 
     public void check() {
         if ((tau == null) != (beta == null)) {

@@ -33,7 +33,7 @@ public final class NetworkOptions {
             paramLabel = "[NAME=]A,B,C",
             description = "A network and its streams; repeat it for more. Without NAME=, each record key gets a"
                     + " network of these streams. By default, the streams are the topics or the value fields.")
-    List<String> definitions = List.of();
+    private List<String> definitions = List.of();
 
     /**
      * Checks the options of every network.

@@ -8,14 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Fills in {@code ${env:NAME}} and {@code ${file:PATH}}, which keep a secret out of the list of processes. */
-final class Placeholders {
+record Placeholders(Map<String, String> environment) {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{(env|file):([^}]+)}");
-
-    private final Map<String, String> environment;
-
-    Placeholders(Map<String, String> environment) {
-        this.environment = environment;
-    }
 
     String fill(String option, String text) {
         if (PLACEHOLDER.matcher(text).replaceAll("").contains("${")) {

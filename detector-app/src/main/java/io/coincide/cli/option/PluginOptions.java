@@ -27,29 +27,18 @@ import picocli.CommandLine.Option;
 @Heading("Statistic")
 public final class PluginOptions {
     @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of jars with features and statistics.")
-    @Nullable
-    Path folder;
+    private @Nullable Path folder;
 
     private @Nullable List<Plugin> loaded;
 
     Feature feature(String option, String name) {
-        return choose(
-                option,
-                name,
-                byName(Feature.Standard.values(), f -> f),
-                Plugin.Feature.class,
-                Feature.FromPlugin::new,
-                Map.of());
+        Map<String, Feature> builtIn = byName(Feature.Standard.values(), feature -> feature);
+        return choose(option, name, builtIn, Plugin.Feature.class, Feature.FromPlugin::new, Map.of());
     }
 
     public SyncStatistic syncStatistic(String option, String name) {
-        return choose(
-                option,
-                name,
-                byName(SyncStatistic.Standard.values(), s -> s),
-                Plugin.SeriesStatistic.class,
-                SyncStatistic.FromPlugin::new,
-                Map.of());
+        Map<String, SyncStatistic> builtIn = byName(SyncStatistic.Standard.values(), statistic -> statistic);
+        return choose(option, name, builtIn, Plugin.SeriesStatistic.class, SyncStatistic.FromPlugin::new, Map.of());
     }
 
     static <T, E extends Enum<E>> Map<String, T> byName(E[] constants, Function<E, T> as) {

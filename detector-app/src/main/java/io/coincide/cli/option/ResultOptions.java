@@ -11,33 +11,28 @@ import picocli.CommandLine.Option;
 @Heading("Results (- is standard output; the summary then goes to standard error)")
 public final class ResultOptions {
     @Option(names = "--scores", paramLabel = "FILE", description = "Write the scores as CSV.")
-    @Nullable
-    public Path scores;
+    public @Nullable Path scores;
 
     @Option(names = "--alerts", paramLabel = "FILE", description = "Write every stage of every event as JSON Lines.")
-    @Nullable
-    Path alerts;
+    private @Nullable Path alerts;
 
     @Option(names = "--json", description = "The same as --alerts -.")
-    boolean json;
+    private boolean json;
 
     @Option(names = "--syncs", paramLabel = "FILE", description = "Write the tests of --sync-every as JSON Lines.")
-    @Nullable
-    Path syncs;
+    private @Nullable Path syncs;
 
     @Option(
             names = "--report",
             paramLabel = "FILE",
             description = "Write charts, events and settings as one HTML file.")
-    @Nullable
-    public Path report;
+    public @Nullable Path report;
 
     @Option(
             names = "--save-templates",
             paramLabel = "FILE",
             description = "Keep the templates of --like, for --templates.")
-    @Nullable
-    Path templates;
+    private @Nullable Path templates;
 
     public ResultFiles.Paths paths() {
         if (json && alerts != null) {

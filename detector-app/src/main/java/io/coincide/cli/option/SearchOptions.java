@@ -31,7 +31,7 @@ public final class SearchOptions {
             names = "--like",
             paramLabel = "FROM..TO",
             description = "Find more events like the one in this span of time. Repeat it for more templates.")
-    List<String> spans = List.of();
+    private List<String> spans = List.of();
 
     @Mixin
     public FieldOptions fields;

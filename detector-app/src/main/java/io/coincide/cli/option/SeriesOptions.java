@@ -20,10 +20,10 @@ public final class SeriesOptions {
     public AlignOptions align;
 
     @Mixin
-    TransformOptions transforms;
+    private TransformOptions transforms;
 
     @Mixin
-    FieldOptions fields;
+    private FieldOptions fields;
 
     @Mixin
     public FileOptions files;

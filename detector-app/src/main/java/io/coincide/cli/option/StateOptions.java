@@ -15,14 +15,13 @@ public final class StateOptions {
             names = "--application-id",
             paramLabel = "NAME",
             description = "Instances with the same id share the work and the state (default coincide).")
-    String application = "coincide";
+    private String application = "coincide";
 
     @Option(
             names = "--state-dir",
             paramLabel = "DIR",
             description = "The folder for this instance's copy of the state (default ~/.local/state/coincide).")
-    @Nullable
-    Path stateDir;
+    private @Nullable Path stateDir;
 
     @Option(names = "--port", paramLabel = "PORT", description = "The embedded broker's port (default 9092).")
     public int port = KafkaOptions.DEFAULT_PORT;
@@ -31,8 +30,7 @@ public final class StateOptions {
             names = "--data-dir",
             paramLabel = "DIR",
             description = "The folder for the embedded broker's topics (default: inside the state folder).")
-    @Nullable
-    Path dataDir;
+    private @Nullable Path dataDir;
 
     public String application() {
         Topics.requireLegal("--application-id", application);

@@ -31,64 +31,60 @@ public final class StreamOptions {
     }
 
     @Mixin
-    Guarantee delivery;
+    private Guarantee delivery;
 
     @Option(
             names = "--threads",
             paramLabel = "N",
             description = "Threads that share this instance's partitions (default 1).")
-    @Nullable
-    Integer threads;
+    private @Nullable Integer threads;
 
     @Option(
             names = "--standby-replicas",
             paramLabel = "N",
             description = "Copies of the state that other instances keep warm (default 0).")
-    @Nullable
-    Integer standbys;
+    private @Nullable Integer standbys;
 
     @Option(
             names = "--start",
             paramLabel = "WHERE",
             description = "Where a new or reset application begins to read: earliest (default) or latest.")
-    Deployment.@Nullable Start start;
+    private Deployment.@Nullable Start start;
 
     @Option(
             names = "--repartition",
             description = "Pass the input through one more topic, for when the two topics differ in their"
                     + " partitions or their producers' partitioners.")
-    boolean repartition;
+    private boolean repartition;
 
     @Option(
             names = "--silence",
             paramLabel = "TIME",
             description = "Report a stream that has sent nothing for this long, and go on without it if a quorum is"
                     + " left (default 30s).")
-    Duration silence = Duration.ofSeconds(30);
+    private Duration silence = Duration.ofSeconds(30);
 
     @Option(
             names = "--max-delay",
             paramLabel = "TIME",
             description = "Go on without a stream that trails a quorum by more than this (default 5m); none waits.")
-    @Nullable
-    String maxDelay;
+    private @Nullable String maxDelay;
 
     @Option(names = "--status-every", paramLabel = "TIME", description = "Repeat each status this often (default 10s).")
-    Duration statusEvery = Duration.ofSeconds(10);
+    private Duration statusEvery = Duration.ofSeconds(10);
 
     @Option(
             names = "--retire-after",
             paramLabel = "TIME",
             description = "Forget a key that has sent nothing for this long (default: never). Named networks stay.")
-    @Nullable
-    Duration retireAfter;
+    private @Nullable Duration retireAfter;
 
     @Option(
             names = "--input-schema",
             paramLabel = "FILE",
             split = ",",
             description = "Avro schemas of your own, for input in single-object encoding.")
-    List<Path> schemaFiles = List.of();
+    private List<Path> schemaFiles = List.of();
 
     public Deployment deployment(String application, Path stateDir, int partitions) {
         UsageException.requireRange("--threads", Objects.requireNonNullElse(threads, 1), 1, 1000);

@@ -22,7 +22,7 @@ public final class TopicOptions {
                 names = "--output-prefix",
                 paramLabel = "NAME",
                 description = "How the output topics' names start (default coincidence, as in coincidence-alerts).")
-        String prefix = Topics.DEFAULT.prefix();
+        private String prefix = Topics.DEFAULT.prefix();
 
         public Topics topics() {
             return new Topics(Topics.DEFAULT.x(), Topics.DEFAULT.y(), prefix);
@@ -33,23 +33,23 @@ public final class TopicOptions {
             names = "--x-topic",
             paramLabel = "NAME",
             description = "The topic of a pair's first stream, X (default detector-x).")
-    String x = Topics.DEFAULT.x();
+    private String x = Topics.DEFAULT.x();
 
     @Option(
             names = "--y-topic",
             paramLabel = "NAME",
             description = "The topic of its second stream, Y (default detector-y).")
-    String y = Topics.DEFAULT.y();
+    private String y = Topics.DEFAULT.y();
 
     @Option(
             names = "--topics",
             paramLabel = "NAME",
             split = ",",
             description = "In place of those two: a topic for each stream, or one for all.")
-    List<String> inputs = List.of();
+    private List<String> inputs = List.of();
 
     @Mixin
-    Prefix outputs;
+    private Prefix outputs;
 
     @Option(
             names = "--partitions",

@@ -39,51 +39,46 @@ public final class WebhookOptions {
             paramLabel = "URL",
             description = "Post each alert here, and try again until the answer is 2xx. In the URL, a header or the"
                     + " routing key, ${env:NAME} stands for a variable and ${file:PATH} for a file's text.")
-    @Nullable
-    String url;
+    private @Nullable String url;
 
     @Option(
             names = "--webhook-format",
             paramLabel = "WHICH",
             description = "json (default), which is the alert itself, or slack, alertmanager or pagerduty.")
-    WebhookFormat format = WebhookFormat.JSON;
+    private WebhookFormat format = WebhookFormat.JSON;
 
     @Option(
             names = "--webhook-header",
             paramLabel = "'NAME: VALUE'",
             description = "Send this header too. May be repeated.")
-    List<String> headers = List.of();
+    private List<String> headers = List.of();
 
     @Option(names = "--routing-key", paramLabel = "KEY", description = "The integration key of a PagerDuty service.")
-    @Nullable
-    String routingKey;
+    private @Nullable String routingKey;
 
     @Option(
             names = "--webhook-status",
             description = "Also post when a pair or network is waiting, is suspect or lacks streams, and when it"
                     + " recovers.")
-    boolean status;
+    private boolean status;
 
     @Option(
             names = "--webhook-overdue",
             paramLabel = "TIME",
             description = "As --webhook-status, and also post when no status at all has come for this long.")
-    @Nullable
-    Duration overdue;
+    private @Nullable Duration overdue;
 
     @Option(
             names = "--webhook-limit",
             paramLabel = "N/TIME",
             description = "Post at most N messages in that time, as in 10/5m, and then one that sums up the rest.")
-    @Nullable
-    String limit;
+    private @Nullable String limit;
 
     @Option(
             names = "--dead-letters",
             paramLabel = "FILE",
             description = "If the receiver refuses an alert (4xx, except 408 and 429), add it to this file and go on.")
-    @Nullable
-    Path deadLetters;
+    private @Nullable Path deadLetters;
 
     public boolean postsStatuses() {
         return status || overdue != null;

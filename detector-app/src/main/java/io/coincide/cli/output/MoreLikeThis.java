@@ -5,6 +5,7 @@ import io.coincide.detector.filter.Templates;
 import io.coincide.detector.settings.Settings;
 import io.coincide.files.Recordings;
 import io.coincide.files.source.Recording;
+import io.coincide.model.Grid;
 import io.coincide.model.Sample;
 import io.coincide.model.SampleRate;
 import io.coincide.model.Time;
@@ -60,12 +61,11 @@ final class MoreLikeThis {
     private @Nullable String around(Alert alert) {
         Time shown = Objects.requireNonNullElse(streams.get(0).first().time(), new Time(0, Time.Notation.SECONDS, 0));
         SampleRate slowest = Templates.slowest(rates);
-        long first = settings.alignment().grid().nanos(alert.firstTick());
-        long stretch = first
-                - settings.alignment()
-                        .grid()
-                        .nanos(alert.firstTick() - settings.evidence().delta());
-        long lasted = settings.alignment().grid().nanos(alert.lastTick()) - first + 2 * stretch;
+        Grid grid = settings.alignment().grid();
+        long first = grid.nanos(alert.firstTick());
+        long stretch =
+                first - grid.nanos(alert.firstTick() - settings.evidence().delta());
+        long lasted = grid.nanos(alert.lastTick()) - first + 2 * stretch;
         long length = Math.max(slowest.start(FEWEST), Math.min(lasted, slowest.start(MOST)));
         long from = first - Math.min(length / 2, Math.max(stretch, length / 5));
         int whole = 0;

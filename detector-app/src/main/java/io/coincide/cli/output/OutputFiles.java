@@ -46,7 +46,7 @@ public final class OutputFiles implements AutoCloseable {
         }
     }
 
-    /** Puts the files in their places, and then prints lines for a person: on standard output, if no file went there. */
+    /** Puts the files in their places, and prints a summary: on standard output, unless a file went there. */
     public void commit(List<String> summary) {
         OutputFile.commit(files);
         summary.forEach(taken.contains(STANDARD_OUTPUT) ? terminal::note : terminal::print);

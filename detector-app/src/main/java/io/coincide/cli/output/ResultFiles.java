@@ -15,6 +15,7 @@ import io.coincide.result.Score;
 import io.coincide.result.Status;
 import io.coincide.result.Sync;
 import io.coincide.streams.avro.AvroResults;
+import io.coincide.web.Gallery;
 import io.coincide.web.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes what a detector finds in recordings to the files that were asked for, and ends with the summary. */
 public final class ResultFiles implements Listener {
-
     private static final int MAX_WARNINGS = 10;
 
     /** Where each result goes, if it is wanted. */
@@ -155,13 +155,11 @@ public final class ResultFiles implements Listener {
         List<String> totals = new ArrayList<>(summary.totals(last));
         totals.addAll(more.lines());
         if (reportFile != null && report != null) {
-            if (matches != null) {
-                report.show(matches.galleries(recordings));
-            }
+            List<Gallery> galleries = matches == null ? List.of() : matches.galleries(recordings);
             // Whoever reads the report has not seen the terminal.
             List<String> lines = new ArrayList<>(totals);
             advice.forEach(sentence -> lines.add("Warning: " + sentence));
-            reportFile.write(out -> report.write(out, last, lines));
+            reportFile.write(out -> report.write(out, last, lines, galleries));
         }
         files.commit(Stream.concat(summary.table().stream(), totals.stream()).toList());
     }
