@@ -14,21 +14,19 @@ import picocli.CommandLine.Option;
 @Command(
         name = "broker",
         description = "Run a Kafka broker for this machine alone, until stopped.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide broker --port 9092 --data-dir kafka-data")
 public final class BrokerCommand extends KafkaCommand {
     @Option(
             names = "--port",
             paramLabel = "PORT",
             description = "The port on 127.0.0.1 (default 9092; 0 picks a free one).")
-    int port = KafkaOptions.DEFAULT_PORT;
+    private int port = KafkaOptions.DEFAULT_PORT;
 
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
             description = "Keep the topics here. Without it they are temporary.")
-    @Nullable
-    Path dataDir;
+    private @Nullable Path dataDir;
 
     @Override
     void run(CommandContext context) {

@@ -39,7 +39,6 @@ import picocli.CommandLine.Option;
 @Command(
         name = "events",
         description = "Test every time of two whole recordings, or chosen ones, for a coincident event.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide events x.csv y.csv --statistic min --at 2500..7500")
 public final class EventsCommand extends Subcommand {
     /** A user's ψ of two stretches is evaluated n² times. */
@@ -51,36 +50,35 @@ public final class EventsCommand extends Subcommand {
             split = ",",
             description = "Test only the stretches that end at these ticks or times, or in ranges A..B (default: all)."
                     + " Choose them before you look at the data.")
-    @Nullable
-    List<String> at;
+    private @Nullable List<String> at;
 
     @Option(
             names = "--alpha",
             paramLabel = "P",
             description = "The significance level for all times together. Each is tested at this level divided by"
                     + " their number (default 0.05).")
-    double alpha = 0.05;
+    private double alpha = 0.05;
 
     @Option(names = "--all", description = "List every time tested, not only the significant ones.")
-    boolean all;
+    private boolean all;
 
     @Option(names = "--json", description = "A line of JSON for each time listed; the summary goes to standard error.")
-    boolean json;
+    private boolean json;
 
     @Mixin
-    ExcludeOptions exclude;
+    private ExcludeOptions exclude;
 
     @Mixin
-    MixingOptions mixing;
+    private MixingOptions mixing;
 
     @Mixin
-    EvidenceOptions statistic;
+    private EvidenceOptions statistic;
 
     @Mixin
-    PluginOptions plugins;
+    private PluginOptions plugins;
 
     @Mixin
-    SeriesOptions input;
+    private SeriesOptions input;
 
     @Override
     public void run(Terminal terminal) {
@@ -211,10 +209,11 @@ public final class EventsCommand extends Subcommand {
         }
 
         String json(EventSearch.Result result) {
+            int newest = result.index() + evidence.delta();
             return JsonNodeFactory.instance
                     .objectNode()
-                    .put("tick", tick(result))
-                    .put("time", time(result))
+                    .put("tick", series.tick(newest))
+                    .put("time", Objects.toString(series.time(newest), null))
                     .put("statistic", evidence.report(result.psi()))
                     .put("count", result.count())
                     .put("pairs", result.pairs())
@@ -235,16 +234,9 @@ public final class EventsCommand extends Subcommand {
         }
 
         String when(EventSearch.Result result) {
-            Time time = series.time(result.index() + evidence.delta());
-            return Summary.when(time == null ? null : time.withUnit(), tick(result));
-        }
-
-        private long tick(EventSearch.Result result) {
-            return series.tick(result.index() + evidence.delta());
-        }
-
-        private @Nullable String time(EventSearch.Result result) {
-            return Objects.toString(series.time(result.index() + evidence.delta()), null);
+            int newest = result.index() + evidence.delta();
+            Time time = series.time(newest);
+            return Summary.when(time == null ? null : time.withUnit(), series.tick(newest));
         }
     }
 }

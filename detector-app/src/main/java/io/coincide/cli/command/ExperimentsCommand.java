@@ -1,9 +1,10 @@
 package io.coincide.cli.command;
 
 import io.coincide.cli.option.FieldOptions;
+import io.coincide.cli.option.FileOpener;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.option.SeriesOptions;
-import io.coincide.cli.output.ResultFiles;
+import io.coincide.cli.output.OutputFiles;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Series;
@@ -12,6 +13,7 @@ import io.coincide.detector.settings.Preparation;
 import io.coincide.detector.settings.Transform;
 import io.coincide.files.OutputFile;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Source;
 import io.coincide.model.Grid;
 import io.coincide.model.Side;
 import io.coincide.model.UsageException;
@@ -23,6 +25,7 @@ import io.coincide.simulate.PaperExperiments.Outcome;
 import io.coincide.simulate.WorstCase;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +42,6 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "experiments",
         description = "Reproduce the paper's experiments, or measure the live detector's error rates.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide experiments nvidia.csv amd.csv --svg curves.svg")
 public final class ExperimentsCommand extends Subcommand {
     private static final double LEVEL = 0.05;
@@ -49,31 +51,29 @@ public final class ExperimentsCommand extends Subcommand {
             arity = "0..2",
             paramLabel = "STOCK",
             description = "Two files of daily prices, for the paper's experiments on stocks as well.")
-    List<Path> stocks = List.of();
+    private List<Path> stocks = List.of();
 
     @Option(
             names = "--trials",
             paramLabel = "N",
             description = "Trials for each figure (default 10000). With --streaming, the events to plant (default"
                     + " 500, and 99 among glitches).")
-    @Nullable
-    Integer trials;
+    private @Nullable Integer trials;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same figures (default 1).")
-    long seed = 1;
+    private long seed = 1;
 
     @Option(
             names = "--svg",
             paramLabel = "FILE",
             description = "Where the distribution curves go (default experiments.svg).")
-    @Nullable
-    Path svg;
+    private @Nullable Path svg;
 
     @Option(names = "--value-field", paramLabel = "NAME", description = "The column of the prices (default Open).")
-    String price = "Open";
+    private String price = "Open";
 
     @Mixin
-    StreamingTables streaming;
+    private StreamingTables streaming;
 
     @Override
     public void run(Terminal terminal) {
@@ -93,18 +93,17 @@ public final class ExperimentsCommand extends Subcommand {
 
     private void reproduce(int count, Terminal terminal) {
         Path picture = Objects.requireNonNullElse(svg, Path.of("experiments.svg"));
-        if (picture.equals(ResultFiles.STANDARD_OUTPUT)) {
+        if (picture.equals(OutputFiles.STANDARD_OUTPUT)) {
             throw new UsageException("--svg needs a file, because the tables go to standard output.");
         }
-        ResultFiles.claim(picture, new ArrayList<>(stocks));
-        PaperExperiments experiments = new PaperExperiments(count, seed, terminal.progress());
-        List<Outcome> recorded = stocks.isEmpty() ? List.of() : recorded(experiments, terminal);
-        try (OutputFile curves = OutputFile.create(picture)) {
+        try (OutputFiles files = new OutputFiles(stocks, terminal)) {
+            OutputFile curves = files.open(picture);
+            PaperExperiments experiments = new PaperExperiments(count, seed, terminal.progress());
+            List<Outcome> recorded = stocks.isEmpty() ? List.of() : recorded(experiments, terminal);
             List<Outcome> simulated = experiments.simulations();
             curves.write(out -> out.append(Curves.svg(simulated, recorded)));
-            OutputFile.commit(List.of(curves));
-            terminal.print("Share of " + Words.count(count, "trial") + " with p <= " + LEVEL + ", T = "
-                    + PaperExperiments.LENGTH + ":");
+            files.commit(List.of("Share of " + Words.count(count, "trial") + " with p <= " + LEVEL + ", T = "
+                    + PaperExperiments.LENGTH + ":"));
             print(simulated, "", terminal);
             print(recorded, ", null", terminal);
         }
@@ -144,7 +143,7 @@ public final class ExperimentsCommand extends Subcommand {
         files.files = stocks;
         FieldOptions fields = new FieldOptions();
         fields.value = price;
-        try (Recordings recordings = files.open(fields, terminal)) {
+        try (Recordings recordings = new FileOpener(files, fields).open(Source::open, terminal)) {
             Series series = SeriesOptions.join(
                     recordings,
                     new Alignment(new Grid.Exact(), 0, Alignment.Missing.SKIP),
@@ -164,21 +163,14 @@ public final class ExperimentsCommand extends Subcommand {
         }
         List<Method> methods =
                 outcomes.stream().map(Outcome::method).distinct().sorted().toList();
-        Map<String, List<String>> rows = new LinkedHashMap<>();
+        Map<String, Map<Method, String>> rows = new LinkedHashMap<>();
         for (Outcome outcome : outcomes) {
-            rows.computeIfAbsent(
-                            outcome.data() + (outcome.aligned() ? ", aligned" : independent),
-                            name -> new ArrayList<>(Stream.concat(
-                                            Stream.of(name), methods.stream().map(m -> ""))
-                                    .toList()))
-                    .set(
-                            1 + methods.indexOf(outcome.method()),
-                            String.format(Locale.ROOT, "%.3f", outcome.pValues().share(LEVEL)));
+            String data = outcome.data() + (outcome.aligned() ? ", aligned" : independent);
+            String share = String.format(Locale.ROOT, "%.3f", outcome.share(LEVEL));
+            rows.computeIfAbsent(data, unused -> new EnumMap<>(Method.class)).put(outcome.method(), share);
         }
-        Table table =
-                new Table(Stream.concat(Stream.of("Data"), methods.stream().map(Method::label))
-                        .toArray(String[]::new));
-        rows.values().forEach(table::add);
+        Table table = new Table(Table.row(methods, Method::label, "Data"));
+        rows.forEach((data, shares) -> table.add(Table.row(methods, method -> shares.getOrDefault(method, ""), data)));
         terminal.print("");
         table.lines().forEach(terminal::print);
     }

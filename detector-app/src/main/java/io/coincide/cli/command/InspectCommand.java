@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.coincide.cli.option.FieldOptions;
+import io.coincide.cli.option.FileOpener;
 import io.coincide.cli.option.FileOptions;
 import io.coincide.cli.output.Table;
 import io.coincide.cli.process.Terminal;
@@ -31,25 +32,24 @@ import picocli.CommandLine.Option;
 @Command(
         name = "inspect",
         description = "List the streams in files, with their rate, span, gaps and range, and say how each was read.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide inspect day.mseed --channels '*Z'")
 public final class InspectCommand extends Subcommand {
     private static final int SHOWN_GAPS = 5;
 
     @Option(names = "--json", description = "One JSON object for each stream.")
-    boolean json;
+    private boolean json;
 
     @Mixin
-    FileOptions files;
+    private FileOptions files;
 
     @Mixin
-    FieldOptions fields;
+    private FieldOptions fields;
 
     private record Finding(String name, Recording recording, Outline outline) {}
 
     @Override
     public void run(Terminal terminal) {
-        try (Recordings recordings = files.openAll(fields, terminal)) {
+        try (Recordings recordings = new FileOpener(files, fields).openAll(terminal)) {
             List<String> names = recordings.names();
             List<Outline> outlines = read(recordings);
             List<Finding> findings = IntStream.range(0, names.size())

@@ -29,32 +29,31 @@ import picocli.CommandLine.Mixin;
         name = "run",
         description = "Score live feeds from Kafka topics, until stopped. Without --bootstrap-servers it starts a"
                 + " broker of its own.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide run --topics waves --stream-field station --network north=A,B,C,D --within 3s")
 public final class RunCommand extends KafkaCommand {
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    TopicOptions topics;
+    private TopicOptions topics;
 
     @Mixin
-    NetworkOptions networks;
+    private NetworkOptions networks;
 
     @Mixin
-    DetectorOptions detection;
+    private DetectorOptions detection;
 
     @Mixin
-    FieldOptions fields;
+    private FieldOptions fields;
 
     @Mixin
-    StreamOptions stream;
+    private StreamOptions stream;
 
     @Mixin
-    StateOptions state;
+    private StateOptions state;
 
     @Mixin
-    HttpOptions http;
+    private HttpOptions http;
 
     @Override
     void run(CommandContext context) {
@@ -69,7 +68,7 @@ public final class RunCommand extends KafkaCommand {
                 stream.timing());
         Deployment deployment = stream.deployment(state.application(), state.stateDir(terminal), topics.partitions);
         PageServer page = context.own(new PageServer(context, http));
-        Cluster cluster = kafka.connect(context, kafka.servers().orElseGet(() -> state.startBroker(context)));
+        Cluster cluster = kafka.connect(context, () -> state.startBroker(context));
         if (kafka.servers().isEmpty()) {
             terminal.note("The embedded broker keeps its topics in " + state.dataDir(terminal) + ".");
         }

@@ -1,10 +1,8 @@
 package io.coincide.cli.command;
 
-import io.coincide.cli.option.DetectorOptions;
-import io.coincide.cli.option.FieldOptions;
-import io.coincide.cli.option.FileOptions;
-import io.coincide.cli.option.LikeOptions;
 import io.coincide.cli.option.ResultOptions;
+import io.coincide.cli.option.SearchOptions;
+import io.coincide.cli.output.OutputFiles;
 import io.coincide.cli.output.ResultFiles;
 import io.coincide.cli.process.Terminal;
 import io.coincide.detector.Detector;
@@ -13,6 +11,7 @@ import io.coincide.detector.Silence;
 import io.coincide.detector.TimeSlides;
 import io.coincide.detector.settings.Settings;
 import io.coincide.files.Recordings;
+import io.coincide.files.source.Source;
 import io.coincide.model.UsageException;
 import io.coincide.result.Status;
 import picocli.CommandLine.Command;
@@ -23,62 +22,49 @@ import picocli.CommandLine.Option;
 @Command(
         name = "scan",
         description = "Run the detector over recordings, without Kafka, and list the events.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide scan a.sac b.sac c.sac --filter auto --within 3s --far 1/hour")
 public final class ScanCommand extends Subcommand {
     private static final int MAX_SLIDES = 100_000;
 
     @Option(names = "--key", paramLabel = "KEY", description = "The name of the network in alerts (default: default).")
-    String key = Detector.DEFAULT_KEY;
+    private String key = Detector.DEFAULT_KEY;
 
     @Option(
             names = "--slides",
             paramLabel = "N",
             description =
                     "Also run N times with the streams shifted apart, which shows what chance gives on this data.")
-    int slides;
+    private int slides;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same slides (default 1).")
-    long seed = 1;
+    private long seed = 1;
 
     @Mixin
-    ResultOptions output;
+    private ResultOptions output;
 
     @Mixin
-    DetectorOptions detection;
-
-    @Mixin
-    LikeOptions like;
-
-    @Mixin
-    FieldOptions fields;
-
-    @Mixin
-    FileOptions files;
+    private SearchOptions search;
 
     @Override
     public void run(Terminal terminal) {
         UsageException.requireRange("--slides", slides, 0, MAX_SLIDES);
-        try (Recordings recordings = files.open(fields, terminal)) {
-            Settings asked = like.settings(detection, recordings, files.zone, terminal::note);
-            ResultFiles.Paths paths = output.paths();
-            // Scores that nobody reads need not be worked out.
-            Settings settings =
-                    paths.wantScores() ? asked : asked.with(asked.reporting().detectionsOnly());
-            try (ResultFiles results = new ResultFiles(paths, recordings, settings, terminal)) {
-                TimeSlides chance = new TimeSlides(settings);
-                Detector detector = slides > 0 ? chance.detector(key, results) : new Detector(key, settings, results);
-                detector.run(RecordedStreams.of(settings, recordings.names(), recordings.samples("Scanning")));
-                Status status = detector.status(Silence.NONE);
-                if (slides > 0 && status.scored() > 0) {
-                    try {
-                        results.slides(chance.confirmed(slides, seed, terminal.progress()));
-                    } catch (UsageException tooShort) {
-                        terminal.note("Note: no slides were run. " + tooShort.getMessage());
-                    }
+        try (Recordings recordings = search.opener().open(Source::open, terminal);
+                OutputFiles files = new OutputFiles(recordings.paths(), terminal)) {
+            Settings asked = search.settings(recordings, terminal::note);
+            Settings settings = output.paths().narrow(asked);
+            ResultFiles results = new ResultFiles(output.paths(), files, recordings, settings, terminal);
+            TimeSlides chance = new TimeSlides(settings);
+            Detector detector = slides > 0 ? chance.detector(key, results) : new Detector(key, settings, results);
+            detector.run(RecordedStreams.of(settings, recordings.names(), recordings.samples("Scanning")));
+            Status status = detector.status(Silence.NONE);
+            if (slides > 0 && status.scored() > 0) {
+                try {
+                    results.slides(chance.confirmed(slides, seed, terminal.progress()));
+                } catch (UsageException tooShort) {
+                    terminal.note("Note: no slides were run. " + tooShort.getMessage());
                 }
-                results.finish(status);
             }
+            results.finish(status);
         }
     }
 }

@@ -26,57 +26,47 @@ import picocli.CommandLine.Option;
         name = "watch",
         description = "Follow the alerts, or another output topic, and post them to a webhook if asked. Without"
                 + " --bootstrap-servers it reads from 127.0.0.1:9092.",
-        footerHeading = Subcommand.EXAMPLE,
         footer = "  coincide watch --stage confirmed --webhook https://example.org/alerts --group night-shift")
 public final class WatchCommand extends KafkaCommand {
-    /** The schema's own enum would load Avro, and with it the logger, before --verbose has been read. */
-    enum StageName {
-        PRELIMINARY,
-        UPDATE,
-        CONFIRMED,
-        RETRACTED
-    }
-
     @Option(
             names = "--topic",
             paramLabel = "WHICH",
             description = "alerts (default), scores, status, sync or rejected.")
-    Output output = Output.ALERTS;
+    private Output output = Output.ALERTS;
 
     @Option(
             names = "--stage",
             paramLabel = "STAGE",
             split = ",",
             description = "Show only these stages: preliminary, update, confirmed or retracted.")
-    List<StageName> stages = List.of();
+    private List<Stage> stages = List.of();
 
     @Option(names = "--json", description = "JSON Lines in place of a table.")
-    boolean json;
+    private boolean json;
 
     @Option(
             names = "--from-beginning",
             description = "Start with the oldest record, unless the --group has a saved position.")
-    boolean fromBeginning;
+    private boolean fromBeginning;
 
     @Option(names = "--exit-at-end", description = "Stop after the records that are there now.")
-    boolean exitAtEnd;
+    private boolean exitAtEnd;
 
     @Option(
             names = "--group",
             paramLabel = "NAME",
             description = "Save the position in Kafka under this name, and go on from it after a restart. Run one"
                     + " watcher for each group.")
-    @Nullable
-    String group;
+    private @Nullable String group;
 
     @Mixin
-    TopicOptions.Prefix prefix;
+    private TopicOptions.Prefix prefix;
 
     @Mixin
-    KafkaOptions kafka;
+    private KafkaOptions kafka;
 
     @Mixin
-    WebhookOptions webhook;
+    private WebhookOptions webhook;
 
     @Override
     void run(CommandContext context) {
@@ -94,7 +84,7 @@ public final class WatchCommand extends KafkaCommand {
         List<Output> read =
                 webhook.postsStatuses() && output != Output.STATUS ? List.of(output, Output.STATUS) : List.of(output);
         Schemas schemas = kafka.schemas(context, List.of());
-        Cluster cluster = kafka.connect(context, kafka.servers().orElse("127.0.0.1:" + KafkaOptions.DEFAULT_PORT));
+        Cluster cluster = kafka.connect(context);
         OutputReader reader = context.own(
                 new OutputReader(cluster, topics, schemas, read, fromBeginning ? OutputReader.ALL : 0, group));
         String where =
@@ -107,13 +97,8 @@ public final class WatchCommand extends KafkaCommand {
                 reader.hasTopic()
                         ? "Watching " + where + "."
                         : "Waiting for the topic " + where + " to be created; or check --output-prefix.");
-        new Watcher(reader, output, stages(), json, notifier, context)
+        Set<Stage> shown = stages.isEmpty() ? EnumSet.allOf(Stage.class) : EnumSet.copyOf(stages);
+        new Watcher(reader, output, shown, json, notifier, context)
                 .runUntil(exitAtEnd ? reader.caughtUp() : () -> false);
-    }
-
-    private Set<Stage> stages() {
-        return stages.isEmpty()
-                ? EnumSet.allOf(Stage.class)
-                : stages.stream().map(stage -> Stage.valueOf(stage.name())).collect(Collectors.toSet());
     }
 }

@@ -33,18 +33,16 @@ public final class EmbeddedOptions {
             names = "--port",
             paramLabel = "PORT",
             description = "The embedded broker's port (default: a free one; demo tries 9092 first).")
-    @Nullable
-    Integer port;
+    private @Nullable Integer port;
 
     @Option(
             names = "--state-dir",
             paramLabel = "DIR",
             description = "Where the broker and the detector have their temporary folder.")
-    @Nullable
-    Path parent;
+    private @Nullable Path parent;
 
     @Mixin
-    StreamOptions.Guarantee delivery;
+    private StreamOptions.Guarantee delivery;
 
     /**
      * Without {@code --port}, the broker takes the preferred port if that is free.
@@ -70,7 +68,7 @@ public final class EmbeddedOptions {
         Path data = folder.resolve("broker");
         EmbeddedBroker broker = context.own(
                 port == null ? EmbeddedBroker.startPreferring(preferred, data) : EmbeddedBroker.start(port, data));
-        Cluster cluster = kafka.connect(context, broker.servers());
+        Cluster cluster = kafka.connect(context, broker::servers);
         Application application = context.own(Application.start(
                 cluster,
                 spec,
