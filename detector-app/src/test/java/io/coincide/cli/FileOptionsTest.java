@@ -87,6 +87,13 @@ class FileOptionsTest {
     }
 
     @Test
+    void theSampleRateAloneLeavesAColumnCalledRateUnread() throws IOException {
+        Path pulse = file("pulse.csv", "tick,value,rate\n0,1,72\n1,3,72\n2,5,72\n3,7,72\n");
+
+        assertThat(joined(scan(pulse, pulse, "--sample-rate=2", "--bin=1s"))).containsExactly("0 2.0 2.0", "1 6.0 6.0");
+    }
+
+    @Test
     void withASampleRateOneRisingColumnHoldsValuesAndNotTheTimesOfEvents() throws IOException {
         String rows = new Random(1)
                 .doubles(200, 0, 100)

@@ -103,7 +103,7 @@ public record FileOpener(
     private Layout layout(@Nullable String field, String option, Unchosen unchosen, Channels chosen) {
         String valueOption = field == null && fields.value != null ? "--value-field" : option;
         boolean needsTimes = (within || templates) && align.sampleRate == null;
-        boolean waveforms = within || isFiltered() || align.sampleRate != null;
+        boolean waveforms = within || isFiltered();
         return new Layout(
                 waveforms ? fields.withValue(field).forWaveforms() : fields.withValue(field),
                 new Selection(valueOption, unchosen, chosen, files.fraction, files.sheet, needsTimes),
