@@ -80,7 +80,9 @@ final class Staircase implements UpperBound.Profile {
         int end = rows.size();
         int top = columns.size();
         int row = top == 0 ? end : firstRow(top - 1);
-        boolean shortSteps = end - row + top < tile.longStep();
+        // Only ties make a small staircase worth searching.
+        boolean fits = Math.max(end - row, top) <= tile.size() / 4 && !rows.hasTies() && !columns.hasTies();
+        boolean shortSteps = fits || end - row + top < tile.longStep();
         long count = 0;
         while (row < end && count <= limit) {
             int bottom;
@@ -95,6 +97,9 @@ final class Staircase implements UpperBound.Profile {
                 }
                 count += tile.count(psi, bar, rows, row, last + 1, columns, bottom, top);
                 count += (long) (end - last - 1) * (top - bottom);
+                if (fits) {
+                    break;
+                }
             } else {
                 bottom = firstColumn(row);
                 count += (long) (end - row) * (top - bottom);

@@ -34,19 +34,23 @@ final class VectorTile extends Tile {
                 int row = firstRow + block * ROWS;
                 int column = topColumn + (block - step - lane * steps) * COLUMNS;
                 sum += block;
-                reached[lane] = block + fails(product, v[row + ROWS - 1], v[column], bar);
                 DoubleVector columns = DoubleVector.fromArray(DOUBLES, v, column);
+                LongVector lower;
+                LongVector highest;
                 if (product) {
-                    failed = failed.add(below(columns.mul(v[row]), bars)
+                    lower = below(columns.mul(v[row]), bars)
                             .add(below(columns.mul(v[row + 1]), bars))
-                            .add(below(columns.mul(v[row + 2]), bars))
-                            .add(below(columns.mul(v[row + 3]), bars)));
+                            .add(below(columns.mul(v[row + 2]), bars));
+                    highest = below(columns.mul(v[row + 3]), bars);
                 } else {
-                    failed = failed.add(below(columns.add(v[row]), bars)
+                    lower = below(columns.add(v[row]), bars)
                             .add(below(columns.add(v[row + 1]), bars))
-                            .add(below(columns.add(v[row + 2]), bars))
-                            .add(below(columns.add(v[row + 3]), bars)));
+                            .add(below(columns.add(v[row + 2]), bars));
+                    highest = below(columns.add(v[row + 3]), bars);
                 }
+                // The highest row and the lowest column decide the path.
+                reached[lane] = block + (int) highest.lane(0);
+                failed = failed.add(lower.add(highest));
             }
         }
         return ((long) steps * LANES - sum) * ROWS * COLUMNS - failed.reduceLanes(VectorOperators.ADD);
