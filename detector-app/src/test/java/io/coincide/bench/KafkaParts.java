@@ -60,9 +60,8 @@ final class KafkaParts {
                 new Variant("Forwarder of one stream", () -> kafka.ticksPerSecond(FORWARDER, backlog)),
                 new Variant("T = 100", () -> kafka.ticksPerSecond(pair(100), backlog)),
                 new Variant("T = 1,000", () -> kafka.ticksPerSecond(pair(1000), backlog)),
-                new Variant("Forwarder and count, T = 100", () -> kafka.ticksPerSecond(Subject.ceiling(100), backlog)),
                 new Variant(
-                        "Forwarder and count, T = 1,000", () -> kafka.ticksPerSecond(Subject.ceiling(1000), backlog)));
+                        "Forwarder and count, T = 1,000", () -> kafka.ticksPerSecond(Subject.counting(1000), backlog)));
     }
 
     private static void layouts(Table table, KafkaBenchmark kafka) throws Exception {

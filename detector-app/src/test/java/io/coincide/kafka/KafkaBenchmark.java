@@ -68,8 +68,8 @@ public final class KafkaBenchmark implements AutoCloseable {
             return new Subject(List.of(), Guarantee.EXACTLY_ONCE, all, 0);
         }
 
-        /** The most that a pair could reach on one thread, if reading, joining and storing cost nothing. */
-        public static Subject ceiling(int window) {
+        /** A forwarder that also does a pair's count, but no reading, joining or storing. */
+        public static Subject counting(int window) {
             return new Subject(List.of(), Guarantee.EXACTLY_ONCE, false, window);
         }
 

@@ -142,8 +142,17 @@ final class SortedValues {
             return;
         }
         double[] values = leaves[0];
-        int from = searchLeaf(0, Statistic.SUM, 0, Branchless.bar(old));
-        int to = searchLeaf(0, Statistic.SUM, 0, Branchless.bar(value));
+        double oldBar = Branchless.bar(old);
+        double bar = Branchless.bar(value);
+        int from = 0;
+        int to = 0;
+        // The two searches overlap. The old value is there, so its search needs no last step.
+        for (int span = size; span > 1; span -= span >>> 1) {
+            int half = span >>> 1;
+            from += half & -Branchless.below(values[from + half - 1], oldBar);
+            to += half & -Branchless.below(values[to + half - 1], bar);
+        }
+        to += Branchless.below(values[to], bar);
         ties -= from + 1 < size && values[from + 1] == old ? 1 : 0;
         // 1 if the new place is the higher, which a jump would guess wrong half of the time.
         int up = (from - to) >>> 31;
