@@ -42,7 +42,7 @@ public final class ShiftWindow {
     private int size;
 
     public ShiftWindow(Statistic statistic, int capacity) {
-        this(statistic, capacity, leafSize(capacity), Tile.suiting(capacity));
+        this(statistic, capacity, leafSize(statistic, capacity), Tile.suiting(capacity));
     }
 
     ShiftWindow(Statistic statistic, int capacity, int leafSize, Supplier<Tile> tiles) {
@@ -59,8 +59,12 @@ public final class ShiftWindow {
     }
 
     /** Long leaves make changes slow and small windows wasteful, and short ones make the list of leaves long. */
-    static int leafSize(int capacity) {
-        return capacity <= ONE_LEAF ? capacity : capacity < 4096 ? 256 : Math.max(512, (int) Math.sqrt(capacity) / 2);
+    private static int leafSize(Statistic statistic, int capacity) {
+        // Under product the two signs take turns to be the longer list, and can hand over only whole leaves.
+        if (capacity <= ONE_LEAF && statistic != Statistic.PRODUCT) {
+            return capacity;
+        }
+        return capacity < 4096 ? 256 : Math.max(512, (int) Math.sqrt(capacity) / 2);
     }
 
     /** Adds the newest pair, and drops the oldest if the window is full. */

@@ -76,6 +76,21 @@ class ShiftWindowMemoryTest {
 
     @ParameterizedTest
     @EnumSource
+    void takesNoMoreAfterTheStreamsHaveChangedTheirSign(Statistic statistic) throws IllegalAccessException {
+        Random random = new Random(8);
+        long most = statistic == Statistic.QUADRATURE ? 70 : 45;
+        for (int capacity : new int[] {1000, 2000}) {
+            ShiftWindow window = new ShiftWindow(statistic, capacity);
+            for (int tick = 0; tick < 4 * capacity; tick++) {
+                int sign = tick < 2 * capacity ? 1 : -1;
+                window.add(sign * random.nextDouble(), sign * random.nextDouble());
+            }
+            assertThat(heapOf(window)).as("in %d", capacity).isLessThanOrEqualTo(most * capacity);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aHugeWindowWithFewPairsIsSmall(Statistic statistic) throws IllegalAccessException {
         ShiftWindow window = new ShiftWindow(statistic, 10_000_000);
         for (int tick = -1; tick <= 1; tick++) {
