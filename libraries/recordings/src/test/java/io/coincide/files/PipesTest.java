@@ -15,6 +15,7 @@ import io.coincide.files.source.Source;
 import io.coincide.format.Fields;
 import io.coincide.model.RetryPolicy;
 import io.coincide.model.Sample;
+import io.coincide.model.SampleRate;
 import io.coincide.model.UsageException;
 import io.coincide.testing.Program;
 import java.io.IOException;
@@ -31,12 +32,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is made of the start of a named pipe that stays open, and of what follows. */
 @Tag("slow")
 class PipesTest implements LiveSink {
     private final List<String> heard = new ArrayList<>();
+    private final List<SampleRate> rates = new ArrayList<>();
     private final RetryPolicy retries = new RetryPolicy(time -> false, heard::add);
     private Path path;
 
@@ -48,12 +51,16 @@ class PipesTest implements LiveSink {
 
     @BeforeEach
     void open(@TempDir Path folder) throws IOException {
-        path = folder.resolve("pipe");
+        open(folder.resolve("pipe"), null, false);
+    }
+
+    private void open(Path name, SampleRate given, boolean withRates) throws IOException {
+        path = name;
         assumeTrue(Program.works("mkfifo", path.toString()));
         Selection all =
                 new Selection("--value-field", Selection.Unchosen.TAKE_ALL, Channels.of(List.of()), null, null, false);
-        Layout layout = new Layout(Fields.DEFAULT, all, null, null, null, null, null, List.of(), null, null);
-        pipes = new Pipes(List.of(new Input(path, layout)), false);
+        Layout layout = new Layout(Fields.DEFAULT, all, null, null, null, null, null, List.of(), null, given);
+        pipes = new Pipes(List.of(new Input(path, layout)), withRates);
         out = Files.newOutputStream(path);
     }
 
@@ -73,6 +80,7 @@ class PipesTest implements LiveSink {
     @Override
     public void sample(LiveStream stream, Sample sample) {
         heard.add(sample.time() + " " + sample.value(0));
+        rates.add(sample.rate());
     }
 
     @Override
@@ -119,6 +127,22 @@ class PipesTest implements LiveSink {
         assertThat(pipes.understand(thenAThird)).isTrue();
         finish("");
         assertThat(heard).filteredOn(one -> one.startsWith("null ")).hasSize(3 * 25);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"time, 1", "tick, 100"})
+    void theGivenRateIsForAStreamWhoseTimesHaveNone(String column, double hertz) throws IOException {
+        out.close();
+        pipes.close();
+        open(path.resolveSibling("rated"), SampleRate.of(100), true);
+        StringBuilder rows = new StringBuilder(column + ",value\n");
+        for (int row = 0; row < 30; row++) {
+            rows.append(row).append(",1\n");
+        }
+
+        assertThat(understands(rows.toString())).isTrue();
+        finish("");
+        assertThat(rates).hasSize(30).containsOnly(SampleRate.of(hertz));
     }
 
     @Test

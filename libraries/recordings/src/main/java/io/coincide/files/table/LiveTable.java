@@ -171,10 +171,10 @@ public final class LiveTable {
         }
     }
 
+    /** As in a file, the rate of the stream's own times comes before the one that is given. */
     private Sample rated(Sample sample, int stream) {
         SampleRate given = reader.layout().sampleRate();
-        SampleRate rate =
-                given == null && stream < rates.size() ? rates.get(stream).orElse(null) : given;
+        SampleRate rate = stream < rates.size() ? rates.get(stream).orElse(given) : given;
         return rate == null ? sample : sample.withRate(rate);
     }
 
