@@ -1,5 +1,7 @@
 package io.coincide.kafka.stream;
 
+import io.coincide.detector.settings.Reporting;
+import io.coincide.detector.settings.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +34,9 @@ public final class Bundler implements ConsumerInterceptor<byte[], byte[]> {
     /** What a record counts for beside its value. */
     private static final int OVERHEAD = 50;
 
+    /** A step of the count takes about 3 ns, and a round 200 ms. */
+    private static final long STEPS_IN_A_ROUND = 60_000_000;
+
     private record Plan(List<String> topics, long bytes) {}
 
     private Plan plan = new Plan(List.of(), 0);
@@ -47,13 +52,30 @@ public final class Bundler implements ConsumerInterceptor<byte[], byte[]> {
                 .orElse("");
         properties.put(
                 StreamsConfig.mainConsumerPrefix(name), (users.isBlank() ? "" : users + ",") + Bundler.class.getName());
-        // A tick takes a byte at least, so no bundle can fill the queue before the join.
-        long bytes = spec.settings()
-                .mapToLong(one -> one.alignment().maxWaiting() / 4)
-                .reduce(MOST_BYTES, Math::min);
+        long bytes = spec.settings().mapToLong(Bundler::bytes).reduce(MOST_BYTES, Math::min);
         properties.put(
                 StreamsConfig.mainConsumerPrefix(PLAN),
                 new Plan(spec.formats().topics().inputs(), bytes));
+    }
+
+    /**
+     * A tick takes a byte at least. No bundle may fill the queue before the join, or bring more ticks than a round of
+     * the backlog can score: Streams reads one between any two rounds, so the input could not be held back.
+     */
+    private static long bytes(Settings settings) {
+        return Math.min(settings.alignment().maxWaiting() / 4, STEPS_IN_A_ROUND / stepsInATick(settings));
+    }
+
+    private static long stepsInATick(Settings settings) {
+        if (settings.evidence().general() != null) {
+            return settings.window() * settings.window();
+        }
+        Reporting reporting = settings.reporting();
+        if (settings.method().votes() || reporting.emit() == Reporting.Emit.DETECTIONS) {
+            return 1;
+        }
+        // A bound to within ε costs as much as the count in a window of 256/ε.
+        return (long) Math.min(settings.window(), 256 / Math.max(reporting.precision(), Double.MIN_VALUE));
     }
 
     @Override
@@ -85,8 +107,9 @@ public final class Bundler implements ConsumerInterceptor<byte[], byte[]> {
         return bundles;
     }
 
+    /** A record that a user's interceptor has made may not know its serialized size. */
     private static long size(ConsumerRecord<byte[], byte[]> record) {
-        return OVERHEAD + (long) record.serializedValueSize();
+        return OVERHEAD + (record.value() == null ? 0L : record.value().length);
     }
 
     @Override

@@ -9,12 +9,15 @@ import io.coincide.kafka.wire.Format;
 import io.coincide.kafka.wire.Output;
 import io.coincide.kafka.wire.Topics;
 import io.coincide.model.Side;
+import io.coincide.streams.spec.ResourceLimits;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -26,6 +29,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BundlerTest {
@@ -174,5 +178,70 @@ class BundlerTest {
                     .extracting(record -> Rig.header(record, "offset"))
                     .containsExactly("20", "20");
         }
+    }
+
+    /** On a clock that moves by so much whenever it is read, which is about once for each tick. */
+    private static Rig slowRig(String options, Duration tick) {
+        AtomicLong nanos = new AtomicLong();
+        var limits = new ResourceLimits(1L << 32, Duration.ofSeconds(1), 10, () -> nanos.addAndGet(tick.toNanos()));
+        return new Rig(Runs.spec(options), false, limits, Rig.ROOMY, Rig.FIRST_ID);
+    }
+
+    private static List<ConsumerRecord<byte[], byte[]>> blocks(String topic, int from, int count, int size) {
+        String json = "{\"tick\": %d, \"values\": [" + "1,".repeat(size - 1) + "1]}";
+        return IntStream.range(from, from + count)
+                .mapToObj(i -> record(topic, i, "a", json.formatted(i * size).getBytes(UTF_8)))
+                .toList();
+    }
+
+    @Test
+    void aSlowWindowHoldsItsInputBackAndLosesNone() {
+        String options = "--window 10000000 --max-waiting 6000";
+        try (Rig rig = slowRig(options, Duration.ofMillis(35))) {
+            for (int from = 0; from < 2000; from += Bundler.BUSY) {
+                for (String topic : Topics.DEFAULT.inputs()) {
+                    for (var arrival : bundled(options, blocks(topic, from, Bundler.BUSY, 5))) {
+                        send(rig, unpacked(arrival, 0));
+                        rig.pass(Duration.ofMillis(1));
+                    }
+                }
+            }
+
+            assertThat(rig.read(Output.REJECTED).size()).isZero();
+            assertThat(rig.ticksScored()).isEqualTo(10_000);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--window 1000, 5",
+        "--window 100000, 143",
+        "--window 1000000, 1000",
+        "--window 1000000 --emit detections, 5",
+        "--window 1000000 --precision 0.01, 35",
+        "--window 1000000 --statistic vote, 5"
+    })
+    void theDearerATickTheSmallerTheBundles(String options, int bundles) {
+        assertThat(bundled(options, records(X, 1000, 30))).hasSize(bundles);
+    }
+
+    @Test
+    void theTurnsOfABundleTakeATenthOfASecondAtMost() {
+        try (Rig rig = slowRig("--window 10", Duration.ofMillis(1))) {
+            Topics.DEFAULT.inputs().forEach(topic -> send(rig, blocks(topic, 0, 250, 5)));
+
+            assertThat(rig.ticksScored()).isEqualTo(100);
+            assertThat(rig.scoredTicks()).hasSize(1250);
+        }
+    }
+
+    @Test
+    void aLargeRecordThatAnInterceptorHasMadeIsLeftAlone() {
+        // This constructor leaves the serialized sizes unknown.
+        List<ConsumerRecord<byte[], byte[]>> records = IntStream.range(0, 200)
+                .mapToObj(i -> new ConsumerRecord<>(X, 0, i, new byte[0], new byte[20_000]))
+                .toList();
+
+        assertThat(bundled("--window 10", records).size()).isEqualTo(200);
     }
 }

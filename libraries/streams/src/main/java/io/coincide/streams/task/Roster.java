@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Roster {
     private static final long TURN_NANOS = 5_000_000;
 
+    /** The {@link ThreadBudget} is asked only before work starts, so work in one piece must stay short. */
+    private static final int MOST_TURNS_IN_A_ROW = 20;
+
     private final TaskContext task;
 
     /** The one that has waited longest for {@link #next} comes first. */
@@ -112,7 +115,7 @@ final class Roster {
 
     /** Lets a busy network work off what it has just been given. */
     void work(NetworkRunner network, long now) {
-        network.work((1 + deferred) * turnAfterARecord(network), now);
+        network.work(Math.min(1 + deferred, MOST_TURNS_IN_A_ROW) * turnAfterARecord(network), now);
         deferred = 0;
         if (network.isBehind()) {
             backlog.add(network);
