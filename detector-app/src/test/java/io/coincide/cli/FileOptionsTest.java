@@ -87,6 +87,14 @@ class FileOptionsTest {
     }
 
     @Test
+    void aBlocksOwnRateComesBeforeTheSampleRate() throws IOException {
+        Path blocks = file("x.jsonl", "{\"time\": 10, \"rate\": 2, \"values\": [1, 3, 5, 7]}");
+
+        assertThat(joined(scan(blocks, blocks, "--sample-rate=4", "--bin=1s")))
+                .containsExactly("10 2.0 2.0", "11 6.0 6.0");
+    }
+
+    @Test
     void theSampleRateAloneLeavesAColumnCalledRateUnread() throws IOException {
         Path pulse = file("pulse.csv", "tick,value,rate\n0,1,72\n1,3,72\n2,5,72\n3,7,72\n");
 

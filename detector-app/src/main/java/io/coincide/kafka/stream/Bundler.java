@@ -75,7 +75,7 @@ public final class Bundler implements ConsumerInterceptor<byte[], byte[]> {
             return 1;
         }
         // A bound to within ε costs as much as the count in a window of 256/ε.
-        return (long) Math.min(settings.window(), 256 / Math.max(reporting.precision(), Double.MIN_VALUE));
+        return (long) Math.min((double) settings.window(), 256 / Math.max(reporting.precision(), Double.MIN_VALUE));
     }
 
     @Override

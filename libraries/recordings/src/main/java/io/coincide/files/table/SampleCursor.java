@@ -187,7 +187,7 @@ final class SampleCursor implements AutoCloseable {
 
     /** The nanoseconds from the start of the block; null if no rate is known. */
     private @Nullable Long offset(int index) {
-        String text = row.cell(columns.rate());
+        String text = row.cell(rateColumn());
         if (!text.equals(rateText)) {
             try {
                 ownRate = text.isEmpty() ? null : SampleRate.of(Double.parseDouble(text));
@@ -206,6 +206,13 @@ final class SampleCursor implements AutoCloseable {
                 : BigDecimal.valueOf(index * DateTimeParts.SECOND)
                         .divide(layout.rate(), 0, RoundingMode.CEILING)
                         .longValueExact();
+    }
+
+    /** A block that only the sample rate could space is a waveform, whose own rate comes first. */
+    private int rateColumn() {
+        boolean bySampleRate = tick == null && layout.rate() == null && layout.sampleRate() != null;
+        int own = bySampleRate ? table.names().indexOf("rate") : -1;
+        return own < 0 || streams.columns().contains(own) ? columns.rate() : own;
     }
 
     /** The stream of the newest sample, in the {@link StreamIndex}. */
