@@ -10,11 +10,15 @@ import io.coincide.model.RetryPolicy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Clears one application's state and offsets. Its input and output topics stay. */
 public final class Reset {
+    private static final int LOOKS = 100;
+    private static final long PAUSE_NANOS = 50_000_000;
+
     private final Cluster cluster;
     private final String application;
     private final Optional<Identity> identity;
@@ -48,8 +52,12 @@ public final class Reset {
         delete(Identity.topic(application));
     }
 
+    /** Brokers hear of a deletion a moment after it is done, and the next command must not find the topic. */
     private void delete(String topic) {
         var answer = cluster.admin().deleteTopics(List.of(topic));
         Cluster.awaitUnless(UnknownTopicOrPartitionException.class, "delete the topic " + topic, answer.all());
+        for (int look = 0; look < LOOKS && cluster.partitions(topic) > 0; look++) {
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
     }
 }
