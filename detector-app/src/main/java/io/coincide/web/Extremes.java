@@ -2,6 +2,7 @@ package io.coincide.web;
 
 import io.coincide.result.StreamRank;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,5 +46,15 @@ final class Extremes {
             }
         }
         return numbers;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Extremes extremes && Arrays.equals(ends, extremes.ends);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(ends);
     }
 }

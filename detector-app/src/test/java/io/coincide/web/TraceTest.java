@@ -153,7 +153,7 @@ class TraceTest {
                     new Extremes(x.getMin(), x.getMax(), y.getMin(), y.getMax())));
             start += own.size();
         }
-        assertThat(buckets).usingRecursiveComparison().isEqualTo(expected);
+        assertThat(buckets).isEqualTo(expected);
         assertThat(start).isEqualTo(scores.size());
     }
 }
